@@ -1,0 +1,28 @@
+add_custom_target(bodkin_matchers)
+
+# bodkin_add_matcher(ID SOURCES ... [LIBRARIES ...]): the sources are in the folder named ID.
+function(bodkin_add_matcher id)
+    cmake_parse_arguments(arg "" "" "SOURCES;LIBRARIES" ${ARGN})
+    list(TRANSFORM arg_SOURCES PREPEND ${id}/)
+    set(target bodkin_matcher_${id})
+    add_library(${target} MODULE ${arg_SOURCES})
+    target_include_directories(${target} PRIVATE .)
+    target_link_libraries(${target} PRIVATE Bodkin::Matcher ${arg_LIBRARIES})
+    target_link_options(${target} PRIVATE
+        LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
+    set_target_properties(${target} PROPERTIES PREFIX "" OUTPUT_NAME ${id}
+        LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/${BODKIN_MATCHER_DIR})
+    add_dependencies(bodkin_matchers ${target})
+    install(TARGETS ${target} LIBRARY DESTINATION ${BODKIN_MATCHER_DIR})
+endfunction()
+
+bodkin_add_matcher(naive SOURCES naive.cpp)
+bodkin_add_matcher(rabin-karp SOURCES rabinkarp.cpp)
+bodkin_add_matcher(automaton SOURCES automaton.cpp)
+bodkin_add_matcher(kmp SOURCES kmp.cpp)
+bodkin_add_matcher(boyer-moore SOURCES boyermoore.cpp)
+bodkin_add_matcher(simd SOURCES simd.cpp filter.cpp needle.cpp twoway.cpp
+    LIBRARIES PkgConfig::Highway)
+bodkin_add_matcher(regex SOURCES regex.cpp LIBRARIES PkgConfig::Pcre2)
+bodkin_add_matcher(aho-corasick SOURCES ahocorasick.cpp)
+bodkin_add_matcher(approximate SOURCES approximate.cpp)

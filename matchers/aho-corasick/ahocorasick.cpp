@@ -1,0 +1,188 @@
+// Aho-Corasick, leftmost-longest.
+//
+// The automaton is built from the terms reversed, and reads the text backwards. Its state at an
+// offset then names the longest term that *starts* there, so a forward pass can pick the matches
+// without ever reading a byte again, as a forward automaton must after each match.
+
+#include "common/strides.h"
+
+namespace bodkin::plugin {
+namespace {
+
+using State = std::uint32_t;
+constexpr State root = 0;
+
+struct Node {
+    State firstChild = root; ///< Children are consecutive, and sorted by byte.
+    State childCount = 0;
+    State failure = root; ///< The node of the longest proper suffix.
+    State output = root;  ///< The longest suffix that is a term, this node included; or root.
+    std::uint32_t depth = 0;
+    std::uint32_t line = 0; ///< If this node is a term, its line in the pattern.
+    std::uint8_t byte = 0;
+};
+
+struct Term {
+    std::string reversed;
+    std::uint32_t line = 0;
+};
+
+std::vector<Term> sortedTerms(Bytes pattern)
+{
+    std::vector<Term> terms;
+    std::uint32_t line = 0;
+    for (auto start = pattern.begin(); start != pattern.end(); ++line) {
+        const auto stop = std::find(start, pattern.end(), '\n');
+        if (stop != start)
+            terms.push_back({{std::reverse_iterator(stop), std::reverse_iterator(start)}, line});
+        start = stop == pattern.end() ? stop : stop + 1;
+    }
+    // Stable, so that of two equal terms the first counts.
+    std::stable_sort(terms.begin(), terms.end(),
+                     [](const Term &a, const Term &b) { return a.reversed < b.reversed; });
+    return terms;
+}
+
+class AhoCorasick {
+public:
+    explicit AhoCorasick(const Pattern &pattern)
+    {
+        for (const std::uint8_t byte : pattern.bytes) {
+            if (m_classOf[byte] == 0)
+                m_classOf[byte] = static_cast<std::uint16_t>(m_classCount++);
+        }
+        buildTrie(sortedTerms(pattern.bytes));
+        linkFailures();
+    }
+
+    std::size_t reach() const { return m_nodes.back().depth; }
+
+    void scan(Scan &scan) const
+    {
+        const std::uint8_t *text = scan.text();
+        const std::size_t stride = std::max<std::size_t>(16384, 4 * reach());
+        const std::size_t stop = std::min(scan.lastShift() + 1, scan.end());
+        std::vector<std::pair<std::size_t, State>> starts;
+
+        for (std::size_t from = scan.begin(); from < stop;) {
+            const std::size_t to = std::min(from + stride, stop);
+            const std::size_t top = std::min(to + reach(), scan.end());
+            starts.clear();
+            State state = root;
+            forEachOffset(scan, 0, top - from, [&](std::size_t back) {
+                const std::size_t i = top - 1 - back;
+                state = next(state, text[i]);
+                if (m_nodes[state].output != root && i < to)
+                    starts.emplace_back(i, m_nodes[state].output);
+            });
+            for (auto it = starts.rbegin(); it != starts.rend() && scan.keepGoing(1); ++it) {
+                if (it->first >= from && scan.mayStart(it->first))
+                    from = std::max(from, reportLongest(scan, it->first, it->second));
+            }
+            if (!scan.keepGoing(0))
+                return;
+            from = std::max(from, to);
+        }
+    }
+
+private:
+    /// The shallowest states, where a scan spends nearly all its time, get a full row of
+    /// transitions, as far as this many entries go.
+    static constexpr std::size_t tableBudget = std::size_t{4} << 20U;
+
+    /// Reports the longest term at `start` that may end where it does, and returns that end.
+    std::size_t reportLongest(Scan &scan, std::size_t start, State term) const
+    {
+        for (; term != root && scan.keepGoing(8); term = m_nodes[m_nodes[term].failure].output) {
+            const std::size_t end = start + m_nodes[term].depth;
+            if (scan.mayEnd(end)) {
+                scan.found(start, end, m_nodes[term].line);
+                return end;
+            }
+        }
+        return 0;
+    }
+
+    /// Numbers the nodes breadth first. Each stands for a run of the sorted terms.
+    void buildTrie(const std::vector<Term> &terms)
+    {
+        std::vector<std::pair<std::size_t, std::size_t>> runs{{0, terms.size()}};
+        m_nodes.emplace_back();
+        for (State state = root; state < m_nodes.size(); ++state) {
+            auto [first, last] = runs[state];
+            const std::uint32_t depth = m_nodes[state].depth;
+            if (first < last && terms[first].reversed.size() == depth) {
+                m_nodes[state].output = state;
+                m_nodes[state].line = terms[first].line;
+            }
+            while (first < last && terms[first].reversed.size() == depth)
+                ++first;
+            m_nodes[state].firstChild = static_cast<State>(m_nodes.size());
+            while (first < last) {
+                const std::size_t start = first;
+                const char byte = terms[first].reversed[depth];
+                while (first < last && terms[first].reversed[depth] == byte)
+                    ++first;
+                m_nodes.push_back({.depth = depth + 1, .byte = static_cast<std::uint8_t>(byte)});
+                runs.emplace_back(start, first);
+                ++m_nodes[state].childCount;
+            }
+        }
+    }
+
+    void linkFailures()
+    {
+        m_tabled = static_cast<State>(std::min(m_nodes.size(), tableBudget / m_classCount));
+        m_table.assign(m_tabled * m_classCount, root);
+        for (State state = root; state < m_nodes.size(); ++state) {
+            const Node &node = m_nodes[state];
+            if (state != root && state < m_tabled)
+                std::copy_n(&m_table[node.failure * m_classCount], m_classCount,
+                            &m_table[state * m_classCount]);
+            for (State c = node.firstChild; c < node.firstChild + node.childCount; ++c) {
+                Node &child = m_nodes[c];
+                child.failure = state == root ? root : next(node.failure, child.byte);
+                if (child.output == root)
+                    child.output = m_nodes[child.failure].output;
+                if (state < m_tabled)
+                    m_table[state * m_classCount + m_classOf[child.byte]] = c;
+            }
+        }
+    }
+
+    State next(State state, std::uint8_t byte) const
+    {
+        for (; state >= m_tabled; state = m_nodes[state].failure) {
+            const Node &node = m_nodes[state];
+            for (State c = node.firstChild; c < node.firstChild + node.childCount; ++c) {
+                if (m_nodes[c].byte == byte)
+                    return c;
+            }
+        }
+        return m_table[state * m_classCount + m_classOf[byte]];
+    }
+
+    std::vector<Node> m_nodes;
+    std::array<std::uint16_t, 256> m_classOf{}; ///< 0 for the bytes that are in no term.
+    std::size_t m_classCount = 1;
+    std::vector<State> m_table;
+    State m_tabled = 0; ///< How many states have a row in m_table.
+};
+
+} // namespace
+} // namespace bodkin::plugin
+
+const bodkin_matcher *bodkin_matcher_entry()
+{
+    using namespace bodkin::plugin;
+    static const bodkin_matcher matcher = describe<AhoCorasick>({
+        .id = "aho-corasick",
+        .name = "Aho–Corasick",
+        .description = "Finds any of a list of terms, one a line: leftmost, then longest.",
+        .preprocessing = "O(m log m)",
+        .matching = "O(n)",
+        .kind = BODKIN_KIND_TERM_LIST,
+        .rank = 100,
+    });
+    return &matcher;
+}

@@ -1,0 +1,134 @@
+#include "simd/needle.h"
+
+#include <bit>
+#include <limits>
+#include <map>
+#include <string_view>
+
+namespace bodkin::plugin {
+namespace {
+
+std::size_t characterLength(std::uint8_t lead)
+{
+    return lead < 0xC0 ? 1 : std::min<std::size_t>(std::countl_one(lead), 4);
+}
+
+std::uint32_t packed(const std::uint8_t *bytes, std::size_t length)
+{
+    std::uint32_t character = 0;
+    for (std::size_t i = 0; i < length; ++i)
+        character = character << 8U | bytes[i];
+    return character;
+}
+
+/// A guess, from 0 to 100, at how common a byte is in a text that contains it at all. It only has
+/// to give a fair start: the scan adds probes where the text proves it wrong.
+int commonness(std::uint8_t byte)
+{
+    if (byte >= 0xC0) // Lead bytes repeat with nearly every character of their script.
+        return byte >= 0xE4 && byte <= 0xE9 ? 80 : 100;
+    if (byte >= 0x80)
+        return 40;
+    constexpr std::string_view byFrequency = " etaoinsrhl\ndcumfp.,gwyb_v-()\tk\"01";
+    const std::size_t rank = byFrequency.find(static_cast<char>(byte));
+    return rank == std::string_view::npos ? 10 : 95 - 2 * static_cast<int>(rank);
+}
+
+} // namespace
+
+Needle::Needle(Bytes pattern, std::span<const std::uint8_t *const> others)
+    : m_bytes(pattern.begin(), pattern.end()), m_masks(pattern.size()), m_values(m_bytes)
+{
+    if (!others.empty())
+        addSpellings(others);
+    chooseProbes();
+}
+
+void Needle::addSpellings(std::span<const std::uint8_t *const> others)
+{
+    std::map<std::uint32_t, std::size_t> variants;
+    std::vector<std::uint32_t> characters;
+    for (std::size_t offset = 0, length = 0; offset < size(); offset += length) {
+        length = std::min(characterLength(m_bytes[offset]), size() - offset);
+        characters.assign(1, packed(&m_bytes[offset], length));
+        for (const std::uint8_t *other : others) {
+            const std::uint32_t character = packed(other + offset, length);
+            if (std::find(characters.begin(), characters.end(), character) != characters.end())
+                continue;
+            characters.push_back(character);
+            variants.emplace(character, offset);
+            for (std::size_t i = offset; i < offset + length; ++i) {
+                m_masks[i] |= m_bytes[i] ^ other[i];
+                m_values[i] |= other[i];
+            }
+        }
+        if (characters.size() != std::size_t{1} << std::popcount(packed(&m_masks[offset], length)))
+            m_loose.push_back(offset);
+    }
+    for (const auto &[character, offset] : variants)
+        m_variants.push_back({character, offset});
+}
+
+void Needle::chooseProbes()
+{
+    // Three probes cost no more than fetching the text does; a fourth is worth its price where it
+    // makes verifying unnecessary. Probes that are far apart keep several cache lines busy.
+    const std::size_t wanted = size() <= 4 ? size() : 3;
+    const std::size_t candidates = std::min<std::size_t>(size(), 256);
+    m_firstProbes.masked = hasSpellings();
+    while (m_firstProbes.count < wanted) {
+        std::size_t best = 0;
+        int bestCost = std::numeric_limits<int>::max();
+        for (std::size_t offset = 0; offset < candidates; ++offset) {
+            int cost = commonness(m_values[offset]);
+            for (std::size_t i = 0; i < m_firstProbes.count; ++i) {
+                // Neighbours and equal bytes tend to pass and fail together.
+                const Probe &chosen = m_firstProbes.items[i];
+                cost += chosen.offset == offset ? 1000 : 0;
+                cost += chosen.offset + 1 == offset || offset + 1 == chosen.offset ? 15 : 0;
+                cost += chosen.value == m_values[offset] ? 25 : 0;
+            }
+            if (cost < bestCost) {
+                bestCost = cost;
+                best = offset;
+            }
+        }
+        m_firstProbes.items[m_firstProbes.count++] = probeAt(best);
+    }
+}
+
+const Needle::Variant *Needle::findVariant(std::uint32_t character) const
+{
+    const auto found =
+        std::partition_point(m_variants.begin(), m_variants.end(),
+                             [&](const Variant &v) { return v.character < character; });
+    return found != m_variants.end() && found->character == character ? &*found : nullptr;
+}
+
+bool Needle::confirmsLoose(const std::uint8_t *text) const
+{
+    return std::all_of(m_loose.begin(), m_loose.end(), [&](std::size_t offset) {
+        const std::size_t length = characterLength(m_bytes[offset]);
+        const std::uint32_t wanted = packed(&m_bytes[offset], length);
+        const std::uint32_t character = packed(text + offset, length);
+        if (character == wanted)
+            return true;
+        const Variant *variant = findVariant(character);
+        return variant != nullptr && packed(&m_bytes[variant->offset], length) == wanted;
+    });
+}
+
+std::vector<std::uint8_t> Needle::respelled(Bytes text) const
+{
+    std::vector<std::uint8_t> result(text.begin(), text.end());
+    for (std::size_t i = 0; i < text.size(); ++i) {
+        const std::size_t length = characterLength(text[i]);
+        if (length > text.size() - i)
+            continue;
+        if (const Variant *variant = findVariant(packed(&text[i], length)))
+            std::copy_n(&m_bytes[variant->offset], length, &result[i]);
+    }
+    return result;
+}
+
+} // namespace bodkin::plugin

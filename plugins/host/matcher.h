@@ -1,0 +1,75 @@
+#pragma once
+
+#include "base/result.h"
+
+#include <bodkin/extensions.h>
+
+#include <QCoreApplication>
+
+#include <map>
+#include <memory>
+#include <span>
+#include <vector>
+
+namespace bodkin {
+
+class Matcher;
+using MatcherPtr = std::shared_ptr<const Matcher>;
+/// Values for a matcher's parameters, by name. Those left out take their defaults.
+using Parameters = std::map<QString, std::int64_t>;
+
+/// A loaded plugin whose descriptor has been checked. Its library stays loaded until the program
+/// ends, since a scan that was abandoned may still be running in it.
+class Matcher {
+    Q_DECLARE_TR_FUNCTIONS(Matcher)
+
+public:
+    enum class Kind : std::uint8_t {
+        Literal = BODKIN_KIND_LITERAL,
+        Regex = BODKIN_KIND_REGEX,
+        TermList = BODKIN_KIND_TERM_LIST,
+        Approximate = BODKIN_KIND_APPROXIMATE,
+    };
+
+    /// The error says why the file is no usable plugin.
+    static Result<MatcherPtr> load(const QString &path);
+
+    QString path() const { return m_path; }
+    QString id() const { return QString::fromUtf8(m_raw.id); }
+    QString name() const { return QString::fromUtf8(m_raw.name); }
+    QString description() const { return QString::fromUtf8(m_raw.description); }
+    QString preprocessing() const { return QString::fromUtf8(m_raw.preprocessing); }
+    QString matching() const { return QString::fromUtf8(m_raw.matching); }
+    Kind kind() const { return static_cast<Kind>(m_raw.kind); }
+    /// The kind as the command line spells it.
+    QString kindName() const;
+    int rank() const { return m_raw.rank; }
+    bool can(std::uint32_t capability) const { return (m_raw.capabilities & capability) != 0; }
+
+    std::span<const bodkin_parameter> parameters() const
+    {
+        return {m_raw.parameters, m_raw.parameter_count};
+    }
+    /// One value for each declared parameter, or what is wrong with the given ones.
+    Result<std::vector<std::int64_t>> resolve(const Parameters &given) const;
+
+    /// These are null where the plugin lacks the extension.
+    const bodkin_captures *captures() const { return m_captures; }
+    const bodkin_spellings *spellings() const { return m_spellings; }
+    const bodkin_trace *trace() const { return m_trace; }
+
+    const bodkin_matcher &raw() const { return m_raw; }
+
+private:
+    Matcher(QString path, const bodkin_matcher &raw);
+
+    static QString findFault(const bodkin_matcher *raw);
+
+    QString m_path;
+    const bodkin_matcher &m_raw;
+    const bodkin_captures *m_captures = nullptr;
+    const bodkin_spellings *m_spellings = nullptr;
+    const bodkin_trace *m_trace = nullptr;
+};
+
+} // namespace bodkin
