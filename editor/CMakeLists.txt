@@ -1,0 +1,5 @@
+add_subdirectory(text)
+add_subdirectory(search)
+add_subdirectory(files)
+add_subdirectory(trace)
+add_subdirectory(cli)

@@ -1,0 +1,106 @@
+#include "cli/arguments.h"
+
+#include "cli/output.h"
+
+#include <QFileInfo>
+
+namespace bodkin::cli {
+namespace {
+
+QString decoded(const QString &bytes)
+{
+    return QString::fromUtf8(bytes.toLatin1());
+}
+
+} // namespace
+
+Status Arguments::parse(std::span<char *const> words, const QStringList &flags, bool searches)
+{
+    for (const QString &flag : flags)
+        m_parser.addOption(QCommandLineOption(flag));
+    m_parser.addOptions({QCommandLineOption(QStringList{"h", "help"}), {"plugin-dir", {}, "DIR"}});
+    if (searches) {
+        m_parser.addOptions({{{"m", "matcher"}, {}, "ID"},
+                             {"set", {}, "NAME=VALUE"},
+                             {"encoding", {}, "NAME"},
+                             QCommandLineOption(QStringList{"i", "ignore-case"}),
+                             QCommandLineOption(QStringList{"w", "whole-word"}),
+                             QCommandLineOption("ignore-accents"),
+                             QCommandLineOption("ignore-space")});
+    }
+    QStringList list;
+    for (const char *word : words)
+        list.append(QString::fromLatin1(word));
+    if (!m_parser.parse(list))
+        return Error::failed(tr("%1 See bodkin-cli --help.").arg(decoded(m_parser.errorText())));
+    for (const QString &operand : m_parser.positionalArguments())
+        m_operands.push_back(operand.toLatin1().toStdString());
+    return {};
+}
+
+std::vector<std::string> Arguments::files(std::size_t first) const
+{
+    if (m_operands.size() <= first)
+        return {"-"};
+    return {m_operands.begin() + static_cast<std::ptrdiff_t>(first), m_operands.end()};
+}
+
+QStringList Arguments::values(const QString &option) const
+{
+    QStringList result = m_parser.values(option);
+    std::transform(result.begin(), result.end(), result.begin(), decoded);
+    return result;
+}
+
+Result<MatcherRegistry> Arguments::registry() const
+{
+    const QStringList extra = values("plugin-dir");
+    for (const QString &folder : extra) {
+        if (!QFileInfo(folder).isDir())
+            return Error::failed(tr("--plugin-dir: there is no folder “%1”.").arg(folder));
+    }
+    return MatcherRegistry(MatcherRegistry::standardFolders(extra));
+}
+
+Result<std::optional<Encoding>> Arguments::encoding() const
+{
+    if (!has("encoding"))
+        return std::optional<Encoding>();
+    const auto named = Encoding::named(values("encoding").back());
+    return named ? Result(std::optional(*named)) : named.error();
+}
+
+Result<SearcherPtr> Arguments::searcher(bool overlapping) const
+{
+    const auto plugins = registry();
+    if (!plugins)
+        return plugins.error();
+    const auto matcher = plugins->choose(has("matcher") ? values("matcher").back() : QString());
+    if (!matcher) {
+        for (const auto &rejected : plugins->rejected())
+            tell(tr("skipped %1: %2").arg(rejected.path, rejected.reason));
+        return matcher.error();
+    }
+    if (!has("matcher") && (*matcher)->kind() != Matcher::Kind::Literal)
+        return Error::failed(tr("No literal matcher is installed; choose another with --matcher."));
+
+    Query query{*matcher,
+                m_operands.front(),
+                {},
+                has("ignore-case"),
+                has("whole-word"),
+                overlapping,
+                has("ignore-accents"),
+                has("ignore-space")};
+    for (const QString &setting : values("set")) {
+        bool isNumber = false;
+        query.parameters[setting.section(u'=', 0, 0)] =
+            setting.section(u'=', 1).toLongLong(&isNumber);
+        if (!isNumber)
+            return Error::failed(
+                tr("--set takes NAME=VALUE with a whole number, not “%1”.").arg(setting));
+    }
+    return Searcher::compile(query);
+}
+
+} // namespace bodkin::cli

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "files/encoding.h"
+#include "host/matcherregistry.h"
+#include "search/searcher.h"
+
+#include <QCommandLineParser>
+
+namespace bodkin::cli {
+
+/// One command's arguments. The parser sees each byte as a character, so that neither the locale
+/// nor a file name that is not UTF-8 can change them.
+class Arguments {
+    Q_DECLARE_TR_FUNCTIONS(Arguments)
+
+public:
+    /// `flags` are the options without a value that the command has of its own.
+    Status parse(std::span<char *const> words, const QStringList &flags, bool searches);
+
+    bool has(const QString &flag) const { return m_parser.isSet(flag); }
+    const std::vector<std::string> &operands() const { return m_operands; }
+    /// The operands from `first` on, or "-" if there are none.
+    std::vector<std::string> files(std::size_t first) const;
+
+    Result<MatcherRegistry> registry() const;
+    Result<std::optional<Encoding>> encoding() const;
+    /// For the pattern in the first operand.
+    Result<SearcherPtr> searcher(bool overlapping = true) const;
+
+private:
+    QStringList values(const QString &option) const;
+
+    QCommandLineParser m_parser;
+    std::vector<std::string> m_operands;
+};
+
+} // namespace bodkin::cli

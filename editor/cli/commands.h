@@ -1,0 +1,19 @@
+#pragma once
+
+#include "cli/arguments.h"
+#include "cli/output.h"
+
+namespace bodkin::cli {
+
+ExitStatus runMatchers(const Arguments &arguments, Output &output);
+ExitStatus runFind(const Arguments &arguments, Output &output);
+ExitStatus runReplace(const Arguments &arguments, Output &output);
+ExitStatus runExplain(const Arguments &arguments, Output &output);
+ExitStatus runCheckPlugin(const Arguments &arguments, Output &output);
+
+inline QString tr(const char *text)
+{
+    return QCoreApplication::translate("cli", text);
+}
+
+} // namespace bodkin::cli

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "cli/input.h"
+
+namespace bodkin::cli {
+
+/// Prints the matches of one input, which must come in order.
+class MatchPrinter {
+public:
+    enum class Style : std::uint8_t { Lines, Offsets, Json };
+
+    MatchPrinter(Output &output, Style style, std::string name, bool withName);
+
+    void print(const Input::Segment &segment, const Match &match);
+    /// Must be called at the end of each segment's shifts, to keep count of the lines.
+    void finish(const Input::Segment &segment);
+
+private:
+    void advanceTo(const Input::Segment &segment, Offset offset);
+    void count(std::string_view text);
+    void printLine(const Rope &text, const Match &match);
+    void printJsonString(std::string_view text);
+
+    Output &m_output;
+    Style m_style;
+    std::string m_name;
+    bool m_withName;
+    std::string m_scratch;
+
+    // The place up to which lines have been counted.
+    Offset m_offset = 0;
+    Offset m_line = 1;
+    Offset m_column = 1;
+    bool m_afterCr = false;
+};
+
+} // namespace bodkin::cli

@@ -1,0 +1,69 @@
+#pragma once
+
+#include "base/progress.h"
+#include "files/encoding.h"
+#include "files/safecopy.h"
+#include "text/rope.h"
+
+#include <functional>
+
+namespace bodkin {
+
+enum class SaveStep : std::uint8_t {
+    Create,
+    Write,
+    Sync,
+    Attributes,
+    Rename,
+    SafeCopy,
+    Overwrite,
+    Restore
+};
+
+struct SaveOptions {
+    /// If the file exists and is not this version, the save fails with ChangedOnDisk.
+    std::optional<FileStamp> expected;
+    Path safeFolder = SafeCopy::defaultFolder();
+    /// For tests: called at each step, which fails with the errno that this returns.
+    std::function<int(SaveStep)> interfere;
+};
+
+/// Replaces a file's content, all or nothing.
+///
+/// The new content is staged in a file of its own, which is then renamed over the old one. Where
+/// that would change something (hard links, an owner or attribute that cannot be set) or is not
+/// possible (a folder that cannot be written), it is copied in instead, under a SafeCopy.
+/// Without a successful commit(), the file stays as it was. Errors do not repeat its name.
+class FileSaver {
+    Q_DECLARE_TR_FUNCTIONS(FileSaver)
+
+public:
+    explicit FileSaver(SaveOptions options) : m_options(std::move(options)) {}
+    FileSaver(const FileSaver &) = delete;
+    FileSaver &operator=(const FileSaver &) = delete;
+    ~FileSaver();
+
+    Status begin(const Path &path);
+    Status write(std::string_view bytes);
+    Result<FileStamp> commit();
+
+private:
+    int at(SaveStep step) const { return m_options.interfere ? m_options.interfere(step) : 0; }
+    Status checkUnchanged() const;
+    int stageIn(const Path &folder);
+    bool copyAttributes() const;
+    int renameIntoPlace();
+    Result<FileStamp> overwrite();
+
+    SaveOptions m_options;
+    Path m_target;
+    std::optional<struct stat> m_old;
+    File m_staged;
+    Path m_stagedName; ///< Empty while the staged file has none, so that a crash leaves no litter.
+    bool m_isBesideTarget = false;
+};
+
+Result<FileStamp> saveText(const Path &path, const Rope &text, const Format &format,
+                           const SaveOptions &options, Progress &progress);
+
+} // namespace bodkin

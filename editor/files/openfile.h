@@ -1,0 +1,96 @@
+#pragma once
+
+#include "base/job.h"
+#include "files/recovery.h"
+#include "text/document.h"
+
+#include <QFileSystemWatcher>
+#include <QTimer>
+
+namespace bodkin {
+
+/// A document together with its file: loading and saving in the background, noticing changes on
+/// disk, and keeping unsaved work recoverable. It asks the user nothing; it only reports.
+class OpenFile : public QObject {
+    Q_OBJECT
+
+public:
+    enum class Activity : std::uint8_t { None, Loading, Saving };
+    enum class Overwrite : std::uint8_t { UnlessChanged, Always };
+
+    explicit OpenFile(QObject *parent = nullptr, Path recoveryFolder = Journal::defaultFolder());
+    /// Closing a document is a decision, so its recovery file goes too.
+    ~OpenFile() override;
+
+    Document &document() { return m_document; }
+    const Document &document() const { return m_document; }
+    /// Empty for an untitled document.
+    const Path &path() const { return m_path; }
+    const FileFacts &facts() const { return m_facts; }
+    Activity activity() const { return m_job.isRunning() ? m_activity : Activity::None; }
+    int percent() const { return m_job.percent(); }
+
+    /// For a new, empty OpenFile. The text shows as it arrives, and is read-only until it is whole.
+    /// On failure the document is empty and untitled again.
+    void load(const Path &path, std::optional<Encoding> encoding = {});
+    /// Likewise, with the work that an orphan holds.
+    void recover(const std::shared_ptr<Orphan> &orphan);
+    /// Drops unsaved changes once the file has been read; on failure the document stays as it is.
+    void reload(std::optional<Encoding> encoding = {});
+    /// The document can be edited meanwhile. It takes on the path and format only on success.
+    void save(const Path &path, const Format &format,
+              Overwrite overwrite = Overwrite::UnlessChanged);
+    void cancel() { m_job.requestStop(); }
+    /// Lets quick work finish without a trip through the event loop.
+    void finishWithin(std::chrono::microseconds patience) { m_job.finishWithin(patience); }
+
+    /// Looks whether the file has changed, which it also does by itself.
+    void checkDisk();
+
+signals:
+    void loaded(const bodkin::Status &status);
+    void saved(const bodkin::Status &status);
+    /// The file changed while the document has unsaved changes; a clean one just reloads.
+    void conflicted();
+    void vanished();
+    /// Something went wrong in the background, or needs saying.
+    void warned(const QString &message);
+    /// What path(), facts() or activity() return is different.
+    void stateChanged();
+
+private:
+    struct Loaded {
+        Rope text;
+        FileFacts facts;
+    };
+
+    void read(std::optional<Encoding> encoding, bool isFirst);
+    void begin(Activity activity);
+    void adopt(const Path &path, const FileFacts &facts, std::optional<Rope> onDisk);
+    void forgetDisk();
+    void watch();
+    void updateJournal();
+    void writeJournal();
+    void dropJournals();
+
+    Document m_document;
+    Path m_path;
+    FileFacts m_facts;
+    std::optional<Encoding> m_chosenEncoding;
+    std::optional<FileStamp> m_lastSeen; ///< So that each change on disk is reported once.
+    Activity m_activity = Activity::None;
+    Job m_job;
+    std::unique_ptr<QFileSystemWatcher> m_watcher;
+    QTimer m_diskTimer;
+
+    Path m_recoveryFolder;
+    std::optional<Rope> m_onDisk; ///< What reading the file gives, if that is known.
+    std::shared_ptr<Journal> m_journal;
+    /// These hold the work until m_journal does.
+    std::vector<std::function<void()>> m_superseded;
+    QTimer m_journalTimer;
+    Job m_journalJob;
+    bool m_journalFailed = false;
+};
+
+} // namespace bodkin

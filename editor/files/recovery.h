@@ -1,0 +1,43 @@
+#pragma once
+
+#include "files/journal.h"
+#include "files/textreader.h"
+
+namespace bodkin {
+
+/// Unsaved work, brought back.
+struct Recovered {
+    Rope text;
+    Path path;  ///< Of the file that it belongs to; empty if it is to be untitled.
+    Rope saved; ///< That file's text.
+    FileFacts facts;
+    bool isDetached = false; ///< Whether it had a file, which has changed or gone since.
+};
+
+/// A recovery file whose editor is gone. While this object lives, no other editor takes it.
+class Orphan {
+    Q_DECLARE_TR_FUNCTIONS(Orphan)
+
+public:
+    /// Leaves alone the files of running editors, and those of a later version.
+    static std::vector<std::shared_ptr<Orphan>>
+    claimAll(const Path &folder = Journal::defaultFolder());
+
+    Orphan(Path name, File file, journal::Header header)
+        : m_name(std::move(name)), m_file(std::move(file)), m_header(std::move(header))
+    {
+    }
+
+    /// Of the document; empty if it was untitled.
+    const Path &path() const { return m_header.path; }
+    /// Never applies the edits to a file that has changed.
+    Result<Recovered> recover(Progress &progress) const;
+    void discard() const;
+
+private:
+    Path m_name;
+    File m_file;
+    journal::Header m_header;
+};
+
+} // namespace bodkin

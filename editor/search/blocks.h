@@ -1,0 +1,50 @@
+// Dividing a search into blocks, and scanning them on several threads.
+#pragma once
+
+#include "base/parallel.h"
+#include "search/scanner.h"
+
+namespace bodkin {
+
+/// No result depends on these; the tests vary them down to a byte.
+struct Tuning {
+    Offset blockSize = 0; ///< 0 to choose by the text's size.
+    int threads = coreCount();
+
+    Offset blockSizeFor(const Searcher &searcher, Offset textSize) const;
+};
+
+/// A stretch of shifts, and how it was last scanned.
+struct Block {
+    Range shifts;
+    bool isScanned = false;
+    Offset entry = 0;
+    Scanner::Outcome outcome;
+};
+
+/// Blocks of about `size` that cover `shifts`.
+std::vector<Block> divide(Range shifts, Offset size);
+/// Blocks of the size that suits a searcher; just one if it needs the whole text.
+std::vector<Block> divide(Range shifts, const Searcher &searcher, const Tuning &tuning);
+
+/// Scans one block from `entry`. `worker` tells the threads apart, and is below Tuning::threads.
+using ScanBlock =
+    FunctionRef<Result<Scanner::Outcome>(std::size_t block, Offset entry, Scanner &, int worker)>;
+
+/// Leaves every block scanned as if one thread had gone through all of them in order.
+///
+/// Where matches may not overlap, a block depends on where the match before it ended. Threads
+/// guess that none reaches into their share; afterwards each wrong guess is scanned again.
+Status scanBlocks(std::span<Block> blocks, Offset entry, const Scanner &prototype, int threads,
+                  Progress &progress, ScanBlock scanBlock);
+
+struct Count {
+    Offset matches = 0;
+    Offset exit = 0;
+};
+
+/// Counts the matches sought at `shifts`, keeping nothing.
+Result<Count> countMatches(const Searcher &searcher, const Subject &subject, Range shifts,
+                           Offset entry, Progress &progress, const Tuning &tuning = {});
+
+} // namespace bodkin

@@ -1,0 +1,20 @@
+// Changing the case of text, the same in every locale. Invalid bytes pass unchanged.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+namespace bodkin {
+
+enum class Casing : std::uint8_t { AsIs, Lower, Upper };
+
+/// Appends `text` in the casing `all`, except that a `first` other than AsIs rules its first
+/// character.
+void appendCased(std::string &out, std::string_view text, Casing all, Casing first = Casing::AsIs);
+
+/// `replacement` in the lower, UPPER or Title case of `model`; part by part where both have the
+/// same number of parts between '-', '_' and spaces. Any other case leaves it as it is.
+std::string withCaseOf(std::string_view model, std::string_view replacement);
+
+} // namespace bodkin

@@ -1,0 +1,263 @@
+#include "search/folder.h"
+
+#include "text/utf8.h"
+#include "text/vectorloops.h"
+
+#include <array>
+#include <atomic>
+#include <cstring>
+
+namespace bodkin {
+namespace {
+
+using unicode::Folding;
+
+/// A longer run of marks stays in its stored order, which keeps folding local. It must be short
+/// enough for foldingMargin to hold more than this many characters.
+constexpr std::size_t longestSortedRun = 32;
+
+/// What one character folds to.
+struct Entry {
+    std::array<char, 13> bytes{};
+    std::uint8_t length = 0;
+    bool isOneToOne = false; ///< One character of the same length: the map need not know.
+    bool joinsMarks : 1 = false;
+    bool endsInMark : 1 = false;
+};
+
+/// The entries for one way of folding, worked out a page at a time when first needed.
+class Table {
+public:
+    static Table &of(const Folding &f)
+    {
+        static std::array<Table, 16> tables;
+        return tables[(f.letterCase ? 1 : 0) + (f.composition ? 2 : 0) + (f.accents ? 4 : 0) +
+                      (f.space ? 8 : 0)];
+    }
+
+    const Entry &entry(char32_t c, const Folding &folding)
+    {
+        std::atomic<const Page *> &slot = m_pages[c / pageSize];
+        const Page *page = slot.load(std::memory_order_acquire);
+        if (page == nullptr) {
+            auto made = makePage(c - c % pageSize, folding);
+            if (slot.compare_exchange_strong(page, made.get()))
+                page = made.release();
+        }
+        return (*page)[c % pageSize];
+    }
+
+private:
+    static constexpr char32_t pageSize = 256;
+    using Page = std::array<Entry, pageSize>;
+
+    static std::unique_ptr<Page> makePage(char32_t first, const Folding &folding)
+    {
+        auto page = std::make_unique<Page>();
+        for (char32_t c = first; c < first + pageSize; ++c) {
+            const std::u32string parts = unicode::fold(c, folding);
+            std::string original;
+            std::string bytes;
+            utf8::append(original, c);
+            for (const char32_t part : parts)
+                utf8::append(bytes, part);
+
+            Entry &entry = (*page)[c - first];
+            entry.length =
+                static_cast<std::uint8_t>(bytes.copy(entry.bytes.data(), entry.bytes.size()));
+            entry.isOneToOne = parts.size() == 1 && bytes.size() == original.size();
+            entry.joinsMarks =
+                parts.empty() ? !unicode::isSpace(c) : unicode::combiningClass(parts.front()) != 0;
+            entry.endsInMark =
+                folding.composition && !parts.empty() && unicode::combiningClass(parts.back()) != 0;
+        }
+        return page;
+    }
+
+    std::array<std::atomic<const Page *>, 0x110000 / pageSize> m_pages;
+};
+
+/// One pass of folding.
+class Pass {
+public:
+    Pass(std::string_view real, const Folding &folding, Arena &memory, OffsetMap &map)
+        : m_real(real), m_folding(folding), m_table(Table::of(folding)), m_memory(memory),
+          m_map(map)
+    {
+        makeRoom(0);
+    }
+
+    std::string_view run()
+    {
+        if (m_folding == Folding{.lineEnds = true})
+            foldLines(m_real.size());
+        while (m_in < m_real.size()) {
+            if (utf8::isAscii(m_real[m_in]))
+                foldAscii(m_in + asciiLength(m_real.substr(m_in)));
+            else
+                foldCharacter();
+        }
+        return {m_start, m_out};
+    }
+
+private:
+    /// Keeps room for the rest of the text to pass unchanged, `extra` more, and a whole Entry.
+    void makeRoom(std::size_t extra)
+    {
+        const std::size_t needed = m_out + (m_real.size() - m_in) + extra + sizeof(Entry);
+        if (needed > m_memory.room()) {
+            m_memory.setBlockSize(needed + needed / 4);
+            m_start = m_memory.reserve(needed, m_out);
+        } else if (m_start == nullptr) {
+            m_start = m_memory.reserve(needed);
+        }
+    }
+
+    void foldAscii(std::size_t end)
+    {
+        if (m_folding.space)
+            dropSpaces(end);
+        else if (m_folding.lineEnds)
+            foldLines(end);
+        else
+            copyTo(end);
+    }
+
+    char foldedByte(char c) const
+    {
+        return m_folding.letterCase && c >= 'A' && c <= 'Z' ? static_cast<char>(c + ('a' - 'A'))
+                                                            : c;
+    }
+
+    void copyTo(std::size_t end)
+    {
+        const std::string_view run = m_real.substr(m_in, end - m_in);
+        if (run.size() < 8)
+            std::transform(run.begin(), run.end(), m_start + m_out,
+                           [this](char c) { return foldedByte(c); });
+        else if (m_folding.letterCase)
+            lowerAscii(run, m_start + m_out);
+        else
+            std::memcpy(m_start + m_out, run.data(), run.size());
+        m_in = end;
+        m_out += run.size();
+    }
+
+    void foldLines(std::size_t end)
+    {
+        while (true) {
+            copyTo(std::min(m_real.substr(0, end).find('\r', m_in), end));
+            if (m_in == end)
+                return;
+            if (++m_in < end && m_real[m_in] == '\n')
+                m_map.add(m_out, 1, m_in++ - 1, 2);
+            m_start[m_out++] = '\n';
+        }
+    }
+
+    void dropSpaces(std::size_t end)
+    {
+        const auto isSpace = [](char c) { return c == ' ' || (c >= '\t' && c <= '\r'); };
+        const char *real = m_real.data();
+        char *out = m_start + m_out;
+        for (std::size_t in = m_in; in < end;) {
+            for (; in < end && !isSpace(real[in]); ++in)
+                *out++ = foldedByte(real[in]);
+            const std::size_t first = in;
+            for (const std::size_t stop = std::min(end, in + 0xFFFF);
+                 in < stop && isSpace(real[in]);)
+                ++in;
+            if (in > first)
+                m_map.add(static_cast<std::size_t>(out - m_start), 0, first, in - first);
+        }
+        m_in = end;
+        m_out = static_cast<std::size_t>(out - m_start);
+    }
+
+    void foldCharacter()
+    {
+        const utf8::Unit unit = utf8::decode(m_real, m_in);
+        if (!unit.isValid()) {
+            // Not copied: with something dropped between them, stray bytes could form a character.
+            m_start[m_out] = '\xFF';
+            advance(1, unit.length, unit.length == 1);
+            return;
+        }
+        const Entry &entry = m_table.entry(unit.code, m_folding);
+        if (entry.endsInMark && m_in >= m_examined && sortMarks(unit))
+            return;
+        if (entry.length > unit.length)
+            makeRoom(entry.length);
+        std::memcpy(m_start + m_out, &entry, sizeof entry);
+        advance(entry.length, unit.length, entry.isOneToOne);
+    }
+
+    void advance(std::size_t foldedLength, std::size_t realLength, bool isOneToOne)
+    {
+        if (!isOneToOne)
+            m_map.add(m_out, foldedLength, m_in, realLength);
+        m_out += foldedLength;
+        m_in += realLength;
+    }
+
+    /// If `first` starts a run of marks that is out of order, folds the run as one unit.
+    bool sortMarks(utf8::Unit first)
+    {
+        std::size_t count = 1;
+        for (m_examined = m_in + first.length; m_examined < m_real.size(); ++count) {
+            const utf8::Unit next = utf8::decode(m_real, m_examined);
+            if (!next.isValid() || !m_table.entry(next.code, m_folding).joinsMarks)
+                break;
+            m_examined += next.length;
+        }
+        if (count == 1 || count > longestSortedRun)
+            return false;
+
+        std::u32string parts;
+        for (std::size_t at = m_in; at < m_examined;) {
+            const utf8::Unit unit = utf8::decode(m_real, at);
+            parts += unicode::fold(unit.code, m_folding);
+            at += unit.length;
+        }
+        const auto byClass = [](char32_t a, char32_t b) {
+            return unicode::combiningClass(a) < unicode::combiningClass(b);
+        };
+        if (std::is_sorted(parts.begin(), parts.end(), byClass))
+            return false;
+        std::stable_sort(parts.begin(), parts.end(), byClass);
+        std::string bytes;
+        for (const char32_t part : parts)
+            utf8::append(bytes, part);
+        makeRoom(bytes.size());
+        bytes.copy(m_start + m_out, bytes.size());
+        advance(bytes.size(), m_examined - m_in, false);
+        return true;
+    }
+
+    std::string_view m_real;
+    Folding m_folding;
+    Table &m_table;
+    Arena &m_memory;
+    OffsetMap &m_map;
+    char *m_start = nullptr;
+    std::size_t m_in = 0;
+    std::size_t m_out = 0;
+    std::size_t m_examined = 0; ///< The end of the last run of marks looked at.
+};
+
+} // namespace
+
+void FoldedText::assign(std::string_view real, const Folding &folding)
+{
+    m_map.clear();
+    m_text = Pass(real, folding, m_memory, m_map).run();
+}
+
+std::string folded(std::string_view text, const Folding &folding)
+{
+    FoldedText result;
+    result.assign(text, folding);
+    return std::string(result.text());
+}
+
+} // namespace bodkin

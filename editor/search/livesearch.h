@@ -1,0 +1,63 @@
+#pragma once
+
+#include "base/job.h"
+#include "search/matchindex.h"
+
+namespace bodkin {
+
+/// Keeps the index of a query up to date as the query, the text and the scope change. The work
+/// runs in the background; what this class returns always belongs to the current inputs.
+class LiveSearch : public QObject {
+    Q_OBJECT
+
+public:
+    using QObject::QObject;
+
+    /// A query without a matcher or a pattern is no search at all.
+    void setQuery(const Query &query);
+    /// With the `change` that led to `text`, most of the index can be kept.
+    void setText(const Rope &text, std::optional<Range> scope, std::optional<Change> change = {});
+    /// Stops the work; error() then says so.
+    void cancel();
+    /// Searches again, if the last attempt was cancelled.
+    void resume();
+
+    const Query &query() const { return m_query; }
+    const Subject &subject() const { return m_subject; }
+    bool isActive() const { return m_query.matcher && !m_query.pattern.empty(); }
+    bool isRunning() const { return m_compiling.isRunning() || m_indexing.isRunning(); }
+    int percent() const { return m_indexing.percent(); }
+
+    /// Each is null or empty until it is known.
+    const SearcherPtr &searcher() const { return m_searcher; }
+    MatchIndexPtr index() const { return m_isCurrent ? m_index : nullptr; }
+    const std::optional<Error> &error() const { return m_error; }
+    /// How long the last search of the whole text took.
+    std::chrono::nanoseconds duration() const { return m_duration; }
+
+    /// Waits a moment for each step that is under way.
+    void finishWithin(std::chrono::microseconds patience);
+
+signals:
+    /// What searcher(), index() or error() return is different.
+    void changed();
+
+private:
+    void compile();
+    void reindex();
+    void forget();
+
+    Query m_query;
+    Subject m_subject;
+    bool m_isScoped = false;
+    SearcherPtr m_searcher;
+    MatchIndexPtr m_index;
+    bool m_isCurrent = false;
+    std::vector<Change> m_changes; ///< Since m_index was made.
+    std::optional<Error> m_error;
+    std::chrono::nanoseconds m_duration{};
+    Job m_compiling;
+    Job m_indexing;
+};
+
+} // namespace bodkin

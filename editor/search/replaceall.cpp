@@ -1,0 +1,148 @@
+#include "search/replaceall.h"
+
+#include "text/ropebuilder.h"
+
+#include <QLocale>
+
+namespace bodkin {
+namespace {
+
+Scanner::Mode modeFor(const Replacer &replacer)
+{
+    return replacer.usesGroups() ? Scanner::Mode::Groups : Scanner::Mode::Disjoint;
+}
+
+/// Scans, and calls `put(match, replacement)` for each match.
+Result<Scanner::Outcome> expandEach(Scanner &scanner, const Replacer &replacer, Range shifts,
+                                    Offset entry, const auto &put)
+{
+    const auto constant = replacer.constant();
+    const auto textOf = [&](Range range) { return scanner.window().real(range); };
+    std::string scratch;
+    // Only a regex has a counter, and a regex is scanned in one block.
+    Offset counter = 0;
+    return scanner.scan(shifts, entry, [&](std::span<const Match> matches) {
+        if (constant) {
+            for (const Match &match : matches)
+                put(match, *constant);
+        } else if (replacer.usesGroups()) {
+            put(matches.front(), replacer.expand(matches, textOf, ++counter, scratch));
+        } else {
+            for (const Match &match : matches)
+                put(match, replacer.expand({&match, 1}, textOf, ++counter, scratch));
+        }
+        return true;
+    });
+}
+
+/// The new text for one block's matches, from its entry to its end or that of its last match.
+struct Output {
+    Rope text;
+    Range covered;
+    Range matched;
+    Offset count = 0;
+};
+
+/// Aligned so that two threads' builders never share a cache line.
+struct alignas(128) Worker {
+    RopeBuilder builder;
+};
+
+} // namespace
+
+Edit Replaced::appliedTo(const Rope &old) const
+{
+    return {old.replaced(covered, text),
+            {matched.begin, matched.size(), matched.size() + text.size() - covered.size()},
+            written};
+}
+
+Result<Replaced> replaceMatches(const Searcher &searcher, const Replacer &replacer,
+                                const Subject &subject, Range shifts, Offset entry,
+                                Progress &progress, const Tuning &tuning)
+{
+    const Rope &old = subject.text();
+    auto blocks = divide(shifts, searcher, tuning);
+    std::vector<Output> outputs(blocks.size());
+    std::vector<Worker> workers(static_cast<std::size_t>(tuning.threads));
+    progress.expect(shifts.size());
+
+    const auto replaceBlock = [&](std::size_t block, Offset from, Scanner &scanner, int worker) {
+        RopeBuilder &builder = workers[static_cast<std::size_t>(worker)].builder;
+        const Range range = blocks[block].shifts;
+        Offset copied = from;
+        Offset count = 0;
+        Offset first = 0;
+        auto outcome = expandEach(
+            scanner, replacer, range, from, [&](const Match &match, std::string_view text) {
+                first = count++ == 0 ? match.begin : first;
+                builder.append(old, copied, scanner.window().real({copied, match.begin}));
+                builder.append(text);
+                copied = match.end;
+            });
+        const Offset end = std::max(copied, std::min(range.end, old.size()));
+        if (count > 0)
+            builder.append(old, {copied, end});
+        outputs[block] = {builder.take(), {from, end}, {first, copied}, count};
+        return outcome;
+    };
+    const Scanner prototype(searcher, subject, progress, modeFor(replacer));
+    if (const Status status =
+            scanBlocks(blocks, entry, prototype, tuning.threads, progress, replaceBlock);
+        !status)
+        return status.error();
+
+    Replaced result;
+    result.covered.begin = result.covered.end = std::max(entry, shifts.begin);
+    std::vector<Rope> parts;
+    for (std::size_t i = 0; i < blocks.size(); ++i) {
+        const Output &output = outputs[i];
+        result.skipped += searcher.isDisjoint() ? 0 : blocks[i].outcome.skipped;
+        if (output.count == 0)
+            continue;
+        parts.push_back(old.slice({result.covered.end, output.covered.begin}));
+        parts.push_back(output.text);
+        result.covered.end = output.covered.end;
+        result.matched = {result.count == 0 ? output.matched.begin : result.matched.begin,
+                          output.matched.end};
+        result.count += output.count;
+    }
+    const Offset end = std::max(result.covered.end, std::min(shifts.end, old.size()));
+    parts.push_back(old.slice({result.covered.end, end}));
+    result.covered.end = end;
+    result.text = Rope::joined(parts);
+    for (const Worker &worker : workers)
+        result.written += worker.builder.written();
+    return result;
+}
+
+QString describeReplaced(Offset count, Offset skipped)
+{
+    const auto sentence = [](Offset number, const QString &one, const QString &other) {
+        return (number == 1 ? one : other).arg(QLocale().toString(qlonglong{number}));
+    };
+    const QString replaced =
+        sentence(count, Replacer::tr("Replaced %1 match."), Replacer::tr("Replaced %1 matches."));
+    if (skipped == 0)
+        return replaced;
+    return replaced + u' ' +
+           sentence(skipped, Replacer::tr("Skipped %1 overlapping match."),
+                    Replacer::tr("Skipped %1 overlapping matches."));
+}
+
+Result<std::vector<Substitution>> listSubstitutions(const Searcher &searcher,
+                                                    const Replacer &replacer,
+                                                    const Subject &subject,
+                                                    const Progress &progress)
+{
+    std::vector<Substitution> substitutions;
+    Scanner scanner(searcher, subject, progress, modeFor(replacer));
+    const auto outcome =
+        expandEach(scanner, replacer, subject.shifts(), subject.scope().begin,
+                   [&](const Match &match, std::string_view text) {
+                       substitutions.push_back({{match.begin, match.end}, std::string(text)});
+                   });
+    return outcome ? Result(std::move(substitutions)) : outcome.error();
+}
+
+} // namespace bodkin

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "search/blocks.h"
+#include "search/replacer.h"
+#include "text/edit.h"
+
+namespace bodkin {
+
+/// What replacing the matches in a stretch of shifts gives.
+struct Replaced {
+    Rope text;     ///< Stands for the old text in `covered`.
+    Range covered; ///< From the entry to the end of the shifts, or of the last match.
+    Range matched; ///< From the first match to the last, if there was one.
+    Offset count = 0;
+    Offset skipped = 0; ///< Matches that overlapped a replaced one.
+    Offset written = 0;
+
+    /// The whole new text.
+    Edit appliedTo(const Rope &old) const;
+};
+
+/// Replaces the leftmost matches that do not overlap, all as found in the unchanged subject.
+Result<Replaced> replaceMatches(const Searcher &searcher, const Replacer &replacer,
+                                const Subject &subject, Range shifts, Offset entry,
+                                Progress &progress, const Tuning &tuning = {});
+
+/// "Replaced 2 matches. Skipped 1 overlapping match."
+QString describeReplaced(Offset count, Offset skipped);
+
+/// One replacement on its own.
+struct Substitution {
+    Range range;
+    std::string text;
+};
+
+/// The same replacements as a list, for a widget that has to make them one by one.
+Result<std::vector<Substitution>> listSubstitutions(const Searcher &searcher,
+                                                    const Replacer &replacer,
+                                                    const Subject &subject,
+                                                    const Progress &progress);
+
+} // namespace bodkin

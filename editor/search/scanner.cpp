@@ -1,0 +1,211 @@
+#include "search/scanner.h"
+
+#include "text/utf8.h"
+
+namespace bodkin {
+
+Scanner::Scanner(const Searcher &searcher, const Subject &subject, const Progress &progress,
+                 Mode mode)
+    : m_searcher(searcher), m_subject(subject), m_progress(progress), m_mode(mode),
+      m_disjoint(mode != Mode::AsQueried || searcher.isDisjoint()),
+      m_withGroups(mode == Mode::Groups && searcher.query().matcher->captures() != nullptr)
+{
+}
+
+Result<Scanner::Outcome> Scanner::scan(Range shifts, Offset entry, Take take)
+{
+    if (m_progress.isCancelled())
+        return Error::cancelled();
+    Outcome outcome{entry, shifts.end};
+    // A literal matcher reports the overlapping matches too, so that they can be counted.
+    const bool isLiteral = m_searcher.kind() == Matcher::Kind::Literal;
+    shifts.begin = isLiteral ? shifts.begin : std::max(shifts.begin, entry);
+    if (m_searcher.isEmpty() || shifts.begin >= shifts.end)
+        return outcome;
+
+    if (m_searcher.reach()) {
+        loadWindow(shifts);
+    } else if (!m_whole) {
+        auto whole = m_subject.whole(m_searcher, m_progress);
+        if (!whole)
+            return whole.error();
+        m_whole = *whole;
+    }
+    const Window &text = window();
+    outcome.seen = text.range().end;
+
+    ScanRequest request{text.seen(), text.seenFrom(shifts.begin),
+                        text.seenFrom(m_subject.scope().end)};
+    if (shifts.end <= m_subject.scope().end) {
+        const std::size_t stop = text.seenFrom(shifts.end);
+        if (stop <= request.begin)
+            return outcome;
+        request.lastShift = stop - 1;
+    }
+    const auto isAllowed = [this](std::size_t offset, int edge) {
+        return edgeAt(offset, edge) >= 0;
+    };
+    const FunctionRef<bool(std::size_t, int)> allows = isAllowed;
+    request.allows = m_searcher.checksEdges() ? &allows : nullptr;
+    request.progress = &m_progress;
+    request.withGroups = m_withGroups;
+    request.tracer = m_tracer;
+
+    const Status status =
+        m_searcher.pattern(text.isFolded()).scan(request, [&](std::span<const bodkin_match> raw) {
+            std::span<const Match> matches = m_withGroups ? convertGroups(raw) : convert(raw);
+            if (isLiteral && m_disjoint)
+                matches = dropOverlaps(matches, outcome);
+            if (matches.empty())
+                return true;
+            outcome.exit = (m_withGroups ? matches.front() : matches.back()).end;
+            return take(matches);
+        });
+    return status ? Result<Outcome>(outcome) : status.error();
+}
+
+/// Folding may drop any amount of text, so the window grows until enough is left after the shifts.
+void Scanner::loadWindow(Range shifts)
+{
+    const Rope &text = m_subject.text();
+    for (Offset ahead = m_searcher.reach().value_or(0) + 16;; ahead *= 2) {
+        const Range range =
+            Range{shifts.begin, shifts.end + ahead}.grown(foldingMargin).clampedTo(text.all());
+        m_window.load(text, range, m_searcher, m_tracer != nullptr);
+        if (range.end == text.size() || hasEnoughAfter(shifts.end) || m_progress.isCancelled() ||
+            m_window.seenFrom(shifts.begin) == m_window.seenFrom(shifts.end))
+            return;
+    }
+}
+
+bool Scanner::hasEnoughAfter(Offset offset) const
+{
+    const auto trusted =
+        static_cast<Offset>(m_window.seenFrom(m_window.range().end - foldingMargin));
+    return trusted - static_cast<Offset>(m_window.seenFrom(offset)) >
+           m_searcher.reach().value_or(0);
+}
+
+Offset Scanner::settledEnd()
+{
+    const Rope &text = m_subject.text();
+    if (m_searcher.isEmpty())
+        return text.size();
+    if (!m_searcher.reach())
+        return 0;
+    for (Offset tail = *m_searcher.reach() + 2 * foldingMargin; tail < text.size(); tail *= 2) {
+        const Offset end = text.size() - tail;
+        m_window.load(text, {std::max<Offset>(end - foldingMargin, 0), text.size()}, m_searcher);
+        if (hasEnoughAfter(end))
+            return end;
+    }
+    return 0;
+}
+
+Offset Scanner::edgeAt(std::size_t offset, int edge) const
+{
+    const Window &text = window();
+    const auto mapped = text.realEdge(offset, edge);
+    if (!mapped)
+        return -1;
+    std::size_t at = *mapped;
+    if (edge == BODKIN_EDGE_END && m_searcher.folding().accents) {
+        while (at < text.real().size() && unicode::isAccent(utf8::decode(text.real(), at).code))
+            at += 2;
+    }
+    const Offset real = text.range().begin + static_cast<Offset>(at);
+    return m_subject.scope().contains({real, real}) && mayPart(at) ? real : -1;
+}
+
+/// Whether a match may have an edge between the characters on either side of `at`.
+bool Scanner::mayPart(std::size_t at) const
+{
+    const std::string_view text = window().real();
+    if (at == 0 || at == text.size())
+        return true;
+    const char32_t after = utf8::decode(text, at).code;
+    const bool wholeWord = m_searcher.query().wholeWord;
+    if (after < 0x300 && !wholeWord)
+        return true;
+    const char32_t before = utf8::decodeBefore(text, at).code;
+    if (wholeWord && unicode::isWordCharacter(after) && unicode::isWordCharacter(before))
+        return false;
+    if (m_searcher.kind() == Matcher::Kind::Regex || after < 0x300)
+        return true;
+    if (unicode::isAccent(after))
+        return unicode::isSpace(before);
+    return !m_searcher.folding().composition || !unicode::areStackedMarks(before, after);
+}
+
+std::span<const Match> Scanner::convert(std::span<const bodkin_match> raw)
+{
+    if (m_batch.size() < raw.size())
+        m_batch.resize(raw.size());
+    const Window &text = window();
+    const std::string_view real = text.real();
+    const Offset base = text.range().begin;
+    const bool hasTerms = m_searcher.kind() == Matcher::Kind::TermList;
+    // In the usual search no rule has anything to say about a match that starts with a plain
+    // character and is followed by one. The scope's end is left to the full check.
+    const bool isUsual = !text.isFolded() && !m_searcher.query().wholeWord;
+    const auto plainBefore =
+        isUsual ? static_cast<std::size_t>(std::min(m_subject.scope().end - base, std::ssize(real)))
+                : 0;
+    const bool marksMatter = m_searcher.folding().composition;
+    const auto isPlain = [&](char c) {
+        const auto byte = static_cast<std::uint8_t>(c);
+        return byte < 0x80 || (byte >= 0xC0 && byte < 0xCC) ||
+               (byte >= 0xCE && (byte < 0xD2 || !marksMatter));
+    };
+
+    Match *out = m_batch.data();
+    for (const bodkin_match &match : raw) {
+        out->term = hasTerms ? static_cast<Offset>(match.term) : 0;
+        if (match.end < plainBefore && isPlain(real[match.end]) && isPlain(real[match.start]))
+            [[likely]] {
+            out->begin = base + static_cast<Offset>(match.start);
+            out->end = base + static_cast<Offset>(match.end);
+            ++out;
+        } else {
+            out->begin = edgeAt(match.start, BODKIN_EDGE_START);
+            out->end = out->begin < 0 ? -1 : edgeAt(match.end, BODKIN_EDGE_END);
+            out += out->end < 0 ? 0 : 1;
+        }
+    }
+    return {m_batch.data(), out};
+}
+
+std::span<const Match> Scanner::convertGroups(std::span<const bodkin_match> raw)
+{
+    if (convert(raw.first(1)).empty())
+        return {};
+    m_batch.resize(raw.size());
+    const Window &text = window();
+    const Offset base = text.range().begin;
+    for (std::size_t g = 1; g < raw.size(); ++g) {
+        const bool isSet = raw[g].start != BODKIN_NO_OFFSET;
+        const auto begin = isSet ? text.realEdge(raw[g].start, BODKIN_EDGE_START) : std::nullopt;
+        const auto end = isSet ? text.realEdge(raw[g].end, BODKIN_EDGE_END) : std::nullopt;
+        m_batch[g] =
+            begin && end && *begin <= *end
+                ? Match{{base + static_cast<Offset>(*begin), base + static_cast<Offset>(*end)}}
+                : Match{{-1, -1}};
+    }
+    return m_batch;
+}
+
+std::span<const Match> Scanner::dropOverlaps(std::span<const Match> matches, Outcome &outcome)
+{
+    Offset floor = outcome.exit;
+    std::size_t kept = 0;
+    for (const Match &match : matches) {
+        if (match.begin >= floor) {
+            floor = match.end;
+            m_batch[kept++] = match;
+        }
+    }
+    outcome.skipped += static_cast<Offset>(matches.size() - kept);
+    return {m_batch.data(), kept};
+}
+
+} // namespace bodkin

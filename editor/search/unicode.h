@@ -1,0 +1,48 @@
+// The facts about characters that the search rules rest on. They come from ICU.
+#pragma once
+
+#include <string>
+
+namespace bodkin::unicode {
+
+/// Which differences between texts a search disregards.
+struct Folding {
+    bool letterCase = false;
+    bool composition = false; ///< Decompose, and put marks in canonical order.
+    bool accents = false;     ///< Needs `composition`.
+    bool space = false;
+    bool lineEnds = false; ///< CR and CRLF become LF.
+
+    bool operator==(const Folding &) const = default;
+};
+
+inline bool isAccent(char32_t c)
+{
+    return c >= 0x300 && c <= 0x36F;
+}
+
+bool isNonAsciiWordCharacter(char32_t c);
+
+/// A letter, a mark, a digit or '_'.
+inline bool isWordCharacter(char32_t c)
+{
+    if (c >= 0x80)
+        return isNonAsciiWordCharacter(c);
+    return (c | 0x20U) - 'a' < 26 || c - '0' < 10 || c == '_';
+}
+
+bool isSpace(char32_t c);
+/// Whether it is of a kind that can follow the first character of a decomposition.
+bool attaches(char32_t c);
+int combiningClass(char32_t c);
+/// Whether both belong to one run of marks, which spellings may put in different orders.
+bool areStackedMarks(char32_t before, char32_t after);
+
+/// What one character becomes. Line ends are not its business.
+std::u32string fold(char32_t c, const Folding &folding);
+/// False only if fold() gives the character back; much quicker than that.
+bool mayChange(char32_t c, const Folding &folding);
+/// No character from this one on changes.
+constexpr char32_t endOfChanges = 0x1E950;
+
+} // namespace bodkin::unicode

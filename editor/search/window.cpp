@@ -1,0 +1,88 @@
+#include "search/window.h"
+
+#include "base/parallel.h"
+#include "text/utf8.h"
+
+namespace bodkin {
+
+void Window::load(const Rope &text, Range range, const Searcher &searcher, bool alwaysFold)
+{
+    m_base = range.begin;
+    m_real = text.view(range, m_scratch);
+    foldIf(alwaysFold || searcher.mustFold(m_real, text.summaryAround(range)), searcher);
+}
+
+Status Window::loadWhole(const Rope &text, const Searcher &searcher, const Progress &progress)
+{
+    if (const auto inPlace = text.contiguous(text.all())) {
+        m_real = *inPlace;
+    } else {
+        constexpr Offset step = 2 * MiB;
+        const auto size = static_cast<std::size_t>(text.size());
+        Arena arena;
+        char *copy = arena.reserve(size);
+        parallelFor(size / step + 1, coreCount(), [&](std::size_t item, int) {
+            const Offset begin = static_cast<Offset>(item) * step;
+            char *out = copy + begin;
+            text.forEachPiece({begin, begin + step}, [&](std::string_view piece) {
+                if (progress.isCancelled())
+                    return false;
+                out += piece.copy(out, piece.size());
+                return true;
+            });
+        });
+        m_copy = arena.commit(size);
+        m_real = m_copy.view();
+    }
+    if (progress.isCancelled())
+        return Error::cancelled();
+    foldIf(searcher.mustFold(m_real, text.summary()), searcher);
+    return {};
+}
+
+void Window::foldIf(bool needed, const Searcher &searcher)
+{
+    m_isFolded = needed;
+    if (needed)
+        m_folded.assign(m_real, searcher.folding());
+}
+
+std::size_t Window::seenFrom(Offset offset) const
+{
+    const auto at =
+        static_cast<std::size_t>(std::clamp<Offset>(offset - m_base, 0, std::ssize(m_real)));
+    const std::size_t boundary = utf8::nextBoundary(m_real, at);
+    return m_isFolded ? m_folded.map().foldedFrom(boundary) : boundary;
+}
+
+std::optional<std::size_t> Window::realEdge(std::size_t offset, int edge) const
+{
+    std::optional<std::size_t> at = offset;
+    if (m_isFolded)
+        at = edge == BODKIN_EDGE_START ? m_folded.map().realStart(offset)
+                                       : m_folded.map().realEnd(offset);
+    if (at && *at < m_real.size() && utf8::isContinuation(m_real[*at]) &&
+        utf8::unitStart(m_real, *at) != *at)
+        return std::nullopt;
+    return at;
+}
+
+Result<std::shared_ptr<const Window>> Subject::whole(const Searcher &searcher,
+                                                     const Progress &progress) const
+{
+    const std::scoped_lock lock(m_cache->mutex);
+    // Whether to fold depends on the folding alone for a regex, but otherwise on the pattern too.
+    if (!m_cache->window || m_cache->folding != searcher.folding() ||
+        m_cache->window->isFolded() !=
+            searcher.mustFold(m_cache->window->real(), m_text.summary())) {
+        m_cache->window.reset();
+        const auto window = std::make_shared<Window>();
+        if (const Status status = window->loadWhole(m_text, searcher, progress); !status)
+            return status.error();
+        m_cache->window = window;
+        m_cache->folding = searcher.folding();
+    }
+    return m_cache->window;
+}
+
+} // namespace bodkin

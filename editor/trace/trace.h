@@ -1,0 +1,66 @@
+#pragma once
+
+#include "search/scanner.h"
+
+namespace bodkin {
+
+/// A record of how a matcher went through the start of a text, as its plugin told it.
+struct Trace {
+    Q_DECLARE_TR_FUNCTIONS(Trace)
+
+public:
+    static constexpr Offset longestText = 64 * KiB;
+    static constexpr std::size_t longestPattern = 1024;
+    static constexpr std::size_t mostSteps = 200'000;
+
+    struct Table {
+        QString name;
+        QString title;
+        QStringList columns;
+        std::vector<std::vector<std::int64_t>> rows;
+        bool isTransitions = false;
+    };
+
+    struct Totals {
+        std::uint64_t comparisons = 0;
+        int valid = 0;
+        int spurious = 0;
+    };
+
+    /// Offsets are in `text` and `pattern`; see bodkin_step.
+    struct Step {
+        std::uint32_t event = BODKIN_EVENT_MATCH;
+        std::size_t shift = 0;
+        std::optional<std::size_t> textOffset;
+        std::size_t knownBegin = 0;
+        std::size_t knownEnd = 0;
+        QString table;
+        std::size_t row = 0;
+        std::size_t column = 0;
+        QString sentence;
+        Offset realShift = 0; ///< The shift as an offset in the subject.
+        Totals totals;        ///< Up to and including this step.
+
+        QString eventName() const;
+    };
+
+    /// Traces the search through the subject's scope, or as much of it as the limits allow.
+    static Result<Trace> record(const Searcher &searcher, const Subject &subject,
+                                const Progress &progress);
+
+    std::string text;    ///< As the matcher saw it, that is, folded.
+    std::string pattern; ///< Likewise.
+    std::vector<Table> tables;
+    std::vector<Step> steps;
+    bool isCut = false;
+};
+
+/// What a traced search of a whole scope comes to.
+struct TracedTotals {
+    std::vector<Offset> shifts;
+    std::uint64_t comparisons = 0;
+};
+Result<TracedTotals> traceTotals(const Searcher &searcher, const Subject &subject,
+                                 const Progress &progress);
+
+} // namespace bodkin
