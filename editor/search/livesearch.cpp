@@ -67,6 +67,7 @@ void LiveSearch::compile()
 {
     forget();
     m_searcher.reset();
+    m_duration.reset();
     m_error.reset();
     m_indexing.abandon();
     m_compiling.abandon();
@@ -108,7 +109,8 @@ void LiveSearch::reindex()
         },
         [this](const Result<Timed> &result) {
             if (result) {
-                m_duration = m_index ? m_duration : result->second;
+                if (!m_index)
+                    m_duration = result->second;
                 m_index = result->first;
                 m_isCurrent = true;
                 m_changes.clear();

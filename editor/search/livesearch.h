@@ -32,8 +32,8 @@ public:
     const SearcherPtr &searcher() const { return m_searcher; }
     MatchIndexPtr index() const { return m_isCurrent ? m_index : nullptr; }
     const std::optional<Error> &error() const { return m_error; }
-    /// How long the last search of the whole text took.
-    std::chrono::nanoseconds duration() const { return m_duration; }
+    /// How long it took to search the whole text for this query. Updates after edits do not count.
+    std::optional<std::chrono::nanoseconds> duration() const { return m_duration; }
 
     /// Waits a moment for each step that is under way.
     void finishWithin(std::chrono::microseconds patience);
@@ -55,7 +55,7 @@ private:
     bool m_isCurrent = false;
     std::vector<Change> m_changes; ///< Since m_index was made.
     std::optional<Error> m_error;
-    std::chrono::nanoseconds m_duration{};
+    std::optional<std::chrono::nanoseconds> m_duration;
     Job m_compiling;
     Job m_indexing;
 };

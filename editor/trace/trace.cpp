@@ -23,9 +23,10 @@ Status checkTraceable(const Searcher &searcher)
 /// Copies what the plugin tells, which is not trusted to be in range.
 class Recorder {
 public:
-    Recorder(Trace &trace, const Scanner &scanner, Offset begin, const Progress &outer,
-             Progress &inner)
-        : m_trace(trace), m_scanner(scanner), m_begin(begin), m_outer(outer), m_inner(inner)
+    Recorder(Trace &trace, const Scanner &scanner, Offset begin, std::size_t mostSteps,
+             const Progress &outer, Progress &inner)
+        : m_trace(trace), m_scanner(scanner), m_begin(begin), m_mostSteps(mostSteps),
+          m_outer(outer), m_inner(inner)
     {
     }
 
@@ -70,7 +71,7 @@ private:
 
     void addStep(const bodkin_step &raw)
     {
-        if (m_trace.steps.size() == Trace::mostSteps || m_outer.isCancelled()) {
+        if (m_trace.steps.size() == m_mostSteps || m_outer.isCancelled()) {
             cut();
             return;
         }
@@ -80,7 +81,6 @@ private:
         std::size_t start = shift; // of the character that the shift lies in
         while (!window.realEdge(start, BODKIN_EDGE_START))
             --start;
-        const bool isFolded = window.seen().size() != window.real().size();
 
         Trace::Totals totals =
             m_trace.steps.empty() ? Trace::Totals() : m_trace.steps.back().totals;
@@ -94,14 +94,15 @@ private:
              raw.known_end, QString::fromUtf8(raw.table), raw.row, raw.column,
              QString::fromUtf8(raw.sentence),
              window.range().begin +
-                 static_cast<Offset>(
-                     isFolded ? window.realEdge(start, BODKIN_EDGE_START).value_or(0) : shift),
+                 static_cast<Offset>(window.realEdge(start, BODKIN_EDGE_START).value_or(0) +
+                                     (shift - start)),
              totals});
     }
 
     Trace &m_trace;
     const Scanner &m_scanner;
     Offset m_begin;
+    std::size_t m_mostSteps;
     const Progress &m_outer;
     Progress &m_inner;
     bodkin_tracer m_tracer{relay<&Recorder::addTable>, relay<&Recorder::addStep>, 0, this};
@@ -133,7 +134,7 @@ QString Trace::Step::eventName() const
 }
 
 Result<Trace> Trace::record(const Searcher &searcher, const Subject &subject,
-                            const Progress &progress)
+                            const Progress &progress, Limits limits)
 {
     if (const Status status = checkTraceable(searcher); !status)
         return status.error();
@@ -142,14 +143,14 @@ Result<Trace> Trace::record(const Searcher &searcher, const Subject &subject,
         return trace;
     Subject part = subject;
     const Range scope = subject.scope();
-    trace.isCut = scope.size() > longestText;
+    trace.isCut = scope.size() > limits.text;
     if (trace.isCut)
-        part.setScope({scope.begin, subject.text().boundaryAtOrBefore(scope.begin + longestText)});
+        part.setScope({scope.begin, subject.text().boundaryAtOrBefore(scope.begin + limits.text)});
     trace.pattern = searcher.foldedSource();
 
     Progress limit;
     Scanner scanner(searcher, part, limit);
-    Recorder recorder(trace, scanner, scope.begin, progress, limit);
+    Recorder recorder(trace, scanner, scope.begin, limits.steps, progress, limit);
     scanner.setTracer(recorder.tracer());
     const auto outcome =
         scanner.scan(part.shifts(), scope.begin, [](std::span<const Match>) { return true; });

@@ -9,9 +9,13 @@ struct Trace {
     Q_DECLARE_TR_FUNCTIONS(Trace)
 
 public:
-    static constexpr Offset longestText = 64 * KiB;
     static constexpr std::size_t longestPattern = 1024;
-    static constexpr std::size_t mostSteps = 200'000;
+
+    struct Limits {
+        Offset text = 0; ///< In bytes.
+        std::size_t steps = 0;
+    };
+    static constexpr Limits usualLimits{64 * KiB, 200'000};
 
     struct Table {
         QString name;
@@ -46,7 +50,7 @@ public:
 
     /// Traces the search through the subject's scope, or as much of it as the limits allow.
     static Result<Trace> record(const Searcher &searcher, const Subject &subject,
-                                const Progress &progress);
+                                const Progress &progress, Limits limits = usualLimits);
 
     std::string text;    ///< As the matcher saw it, that is, folded.
     std::string pattern; ///< Likewise.

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <QMessageBox>
+
+#include <functional>
+
+namespace bodkin {
+
+/// Opens a question in plain text, and later calls `then` with the button that was chosen.
+QMessageBox *ask(QWidget *parent, const QString &question, const QString &detail,
+                 QMessageBox::StandardButtons buttons, QMessageBox::StandardButton preferred,
+                 std::function<void(QMessageBox::StandardButton)> then);
+
+void showAbout(QWidget *parent);
+
+} // namespace bodkin

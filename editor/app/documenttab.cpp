@@ -1,0 +1,280 @@
+#include "app/documenttab.h"
+
+#include "app/dialogs.h"
+
+#include <QFileDialog>
+#include <QVBoxLayout>
+
+namespace bodkin {
+namespace {
+
+using namespace std::chrono_literals;
+using Activity = OpenFile::Activity;
+using Overwrite = OpenFile::Overwrite;
+using Tone = MessageBar::Tone;
+
+void report(const DocumentTab::Done &done, bool happened)
+{
+    if (done)
+        done(happened);
+}
+
+} // namespace
+
+DocumentTab::DocumentTab(const MatcherRegistry &registry, QString untitledName)
+    : m_view(m_file.document()), m_surface(m_view), m_occurrences(m_view, registry),
+      m_untitledName(std::move(untitledName))
+{
+    m_messages.makeDismissible();
+    auto *layout = new QVBoxLayout(this);
+    layout->setContentsMargins({});
+    layout->setSpacing(0);
+    layout->addWidget(&m_messages);
+    layout->addWidget(&m_view, 1);
+    layout->addWidget(&m_progress);
+    setFocusProxy(&m_view);
+
+    m_progressTimer.setInterval(200ms);
+    connect(&m_progressTimer, &QTimer::timeout, this, &DocumentTab::showProgress);
+    connect(&m_file, &OpenFile::stateChanged, this, &DocumentTab::followActivity);
+    connect(&m_file, &OpenFile::loaded, this, &DocumentTab::followLoaded);
+    connect(&m_file, &OpenFile::saved, this, &DocumentTab::followSaved);
+    connect(&m_file, &OpenFile::warned, this,
+            [this](const QString &text) { m_messages.showMessage(text, Tone::Warning); });
+    connect(&m_file, &OpenFile::vanished, this, [this] {
+        m_messages.showMessage(tr("The file has been deleted or moved. Save to keep this text."),
+                               Tone::Warning);
+    });
+    connect(&m_file, &OpenFile::conflicted, this, [this] {
+        m_messages.showMessage(
+            tr("Another program has changed the file, and you have unsaved changes here."),
+            Tone::Warning,
+            {{tr("Reload and Lose Mine"), [this] { m_file.reload(); }}, {tr("Keep Mine"), [] {}}});
+    });
+    connect(&m_file.document(), &Document::stateChanged, this, &DocumentTab::stateChanged);
+    connect(&m_file.document(), &Document::changed, this, [this] {
+        if (m_editing.isRunning()) {
+            m_editing.abandon();
+            m_messages.showMessage(tr("The text changed meanwhile, so the command was cancelled."),
+                                   Tone::Warning);
+        }
+    });
+}
+
+QString DocumentTab::name() const
+{
+    return m_file.path().empty() ? m_untitledName : displayName(m_file.path().filename());
+}
+
+QString DocumentTab::title() const
+{
+    return m_file.document().isModified() ? name() + u'*' : name();
+}
+
+Location DocumentTab::location() const
+{
+    if (m_destination)
+        return {m_file.path(), m_destination->first, m_destination->second};
+    const Rope &text = m_file.document().text();
+    const Offset cursor = m_view.caret().cursor();
+    return {m_file.path(), text.lineAt(cursor) + 1, text.columnAt(cursor) + 1};
+}
+
+bool DocumentTab::isPristine() const
+{
+    const Document &document = m_file.document();
+    return m_file.path().empty() && m_file.activity() == Activity::None && !document.isModified() &&
+           !document.canRedo() && document.text().isEmpty();
+}
+
+void DocumentTab::goTo(Offset line, Offset column)
+{
+    if (m_file.activity() == Activity::Loading)
+        m_destination = {line, column};
+    else
+        m_view.jumpTo(Selection::at(m_file.document().text().offsetAt(line - 1, column - 1)));
+}
+
+void DocumentTab::followLoaded(const Status &status)
+{
+    if (const auto destination = std::exchange(m_destination, {}))
+        goTo(destination->first, destination->second);
+    if (status)
+        m_messages.showMessage(m_file.facts().announcement(), Tone::Warning);
+    else
+        m_messages.showMessage(tr("The file was not reloaded. %1").arg(status.error().message),
+                               Tone::Error);
+}
+
+void DocumentTab::reload(std::optional<Encoding> encoding)
+{
+    if (!m_file.document().isModified()) {
+        m_file.reload(std::move(encoding));
+        return;
+    }
+    ask(this, tr("Read “%1” again and lose your unsaved changes?").arg(name()), {},
+        QMessageBox::Discard | QMessageBox::Cancel, QMessageBox::Cancel,
+        [this, encoding](QMessageBox::StandardButton answer) {
+            if (answer == QMessageBox::Discard)
+                m_file.reload(encoding);
+        });
+}
+
+void DocumentTab::save(const Done &done)
+{
+    saveIn(m_file.facts().format.encoding, m_file.facts().format.hasMark, done);
+}
+
+void DocumentTab::saveAs(const Done &done)
+{
+    chooseAndWrite(m_file.facts().format, done);
+}
+
+void DocumentTab::saveIn(const Encoding &encoding, bool withMark, const Done &done)
+{
+    const Format format{encoding, withMark, m_file.facts().format.origin};
+    if (m_file.path().empty())
+        chooseAndWrite(format, done);
+    else
+        write(m_file.path(), format, Overwrite::UnlessChanged, done);
+}
+
+void DocumentTab::chooseAndWrite(const Format &format, const Done &done)
+{
+    auto *dialog = new QFileDialog(this, tr("Save As"), displayName(m_file.path()));
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->setAcceptMode(QFileDialog::AcceptSave);
+    connect(dialog, &QFileDialog::fileSelected, this, [this, format, done](const QString &name) {
+        write(toPath(name), format, Overwrite::UnlessChanged, done);
+    });
+    connect(dialog, &QFileDialog::rejected, this, [done] { report(done, false); });
+    dialog->open();
+}
+
+void DocumentTab::write(const Path &path, const Format &format, Overwrite overwrite,
+                        const Done &done)
+{
+    if (m_file.activity() == Activity::Saving) { // This one follows, with the text as it is then.
+        m_afterSave.emplace_back([=, this](bool saved) {
+            saved ? write(path, format, overwrite, done) : report(done, false);
+        });
+        return;
+    }
+    m_savingPath = path;
+    m_savingFormat = format;
+    m_afterSave.push_back(done);
+    m_file.save(path, format, overwrite);
+    m_file.finishWithin(8ms);
+}
+
+void DocumentTab::followSaved(const Status &status)
+{
+    const auto waiting = std::exchange(m_afterSave, {});
+    const auto tellAll = [waiting](bool saved) {
+        for (const Done &done : waiting)
+            report(done, saved);
+    };
+    m_messages.clear();
+    if (status) {
+        tellAll(true);
+        return;
+    }
+    const Error &error = status.error();
+    const Path path = m_savingPath;
+    const Format format = m_savingFormat;
+    if (error.kind == Error::Kind::ChangedOnDisk) {
+        m_messages.showMessage(
+            tr("Not saved. %1").arg(error.message), Tone::Error,
+            {{tr("Overwrite"), [=, this] { write(path, format, Overwrite::Always, {}); }},
+             {tr("Save As…"), [this] { saveAs(); }},
+             {tr("Reload and Lose Mine"), [this] { m_file.reload(); }}});
+    } else if (error.kind == Error::Kind::Unencodable) {
+        const Rope &text = m_file.document().text();
+        const Offset at = text.boundaryAtOrBefore(error.position);
+        m_view.jumpTo({at, motion::next(text, at, motion::Unit::Grapheme)});
+        m_messages.showMessage(tr("Not saved. %1").arg(error.message), Tone::Error,
+                               {{tr("Save as UTF-8"), [=, this] {
+                                     write(path, {{}, false, format.origin},
+                                           Overwrite::UnlessChanged, {});
+                                 }}});
+    } else if (error.kind == Error::Kind::Cancelled) {
+        m_messages.showMessage(tr("Saving was cancelled. The file is as it was."), Tone::Warning);
+    } else {
+        m_messages.showMessage(error.message, Tone::Error,
+                               {{tr("Save As…"), [this] { saveAs(); }}});
+    }
+    tellAll(false);
+}
+
+void DocumentTab::confirmClosing(const Done &done)
+{
+    // Typing goes on during a save, so afterwards the question may stand again.
+    const auto afterSave = [this, done](bool saved) { saved ? confirmClosing(done) : done(false); };
+    if (m_file.activity() == Activity::Saving) {
+        m_afterSave.emplace_back(afterSave);
+    } else if (!m_file.document().isModified()) {
+        done(true);
+    } else {
+        ask(this, tr("Save the changes to “%1”?").arg(name()), tr("They are lost if you don’t."),
+            QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, QMessageBox::Save,
+            [this, done, afterSave](QMessageBox::StandardButton answer) {
+                if (answer == QMessageBox::Save)
+                    save(afterSave);
+                else
+                    done(answer == QMessageBox::Discard);
+            });
+    }
+}
+
+void DocumentTab::runEdit(const QString &activity, std::function<Result<Edit>(Progress &)> work)
+{
+    if (m_file.document().isReadOnly())
+        return;
+    m_editActivity = activity;
+    m_editing.start(std::move(work), [this](const Result<Edit> &edit) {
+        if (!edit)
+            m_messages.showMessage(tr("%1 Nothing was changed.").arg(edit.error().message),
+                                   Tone::Error);
+        else if (edit->change.removed != edit->change.inserted ||
+                 edit->text.summary() != m_file.document().text().summary())
+            m_view.caret().apply(*edit);
+        followActivity();
+    });
+    m_editing.finishWithin(8ms);
+    followActivity();
+}
+
+bool DocumentTab::cancel()
+{
+    const bool wasBusy = m_editing.isRunning() || m_file.activity() != Activity::None;
+    m_editing.abandon();
+    m_file.cancel();
+    followActivity();
+    return wasBusy;
+}
+
+void DocumentTab::followActivity()
+{
+    if (!m_editing.isRunning() && m_file.activity() == Activity::None) {
+        m_progressTimer.stop();
+        m_progress.clear();
+    } else if (!m_progressTimer.isActive()) {
+        m_progressTimer.start();
+    }
+    emit stateChanged();
+}
+
+void DocumentTab::showProgress()
+{
+    const auto stop = [this] { cancel(); };
+    if (m_editing.isRunning())
+        m_progress.showProgress(m_editActivity, m_editing.percent(), stop);
+    else if (m_file.activity() != Activity::None)
+        m_progress.showProgress(m_file.activity() == Activity::Loading ? tr("Loading…")
+                                                                       : tr("Saving…"),
+                                m_file.percent(), stop);
+    else
+        followActivity();
+}
+
+} // namespace bodkin

@@ -1,0 +1,80 @@
+#pragma once
+
+#include "app/location.h"
+#include "app/occurrences.h"
+#include "app/viewsurface.h"
+#include "files/openfile.h"
+#include "findbar/messagebar.h"
+
+namespace bodkin {
+
+/// One open document: its file, its view, and what has to be said or asked about it.
+class DocumentTab : public QWidget {
+    Q_OBJECT
+
+public:
+    /// Told whether what was asked for happened.
+    using Done = std::function<void(bool)>;
+
+    DocumentTab(const MatcherRegistry &registry, QString untitledName);
+
+    OpenFile &file() { return m_file; }
+    const OpenFile &file() const { return m_file; }
+    TextView &view() { return m_view; }
+    SearchSurface &surface() { return m_surface; }
+    MessageBar &messages() { return m_messages; }
+
+    QString name() const;
+    void setUntitledName(const QString &name) { m_untitledName = name; }
+    /// The name, with '*' while there are unsaved changes.
+    QString title() const;
+    Location location() const;
+    /// Untitled and never typed in.
+    bool isPristine() const;
+
+    /// While the file is loading, this waits for the end.
+    void goTo(Offset line, Offset column);
+    void save(const Done &done = {});
+    void saveAs(const Done &done = {});
+    void saveIn(const Encoding &encoding, bool withMark, const Done &done = {});
+    /// Asks first if there are unsaved changes.
+    void reload(std::optional<Encoding> encoding = {});
+    /// Lets a running save end, and asks about unsaved changes.
+    void confirmClosing(const Done &done);
+
+    /// Makes an edit in the background. It is dropped if the text changes meanwhile.
+    void runEdit(const QString &activity, std::function<Result<Edit>(Progress &)> work);
+    /// Returns whether there was something to cancel.
+    bool cancel();
+
+signals:
+    /// What title() or file() say is different.
+    void stateChanged();
+
+private:
+    void write(const Path &path, const Format &format, OpenFile::Overwrite overwrite,
+               const Done &done);
+    void chooseAndWrite(const Format &format, const Done &done);
+    void followLoaded(const Status &status);
+    void followSaved(const Status &status);
+    void followActivity();
+    void showProgress();
+
+    OpenFile m_file;
+    TextView m_view;
+    ViewSurface m_surface;
+    OccurrenceHighlighter m_occurrences;
+    MessageBar m_messages;
+    MessageBar m_progress;
+    QTimer m_progressTimer;
+    QString m_untitledName;
+    std::optional<std::pair<Offset, Offset>> m_destination;
+
+    Path m_savingPath;
+    Format m_savingFormat;
+    std::vector<Done> m_afterSave;
+    Job m_editing;
+    QString m_editActivity;
+};
+
+} // namespace bodkin

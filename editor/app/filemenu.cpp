@@ -1,0 +1,122 @@
+#include "app/filemenu.h"
+
+#include "look/widgets.h"
+#include "text/linebreaks.h"
+
+#include <QFileDialog>
+
+namespace bodkin {
+
+FileMenu::FileMenu(Workspace &workspace, Preferences &preferences, QWidget *window)
+    : QMenu(tr("&File"), window), m_workspace(workspace), m_preferences(preferences),
+      m_recent(new QMenu(tr("Open Recen&t"), this)), m_encodings(new QMenu(tr("&Encoding"), this)),
+      m_lineEnds(new QMenu(tr("Convert Line En&ds"), this))
+{
+    const auto add = [this](const QString &text, const QList<QKeySequence> &keys, auto slot) {
+        QAction *action = addAction(text, this, slot);
+        action->setShortcuts(keys);
+        return action;
+    };
+    add(tr("&New"), QKeySequence::keyBindings(QKeySequence::New),
+        [this] { m_workspace.newDocument(); });
+    add(tr("&Open…"), QKeySequence::keyBindings(QKeySequence::Open), &FileMenu::chooseFiles);
+    addMenu(m_recent);
+    QAction *reload = add(tr("Relo&ad"), {Qt::Key_F5}, [this] { m_workspace.current().reload(); });
+    addSeparator();
+    add(tr("&Save"), QKeySequence::keyBindings(QKeySequence::Save), [this] {
+        emit aboutToSave();
+        m_workspace.current().save();
+    });
+    add(tr("Sa&ve As…"), standardKeys(QKeySequence::SaveAs, Qt::CTRL | Qt::SHIFT | Qt::Key_S),
+        [this] { m_workspace.current().saveAs(); });
+    addSeparator();
+    addMenu(m_encodings);
+    addMenu(m_lineEnds);
+    addSeparator();
+    add(tr("Close Ta&b"), standardKeys(QKeySequence::Close, Qt::CTRL | Qt::Key_W),
+        [this] { m_workspace.closeTab(m_workspace.current()); });
+    add(tr("&Quit"), standardKeys(QKeySequence::Quit, Qt::CTRL | Qt::Key_Q),
+        [window] { window->close(); });
+
+    createLineEnds();
+    connect(m_recent, &QMenu::aboutToShow, this, &FileMenu::fillRecent);
+    connect(m_encodings, &QMenu::aboutToShow, this, &FileMenu::fillEncodings);
+    const auto enable = [this, reload] {
+        reload->setEnabled(!m_workspace.current().file().path().empty());
+    };
+    connect(&workspace, &Workspace::currentStateChanged, this, enable);
+    enable();
+}
+
+void FileMenu::chooseFiles()
+{
+    auto *dialog = new QFileDialog(parentWidget(), tr("Open"),
+                                   displayName(m_workspace.current().file().path().parent_path()));
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->setFileMode(QFileDialog::ExistingFiles);
+    connect(dialog, &QFileDialog::filesSelected, this, [this](const QStringList &names) {
+        for (const QString &name : names)
+            m_workspace.open({toPath(name)});
+    });
+    dialog->open();
+}
+
+void FileMenu::fillRecent()
+{
+    m_recent->clear();
+    for (const Path &path : m_preferences.recentFiles)
+        m_recent->addAction(plainTitle(displayName(path)), this,
+                            [this, path] { m_workspace.open({path}); });
+    m_recent->addSeparator();
+    m_recent->addAction(tr("Forget These"), this, [this] { m_preferences.recentFiles.clear(); })
+        ->setEnabled(!m_preferences.recentFiles.empty());
+}
+
+void FileMenu::fillEncodings()
+{
+    if (m_encodings->isEmpty()) {
+        addEncodings(m_encodings->addMenu(tr("Re&open In")), false);
+        addEncodings(m_encodings->addMenu(tr("&Save In")), true);
+    }
+    m_encodings->actions().constFirst()->setEnabled(!m_workspace.current().file().path().empty());
+}
+
+void FileMenu::addEncodings(QMenu *menu, bool saves)
+{
+    const auto add = [&](QMenu *group, const Format &format) {
+        group->addAction(format.description(), this, [this, format, saves] {
+            if (saves)
+                m_workspace.current().saveIn(format.encoding, format.hasMark);
+            else
+                m_workspace.current().reload(format.encoding);
+        });
+    };
+    for (const auto &[title, names] : Encoding::common()) {
+        QMenu *group = menu->addMenu(title);
+        for (const QString &name : names) {
+            const auto encoding = Encoding::named(name);
+            if (encoding)
+                add(group, {*encoding});
+            if (encoding && saves && !encoding->mark().empty())
+                add(group, {*encoding, true});
+        }
+    }
+}
+
+void FileMenu::createLineEnds()
+{
+    const auto add = [this](const QString &text, std::string_view lineBreak) {
+        m_lineEnds->addAction(text, this, [this, lineBreak] {
+            DocumentTab &tab = m_workspace.current();
+            tab.runEdit(tr("Converting line ends…"),
+                        [text = tab.surface().text(), lineBreak](Progress &progress) {
+                            return convertLineBreaks(text, lineBreak, progress);
+                        });
+        });
+    };
+    add(tr("To LF (Unix)"), "\n");
+    add(tr("To CRLF (Windows)"), "\r\n");
+    add(tr("To CR (Classic Mac)"), "\r");
+}
+
+} // namespace bodkin

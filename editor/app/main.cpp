@@ -1,0 +1,106 @@
+#include "app/startup.h"
+#include "base/parallel.h"
+#include "look/icons.h"
+
+#include <QApplication>
+#include <QCommandLineParser>
+#include <QFileInfo>
+
+#include <csignal>
+#include <cstdio>
+
+namespace bodkin {
+namespace {
+
+constexpr const char *usage =
+    R"(Usage: bodkin [--matcher ID] [--plugin-dir DIR] [FILE[:LINE[:COLUMN]]...]
+
+A text editor built around find and replace.
+
+  --matcher ID      Search with this matcher; see `bodkin-cli matchers`.
+  --plugin-dir DIR  Load plugins from this folder too.
+  -h, --help        Show this text.
+  --version         Show the version.
+)";
+
+int fail(QString message)
+{
+    std::replace_if(
+        message.begin(), message.end(),
+        [](QChar c) { return c.category() == QChar::Other_Control; }, u'?');
+    (void)std::fprintf(stderr, "bodkin: %s\n", message.toUtf8().constData());
+    return 2;
+}
+
+/// These two need no display.
+bool answersWithoutWindow(std::span<char *const> words)
+{
+    for (const std::string_view word : words) {
+        if (word == "--")
+            break;
+        if (word == "--help" || word == "-h" || word == "--version") {
+            (void)std::fputs(word == "--version" ? "bodkin " BODKIN_VERSION "\n" : usage, stdout);
+            return true;
+        }
+    }
+    return false;
+}
+
+/// The parser sees each byte as a character, so that a name that is not UTF-8 survives.
+int runEditor(std::span<char *const> words)
+{
+    QStringList arguments;
+    for (const char *word : words)
+        arguments.append(QString::fromLatin1(word));
+    const auto decoded = [](const QString &bytes) { return QString::fromUtf8(bytes.toLatin1()); };
+    QCommandLineParser parser;
+    parser.addOptions({{"matcher", {}, "ID"}, {"plugin-dir", {}, "DIR"}});
+    if (!parser.parse(arguments))
+        return fail(decoded(parser.errorText()) + QApplication::tr(" See bodkin --help."));
+    QStringList folders;
+    for (const QString &folder : parser.values("plugin-dir")) {
+        folders.append(decoded(folder));
+        if (!QFileInfo(folders.back()).isDir())
+            return fail(
+                QApplication::tr("--plugin-dir: there is no folder “%1”.").arg(folders.back()));
+    }
+    std::vector<Location> files;
+    for (const QString &argument : parser.positionalArguments())
+        files.push_back(Location::parse(argument.toLatin1().toStdString()));
+
+    MatcherRegistry registry(MatcherRegistry::standardFolders(folders),
+                             displayName(privateFolder("plugin-guard")));
+    const QString id = decoded(parser.value("matcher"));
+    if (const auto matcher = registry.choose(id); !matcher && !id.isEmpty())
+        return fail(matcher.error().message);
+
+    MainWindow window(registry);
+    window.findModel().setMatcher(id);
+    window.show();
+    startUp(window, files);
+    return QApplication::exec();
+}
+
+} // namespace
+} // namespace bodkin
+
+int main(int argc, char **argv)
+{
+    using namespace bodkin;
+    if (answersWithoutWindow({argv + 1, argv + argc}))
+        return 0;
+    if (qEnvironmentVariableIsEmpty("DISPLAY") && qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") &&
+        qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM"))
+        return fail(QApplication::tr(
+            "There is no display for a window. bodkin-cli finds and replaces without one."));
+    (void)std::signal(SIGXFSZ, SIG_IGN); // A file size limit is then an error like a full disk.
+
+    const QApplication application(argc, argv);
+    QApplication::setApplicationName("Bodkin");
+    QApplication::setDesktopFileName("org.bodkin.Bodkin");
+    QApplication::setWindowIcon(icon(Symbol::Application));
+    const int status = runEditor({argv, argv + argc});
+    if (!waitForDetachedWork(200))
+        std::_Exit(status);
+    return status;
+}

@@ -1,0 +1,383 @@
+#include "app/mainwindow.h"
+
+#include "app/dialogs.h"
+#include "app/matchcommands.h"
+#include "app/pluginsdialog.h"
+#include "app/resultsview.h"
+#include "app/statusbar.h"
+#include "app/viewmenu.h"
+#include "findbar/algorithmmenu.h"
+#include "inspector/examples.h"
+#include "inspector/inspector.h"
+#include "look/widgets.h"
+
+#include <QCloseEvent>
+#include <QDockWidget>
+#include <QInputDialog>
+#include <QLocale>
+#include <QMenuBar>
+#include <QMimeData>
+#include <QVBoxLayout>
+
+namespace bodkin {
+
+using Flag = FindModel::Flag;
+
+MainWindow::MainWindow(MatcherRegistry &registry, const QString &settingsFile)
+    : m_settings(settingsFile, QSettings::IniFormat), m_preferences(Preferences::load(m_settings)),
+      m_find(registry), m_messages(new MessageBar(this)),
+      m_workspace(new Workspace(registry, this)), m_panel(new FindPanel(m_find, this)),
+      m_matchCommands(new MatchCommands(*m_workspace, m_find, *m_messages, this)),
+      m_resultsDock(createDock("resultsDock", tr("Matches"), Qt::BottomDockWidgetArea)),
+      m_inspectorDock(createDock("inspectorDock", tr("Inspector"), Qt::RightDockWidgetArea))
+{
+    m_find.load(m_settings);
+    m_messages->makeDismissible();
+    setCentralWidget(new QWidget(this));
+    auto *layout = new QVBoxLayout(centralWidget());
+    layout->setContentsMargins({});
+    layout->setSpacing(0);
+    layout->addWidget(m_messages);
+    layout->addWidget(m_workspace, 1);
+    layout->addWidget(m_panel);
+    setAcceptDrops(true);
+    setContextMenuPolicy(Qt::NoContextMenu);
+
+    m_settingsTimer.setSingleShot(true);
+    m_settingsTimer.setInterval(1000);
+    connect(&m_settingsTimer, &QTimer::timeout, this, &MainWindow::saveSettings);
+    connect(&m_find, &FindModel::changed, &m_settingsTimer, qOverload<>(&QTimer::start));
+    connect(m_workspace, &Workspace::currentStateChanged, this, &MainWindow::followCurrent);
+    connect(m_workspace, &Workspace::failed, this,
+            [this](const QString &message) { tell(message); });
+    connect(m_workspace, &Workspace::fileUsed, this, [this](const Path &path) {
+        m_preferences.addRecent(path);
+        m_settingsTimer.start();
+    });
+    createMenus();
+
+    if (!restoreGeometry(m_preferences.geometry))
+        resize(960, 680);
+    restoreState(m_preferences.docks);
+    m_resultsDock->hide();
+    m_inspectorDock->hide();
+    followCurrent();
+    m_workspace->current().setFocus();
+}
+
+/// The children refer to members, which would otherwise go first.
+MainWindow::~MainWindow()
+{
+    hide();
+    disconnect(m_workspace, nullptr, nullptr, nullptr);
+    m_panel->setSurface(nullptr);
+    for (QWidget *part :
+         std::initializer_list<QWidget *>{m_resultsDock, m_inspectorDock, statusBar()})
+        delete part;
+    qDeleteAll(findChildren<QDialog *>(Qt::FindDirectChildrenOnly));
+    delete centralWidget();
+}
+
+QDockWidget *MainWindow::createDock(const char *name, const QString &title, Qt::DockWidgetArea area)
+{
+    auto *dock = new QDockWidget(title, this);
+    dock->setObjectName(name);
+    addDockWidget(area, dock);
+    return dock;
+}
+
+void MainWindow::createMenus()
+{
+    auto *files = new FileMenu(*m_workspace, m_preferences, this);
+    connect(files, &FileMenu::aboutToSave, this, &MainWindow::settleSearch);
+
+    auto *algorithms = new AlgorithmMenu(m_find, this);
+    algorithms->addAction(tr("&Step Through"), this, [this] { showInspector().showSteps(); });
+    algorithms->addAction(tr("C&ompare All"), this, [this] { showInspector().compare(); });
+    algorithms->addAction(tr("Pl&ugins…"), this, [this] {
+        auto *dialog = new PluginsDialog(m_find, this);
+        dialog->setAttribute(Qt::WA_DeleteOnClose);
+        dialog->open();
+    });
+
+    auto *view = new ViewMenu(*m_workspace, m_preferences, this);
+    connect(view, &ViewMenu::preferencesChanged, &m_settingsTimer, qOverload<>(&QTimer::start));
+    const auto addDockToggle = [&](const QString &text, const QKeySequence &key, QDockWidget *dock,
+                                   auto show) {
+        QAction *action =
+            view->addAction(text, key, this, [dock, show](bool on) { on ? show() : dock->hide(); });
+        action->setCheckable(true);
+        connect(dock->toggleViewAction(), &QAction::toggled, action, &QAction::setChecked);
+    };
+    addDockToggle(tr("&Matches"), Qt::CTRL | Qt::SHIFT | Qt::Key_M, m_resultsDock,
+                  [this] { listMatches(); });
+    addDockToggle(tr("Insp&ector"), Qt::CTRL | Qt::SHIFT | Qt::Key_I, m_inspectorDock,
+                  [this] { showInspector(); });
+
+    for (QMenu *menu : std::initializer_list<QMenu *>{files, createEditMenu(), createSearchMenu(),
+                                                      algorithms, view, createHelpMenu()})
+        menuBar()->addMenu(menu);
+    setStatusBar(
+        new StatusBar(*m_workspace, m_find, m_panel->controller(), *files, algorithms, this));
+}
+
+QMenu *MainWindow::createEditMenu()
+{
+    auto *menu = new QMenu(tr("&Edit"), this);
+    const auto view = [this] { return &m_workspace->current().view(); };
+    const auto add = [&](const QString &text, const QList<QKeySequence> &keys, auto slot) {
+        QAction *action = menu->addAction(text, this, slot);
+        action->setShortcuts(keys);
+        return action;
+    };
+    QAction *undo = add(tr("&Undo"), QKeySequence::keyBindings(QKeySequence::Undo), [this, view] {
+        settleSearch();
+        view()->caret().undo();
+    });
+    QAction *redo = add(tr("R&edo"), standardKeys(QKeySequence::Redo, Qt::CTRL | Qt::Key_Y),
+                        [view] { view()->caret().redo(); });
+    menu->addSeparator();
+    add(tr("Cu&t"), {QKeySequence::Cut}, [view] { view()->cut(); });
+    add(tr("C&opy"), {QKeySequence::Copy}, [view] { view()->copy(); });
+    add(tr("Pa&ste"), {QKeySequence::Paste}, [view] { view()->paste(); });
+    add(tr("Select &All"), {QKeySequence::SelectAll}, [view] { view()->selectAll(); });
+    // The text and the fields handle these keys themselves; in a list they must not edit the text.
+    for (QAction *action : menu->actions().mid(3))
+        action->setShortcutContext(Qt::WidgetShortcut);
+    menu->addSeparator();
+    add(tr("&Go to Line…"), {Qt::CTRL | Qt::Key_G}, &MainWindow::askForLine);
+
+    connect(menu, &QMenu::aboutToShow, this, [=] {
+        undo->setEnabled(view()->document().canUndo());
+        redo->setEnabled(view()->document().canRedo());
+    });
+    connect(menu, &QMenu::aboutToHide, this,
+            [=] { // A key may come before the edit that it undoes is made.
+                undo->setEnabled(true);
+                redo->setEnabled(true);
+            });
+    return menu;
+}
+
+QMenu *MainWindow::createSearchMenu()
+{
+    const FindPanel::Actions &bar = m_panel->commands();
+    for (QAction *action : m_panel->actions())
+        action->setShortcutContext(Qt::WindowShortcut);
+    bar.escape->setShortcuts({});
+    addAction(QString(), Qt::Key_Escape, this, &MainWindow::escape);
+
+    auto *menu = new QMenu(tr("&Search"), this);
+    menu->setToolTipsVisible(true);
+    menu->addActions({bar.find, bar.findAndReplace, bar.next, bar.previous});
+    menu->addAction(tr("List All &Matches"), this, &MainWindow::listMatches)
+        ->setShortcuts({Qt::ALT | Qt::Key_Return, Qt::ALT | Qt::Key_Enter});
+    menu->addSeparator();
+    QAction *everywhere = m_matchCommands->replaceEverywhereAction();
+    menu->addActions({bar.replaceAll, everywhere});
+    const auto enable = [this, everywhere, all = bar.replaceAll] {
+        everywhere->setEnabled(all->isEnabled() && m_find.matcher() && !m_find.pattern().isEmpty());
+    };
+    connect(bar.replaceAll, &QAction::enabledChanged, this, enable);
+    connect(&m_find, &FindModel::changed, this, enable);
+    enable();
+    menu->addSeparator();
+    menu->addActions({bar.flags.at(Flag::MatchCase), bar.flags.at(Flag::WholeWord), bar.regex,
+                      bar.inSelection, bar.flags.at(Flag::Overlapping),
+                      bar.flags.at(Flag::IgnoreAccents), bar.flags.at(Flag::IgnoreSpace),
+                      bar.flags.at(Flag::PreserveCase)});
+    menu->addSeparator();
+    menu->addActions(m_matchCommands->lineActions());
+    return menu;
+}
+
+QMenu *MainWindow::createHelpMenu()
+{
+    auto *menu = new QMenu(tr("&Help"), this);
+    QMenu *examples = menu->addMenu(tr("&Examples"));
+    for (const Example &example : workedExamples()) {
+        const MatcherPtr matcher = m_find.registry().find(example.matcher);
+        const QString what = example.remark.isEmpty()
+                                 ? tr("%1 in %2").arg(example.pattern, example.text)
+                                 : example.remark;
+        examples->addAction(plainTitle((matcher ? matcher->name() : example.matcher) + ": " + what),
+                            this, [this, example] { loadExample(example); });
+    }
+    menu->addAction(tr("&About Bodkin"), this, [this] { showAbout(this); });
+    return menu;
+}
+
+Inspector &MainWindow::showInspector()
+{
+    const bool isNew = m_inspector == nullptr;
+    if (isNew) {
+        m_inspector = new Inspector(m_find, m_panel->controller(), m_inspectorDock);
+        m_inspectorDock->setWidget(m_inspector);
+    }
+    m_inspectorDock->show();
+    if (isNew)
+        resizeDocks({m_inspectorDock}, {std::min(width() * 11 / 20, 560)}, Qt::Horizontal);
+    return *m_inspector;
+}
+
+void MainWindow::listMatches()
+{
+    if (m_resultsDock->widget() == nullptr) {
+        auto *results =
+            new ResultsView(*m_workspace, m_find, m_matchCommands->lineActions(), m_resultsDock);
+        m_matchCommands->setCoversAllDocuments([results] { return results->coversAllDocuments(); });
+        m_resultsDock->setWidget(results);
+    }
+    m_resultsDock->show();
+    m_find.remember(false);
+    if (m_find.pattern().isEmpty()) {
+        m_panel->openFind();
+    } else {
+        m_panel->open();
+        m_resultsDock->widget()->setFocus();
+    }
+}
+
+void MainWindow::loadExample(const Example &example)
+{
+    DocumentTab &tab =
+        m_workspace->current().isPristine() ? m_workspace->current() : m_workspace->newDocument();
+    tab.setUntitledName(tr("Example"));
+    tab.file().document().reset(Rope(example.text.toStdString()));
+    if (m_find.setMatcher(example.matcher))
+        m_find.setParameters(example.parameters, FindModel::Keep::ForNow);
+    for (const Flag flag : {Flag::WholeWord, Flag::IgnoreAccents, Flag::IgnoreSpace})
+        m_find.set(flag, false);
+    m_find.setPattern(example.pattern);
+    m_panel->open();
+    showInspector().showSteps();
+}
+
+void MainWindow::askForLine()
+{
+    auto *dialog = new QInputDialog(this);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->setWindowTitle(tr("Go to Line"));
+    dialog->setLabelText(tr("Line, or line:column (1 to %1)")
+                             .arg(grouped(m_workspace->current().surface().text().lineCount())));
+    connect(dialog, &QInputDialog::textValueSelected, this, [this](QString typed) {
+        typed.remove(u',').remove(QLocale().groupSeparator());
+        DocumentTab &tab = m_workspace->current();
+        if (const Offset line = typed.section(u':', 0, 0).toLongLong(); line > 0)
+            tab.goTo(line, std::max<Offset>(typed.section(u':', 1).toLongLong(), 0));
+        else
+            tab.messages().showMessage(tr("“%1” is not a line number.").arg(typed),
+                                       MessageBar::Tone::Warning);
+        tab.setFocus();
+    });
+    dialog->open();
+}
+
+void MainWindow::escape()
+{
+    DocumentTab &tab = m_workspace->current();
+    if (tab.cancel() || m_matchCommands->cancel() ||
+        (m_inspector != nullptr && m_inspector->cancel()))
+        return;
+    if (m_resultsDock->isAncestorOf(focusWidget())) {
+        m_resultsDock->hide();
+    } else if (m_panel->isOpen()) {
+        m_panel->escape();
+        return;
+    } else {
+        m_messages->clear();
+        tab.messages().clear();
+    }
+    tab.setFocus();
+}
+
+/// Keys come faster than background work ends. What takes no time to speak of should be done
+/// before the next key acts on it.
+void MainWindow::settleSearch()
+{
+    m_panel->controller().settleWithin(std::chrono::milliseconds(30));
+}
+
+void MainWindow::tell(const QString &message, const std::vector<MessageBar::Button> &buttons)
+{
+    constexpr qsizetype mostLines = 6;
+    QStringList lines = m_messages->text().split(u'\n', Qt::SkipEmptyParts);
+    lines.removeAll(message);
+    lines.append(message);
+    m_messages->showMessage(lines.last(std::min(lines.size(), mostLines)).join(u'\n'),
+                            MessageBar::Tone::Error, buttons);
+}
+
+void MainWindow::followCurrent()
+{
+    DocumentTab &tab = m_workspace->current();
+    setWindowTitle(tab.title().replace("[*]", "[*][*]")); // Qt reads one "[*]" as a placeholder.
+    if (m_panel->controller().surface() != &tab.surface())
+        m_panel->setSurface(&tab.surface());
+}
+
+void MainWindow::saveSettings()
+{
+    m_preferences.tabs.clear();
+    for (const DocumentTab *tab : m_workspace->tabs()) {
+        if (tab == &m_workspace->current())
+            m_preferences.currentTab = static_cast<int>(m_preferences.tabs.size());
+        if (!tab->file().path().empty())
+            m_preferences.tabs.push_back(tab->location());
+    }
+    m_preferences.geometry = saveGeometry();
+    m_preferences.docks = saveState();
+    m_preferences.save(m_settings);
+    m_find.save(m_settings);
+}
+
+void MainWindow::closeEvent(QCloseEvent *event)
+{
+    if (!m_mayClose) {
+        settleSearch();
+        // The answer comes at once if there is nothing to ask; otherwise the window closes later.
+        const auto isAsking = std::make_shared<bool>(false);
+        m_workspace->confirmClosingAll([this, isAsking](bool confirmed) {
+            m_mayClose = confirmed;
+            if (confirmed && *isAsking)
+                close();
+        });
+        *isAsking = true;
+    }
+    event->setAccepted(m_mayClose);
+    if (m_mayClose) {
+        m_find.remember(false);
+        saveSettings();
+        m_settings.sync();
+    }
+}
+
+void MainWindow::changeEvent(QEvent *event)
+{
+    // Not every file system tells of changes.
+    if (event->type() == QEvent::ActivationChange && isActiveWindow())
+        m_workspace->current().file().checkDisk();
+    QMainWindow::changeEvent(event);
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent *event)
+{
+    const QList<QUrl> urls = event->mimeData()->urls();
+    if (std::any_of(urls.begin(), urls.end(), [](const QUrl &url) { return url.isLocalFile(); })) {
+        event->setDropAction(
+            Qt::CopyAction); // Accepting a move would let the source delete the file.
+        event->accept();
+    }
+}
+
+void MainWindow::dropEvent(QDropEvent *event)
+{
+    for (const QUrl &url : event->mimeData()->urls()) {
+        if (url.isLocalFile())
+            m_workspace->open({toPath(url.toLocalFile())});
+    }
+    event->setDropAction(Qt::CopyAction);
+    event->accept();
+}
+
+} // namespace bodkin

@@ -1,0 +1,70 @@
+#pragma once
+
+#include "app/preferences.h"
+#include "app/workspace.h"
+#include "findbar/findpanel.h"
+
+#include <QMainWindow>
+#include <QSettings>
+
+namespace bodkin {
+
+class Inspector;
+class MatchCommands;
+struct Example;
+
+/// The editor's window. It puts the parts together, and keeps the settings.
+class MainWindow : public QMainWindow {
+    Q_OBJECT
+
+public:
+    /// The registry must outlive the window.
+    explicit MainWindow(MatcherRegistry &registry,
+                        const QString &settingsFile = Preferences::defaultFile());
+    ~MainWindow() override;
+
+    Workspace &workspace() const { return *m_workspace; }
+    FindModel &findModel() { return m_find; }
+    FindPanel &findPanel() const { return *m_panel; }
+    const Preferences &preferences() const { return m_preferences; }
+
+    /// Shows trouble that belongs to no one document, below any that is shown already.
+    void tell(const QString &message, const std::vector<MessageBar::Button> &buttons = {});
+
+protected:
+    void closeEvent(QCloseEvent *event) override;
+    void changeEvent(QEvent *event) override;
+    void dragEnterEvent(QDragEnterEvent *event) override;
+    void dropEvent(QDropEvent *event) override;
+
+private:
+    void createMenus();
+    QMenu *createEditMenu();
+    QMenu *createSearchMenu();
+    QMenu *createHelpMenu();
+    QDockWidget *createDock(const char *name, const QString &title, Qt::DockWidgetArea area);
+    Inspector &showInspector();
+    void listMatches();
+    void loadExample(const Example &example);
+    void askForLine();
+    void escape();
+    void settleSearch();
+    void followCurrent();
+    void saveSettings();
+
+    QSettings m_settings;
+    Preferences m_preferences;
+    FindModel m_find;
+    QTimer m_settingsTimer;
+    MessageBar *m_messages;
+    Workspace *m_workspace;
+    FindPanel *m_panel;
+    MatchCommands *m_matchCommands;
+    // The docks get their contents when they are first shown.
+    QDockWidget *m_resultsDock;
+    QDockWidget *m_inspectorDock;
+    Inspector *m_inspector = nullptr;
+    bool m_mayClose = false;
+};
+
+} // namespace bodkin

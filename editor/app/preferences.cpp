@@ -1,0 +1,103 @@
+#include "app/preferences.h"
+
+#include <QFontDatabase>
+#include <QSettings>
+#include <QStandardPaths>
+
+#include <cmath>
+
+namespace bodkin {
+namespace {
+
+constexpr std::size_t mostRecent = 12;
+const QStringList appearances{"system", "light", "dark"};
+
+/// Percent-encoded, since a name need not be UTF-8.
+QString stored(const Path &path)
+{
+    return QString::fromLatin1(QByteArray(path.c_str()).toPercentEncoding("/ "));
+}
+
+Path pathFrom(const QString &text)
+{
+    return QByteArray::fromPercentEncoding(text.toUtf8()).toStdString();
+}
+
+} // namespace
+
+QString Preferences::defaultFile()
+{
+    return QStandardPaths::writableLocation(QStandardPaths::GenericConfigLocation) +
+           "/bodkin/bodkin.ini";
+}
+
+Preferences Preferences::load(QSettings &settings)
+{
+    Preferences p;
+    p.view.font = QFontDatabase::systemFont(QFontDatabase::FixedFont);
+    p.view.font.setPointSizeF(std::max(p.view.font.pointSizeF(), 10.5));
+    if (const QString family = settings.value("view/fontFamily").toString(); !family.isEmpty())
+        p.view.font.setFamily(family);
+    p.view.font.setPointSizeF(
+        std::clamp(settings.value("view/fontSize", p.view.font.pointSizeF()).toReal(), 4.0, 96.0));
+    p.view.wraps = settings.value("view/wrap", false).toBool();
+    p.view.showsSpace = settings.value("view/showSpace", false).toBool();
+    p.view.indentation = {std::clamp(settings.value("view/tabWidth", 4).toInt(), 1, 16),
+                          settings.value("view/indentWithSpaces", false).toBool(),
+                          settings.value("view/autoIndent", true).toBool()};
+    p.zoom = std::clamp(settings.value("view/zoom", 0).toInt(), leastZoom, mostZoom);
+    p.appearance = static_cast<Appearance>(
+        std::max<qsizetype>(appearances.indexOf(settings.value("view/appearance").toString()), 0));
+
+    for (const QString &entry : settings.value("window/recent").toStringList())
+        p.recentFiles.push_back(pathFrom(entry));
+    for (const QString &entry : settings.value("window/tabs").toStringList())
+        p.tabs.push_back({pathFrom(entry.section(u':', 0, 0)),
+                          entry.section(u':', 1, 1).toLongLong(),
+                          entry.section(u':', 2, 2).toLongLong()});
+    p.currentTab = settings.value("window/currentTab", 0).toInt();
+    p.geometry = settings.value("window/geometry").toByteArray();
+    p.docks = settings.value("window/docks").toByteArray();
+    return p;
+}
+
+void Preferences::save(QSettings &settings) const
+{
+    settings.setValue("version", std::max(version, settings.value("version").toInt()));
+    settings.setValue("view/fontFamily", view.font.family());
+    settings.setValue("view/fontSize", view.font.pointSizeF());
+    settings.setValue("view/wrap", view.wraps);
+    settings.setValue("view/showSpace", view.showsSpace);
+    settings.setValue("view/tabWidth", view.indentation.tabWidth);
+    settings.setValue("view/indentWithSpaces", view.indentation.usesSpaces);
+    settings.setValue("view/autoIndent", view.indentation.isAutomatic);
+    settings.setValue("view/zoom", zoom);
+    settings.setValue("view/appearance", appearances.at(static_cast<qsizetype>(appearance)));
+
+    QStringList entries;
+    for (const Path &path : recentFiles)
+        entries.append(stored(path));
+    settings.setValue("window/recent", std::exchange(entries, {}));
+    for (const Location &tab : tabs)
+        entries.append(stored(tab.path) + QString(":%1:%2").arg(tab.line).arg(tab.column));
+    settings.setValue("window/tabs", entries);
+    settings.setValue("window/currentTab", currentTab);
+    settings.setValue("window/geometry", geometry);
+    settings.setValue("window/docks", docks);
+}
+
+ViewOptions Preferences::effectiveView() const
+{
+    ViewOptions options = view;
+    options.font.setPointSizeF(view.font.pointSizeF() * std::pow(1.1, zoom));
+    return options;
+}
+
+void Preferences::addRecent(const Path &path)
+{
+    std::erase(recentFiles, path);
+    recentFiles.insert(recentFiles.begin(), path);
+    recentFiles.resize(std::min(recentFiles.size(), mostRecent));
+}
+
+} // namespace bodkin

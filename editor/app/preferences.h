@@ -1,0 +1,39 @@
+#pragma once
+
+#include "app/location.h"
+#include "view/textview.h"
+
+class QSettings;
+
+namespace bodkin {
+
+/// What the editor remembers between runs, apart from the find bar's state.
+struct Preferences {
+    enum class Appearance : std::uint8_t { System, Light, Dark };
+
+    /// The settings file's format. docs/files.md lists its keys.
+    static constexpr int version = 1;
+
+    static constexpr int leastZoom = -8;
+    static constexpr int mostZoom = 20;
+
+    ViewOptions view;
+    int zoom = 0; ///< In steps of a tenth.
+    Appearance appearance = Appearance::System;
+    std::vector<Path> recentFiles; ///< Newest first.
+
+    std::vector<Location> tabs;
+    int currentTab = 0;
+    QByteArray geometry;
+    QByteArray docks;
+
+    static QString defaultFile();
+    static Preferences load(QSettings &settings);
+    void save(QSettings &settings) const;
+
+    /// With the zoom applied.
+    ViewOptions effectiveView() const;
+    void addRecent(const Path &path);
+};
+
+} // namespace bodkin

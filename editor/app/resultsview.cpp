@@ -1,0 +1,222 @@
+#include "app/resultsview.h"
+
+#include "look/icons.h"
+#include "look/widgets.h"
+
+#include <QApplication>
+#include <QComboBox>
+#include <QHeaderView>
+#include <QMenu>
+#include <QScrollBar>
+#include <QStyledItemDelegate>
+#include <QTableView>
+#include <QVBoxLayout>
+
+namespace bodkin {
+namespace {
+
+/// Draws a line of context with its match marked.
+class ContextDelegate : public QStyledItemDelegate {
+public:
+    explicit ContextDelegate(ResultsModel *model) : QStyledItemDelegate(model), m_model(*model) {}
+
+    void paint(QPainter *painter, const QStyleOptionViewItem &option,
+               const QModelIndex &cell) const override
+    {
+        QApplication::style()->drawControl(QStyle::CE_ItemViewItem, &option, painter,
+                                           option.widget);
+        const ResultsModel::Entry *entry = m_model.entry(cell.row());
+        if (entry == nullptr)
+            return;
+        const Theme theme(option.palette);
+        QTextLayout::FormatRange match{
+            static_cast<int>(entry->before.size()), static_cast<int>(entry->matched.size()), {}};
+        match.format.setBackground(theme.match().fill);
+        match.format.setForeground(theme.text);
+        match.format.setFontWeight(QFont::Bold);
+        QTextLayout layout(cell.data().toString(), option.font);
+        layout.setFormats({match});
+        layout.beginLayout();
+        const QTextLine line = layout.createLine();
+        layout.endLayout();
+        painter->save();
+        painter->setClipRect(option.rect);
+        painter->setPen(option.palette.color(option.state.testFlag(QStyle::State_Selected)
+                                                 ? QPalette::HighlightedText
+                                                 : QPalette::Text));
+        line.draw(painter, {option.rect.left() + 8.0,
+                            option.rect.top() + (option.rect.height() - line.height()) / 2});
+        painter->restore();
+    }
+
+private:
+    const ResultsModel &m_model;
+};
+
+} // namespace
+
+ResultsView::ResultsView(Workspace &workspace, FindModel &find, const QList<QAction *> &commands,
+                         QWidget *parent)
+    : QWidget(parent), m_workspace(workspace), m_find(find), m_model(new ResultsModel(this)),
+      m_range(new QComboBox(this)), m_summary(plainLabel({}, this)), m_table(new QTableView(this)),
+      m_previousPage(makeAction(tr("Previous Page"), {}, this)),
+      m_nextPage(makeAction(tr("Next Page"), {}, this))
+{
+    m_range->addItems({tr("This document"), tr("All open documents")});
+    m_range->setAccessibleName(tr("Documents to list"));
+    m_summary->setObjectName("summary");
+    m_summary->setMinimumWidth(1);
+    m_previousPage->setIcon(icon(Symbol::Left));
+    m_nextPage->setIcon(icon(Symbol::Right));
+    m_pager = {buttonFor(m_previousPage, this), buttonFor(m_nextPage, this)};
+    QToolButton *more = buttonFor(makeAction(tr("Actions"), {}, this), this);
+    more->setMenu(new QMenu(this));
+    more->menu()->addActions(commands);
+    more->setPopupMode(QToolButton::InstantPopup);
+    createTable();
+
+    auto *top = new QHBoxLayout;
+    top->setContentsMargins(4, 0, 4, 0);
+    top->setSpacing(8);
+    top->addWidget(m_range);
+    top->addWidget(m_summary, 1);
+    for (QWidget *button : m_pager)
+        top->addWidget(button);
+    top->addWidget(more);
+    auto *layout = new QVBoxLayout(this);
+    layout->setContentsMargins(0, 2, 0, 0);
+    layout->setSpacing(2);
+    layout->addLayout(top);
+    layout->addWidget(m_table);
+    setFocusProxy(m_table);
+
+    connect(m_range, &QComboBox::currentIndexChanged, this, &ResultsView::follow);
+    connect(&workspace, &Workspace::currentStateChanged, this, &ResultsView::follow);
+    connect(&workspace, &Workspace::tabsChanged, this, &ResultsView::follow);
+    connect(&find, &FindModel::changed, this, &ResultsView::follow);
+    connect(m_model, &ResultsModel::summaryChanged, this, &ResultsView::showSummary);
+    connect(m_model, &ResultsModel::dataChanged, this, &ResultsView::jump);
+    connect(m_previousPage, &QAction::triggered, this,
+            [this] { m_model->setPage(m_model->page() - 1); });
+    connect(m_nextPage, &QAction::triggered, this,
+            [this] { m_model->setPage(m_model->page() + 1); });
+}
+
+void ResultsView::createTable()
+{
+    m_table->setObjectName("results");
+    m_table->setAccessibleName(tr("Matches"));
+    m_table->setFrameShape(QFrame::NoFrame);
+    m_table->setModel(m_model);
+    m_table->setItemDelegateForColumn(ResultsModel::TextColumn, new ContextDelegate(m_model));
+    m_table->setSelectionBehavior(QAbstractItemView::SelectRows);
+    m_table->setSelectionMode(QAbstractItemView::SingleSelection);
+    m_table->setVerticalScrollMode(QAbstractItemView::ScrollPerItem);
+    m_table->setShowGrid(false);
+    m_table->setWordWrap(false);
+    m_table->setTabKeyNavigation(false);
+    m_table->verticalHeader()->hide();
+    m_table->verticalHeader()->setMinimumSectionSize(1);
+    m_table->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 4);
+    m_table->horizontalHeader()->hide();
+    m_table->horizontalHeader()->setStretchLastSection(true);
+
+    const auto jumpTo = [this](bool takesFocus) {
+        return [this, takesFocus](const QModelIndex &cell) {
+            m_jump = {cell.row(), takesFocus};
+            jump();
+        };
+    };
+    connect(m_table, &QTableView::clicked, this, jumpTo(false));
+    connect(m_table, &QTableView::activated, this, jumpTo(true));
+    connect(m_model, &ResultsModel::modelAboutToBeReset, this, [this] {
+        m_place = {m_table->verticalScrollBar()->value(), m_table->currentIndex().row()};
+    });
+    connect(m_model, &ResultsModel::modelReset, this, [this] {
+        m_table->setCurrentIndex(m_model->index(std::min(m_place.second, m_model->rowCount() - 1),
+                                                ResultsModel::TextColumn));
+        m_table->verticalScrollBar()->setValue(m_place.first);
+    });
+}
+
+bool ResultsView::coversAllDocuments() const
+{
+    return isVisible() && m_range->currentIndex() == 1;
+}
+
+void ResultsView::showEvent(QShowEvent * /*event*/)
+{
+    follow();
+}
+
+void ResultsView::hideEvent(QHideEvent * /*event*/)
+{
+    m_model->setSources({});
+}
+
+void ResultsView::follow()
+{
+    if (!isVisible())
+        return;
+    std::vector<ResultsModel::Source> sources;
+    int nameWidth = 0;
+    Offset lines = 0;
+    for (DocumentTab *tab :
+         coversAllDocuments() ? m_workspace.tabs() : std::vector{&m_workspace.current()}) {
+        sources.push_back({tab->name(), &tab->surface()});
+        nameWidth = std::max(nameWidth, fontMetrics().horizontalAdvance(tab->name()));
+        lines = std::max(lines, tab->surface().text().lineCount());
+    }
+    m_model->setQuery(m_find.query());
+    m_model->setSources(sources);
+    m_table->setColumnHidden(ResultsModel::DocumentColumn, !coversAllDocuments());
+    m_table->setColumnWidth(ResultsModel::DocumentColumn, std::min(nameWidth + 16, 240));
+    m_table->setColumnWidth(ResultsModel::LineColumn,
+                            fontMetrics().horizontalAdvance(grouped(lines)) + 20);
+}
+
+void ResultsView::showSummary()
+{
+    m_jump.reset();
+    m_table->viewport()->update();
+    const Offset total = m_model->total();
+    const Offset first = m_model->page() * ResultsModel::pageSize;
+    if (const auto error = m_model->error())
+        m_summary->setText(error->message);
+    else if (m_model->isSearching())
+        m_summary->setText(tr("Searching…"));
+    else if (total > ResultsModel::pageSize)
+        m_summary->setText(
+            tr("Matches %1 to %2 of %3")
+                .arg(grouped(first + 1), grouped(first + m_model->rowCount()), grouped(total)));
+    else if (m_find.pattern().isEmpty())
+        m_summary->setText(tr("Type a pattern in the find bar."));
+    else
+        m_summary->setText(total == 1 ? tr("1 match") : tr("%1 matches").arg(grouped(total)));
+    for (QWidget *button : m_pager)
+        button->setVisible(total > ResultsModel::pageSize);
+    m_previousPage->setEnabled(first > 0);
+    m_nextPage->setEnabled(first + m_model->rowCount() < total);
+    if (!m_table->currentIndex().isValid())
+        m_table->setCurrentIndex(m_model->index(0, ResultsModel::TextColumn));
+}
+
+void ResultsView::jump()
+{
+    const ResultsModel::Entry *entry = m_jump ? m_model->entry(m_jump->first) : nullptr;
+    if (entry == nullptr || !m_jump)
+        return;
+    const bool takesFocus = m_jump->second;
+    m_jump.reset();
+    const Range match = entry->match;
+    const SearchSurface *surface = m_model->sources()[entry->source].surface;
+    for (DocumentTab *tab : m_workspace.tabs()) {
+        if (&tab->surface() != surface)
+            continue;
+        m_workspace.setCurrentWidget(tab);
+        tab->surface().select(match);
+        (takesFocus ? static_cast<QWidget *>(tab) : m_table)->setFocus();
+    }
+}
+
+} // namespace bodkin

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "app/resultsmodel.h"
+#include "app/workspace.h"
+#include "findbar/findmodel.h"
+
+class QComboBox;
+class QLabel;
+class QTableView;
+
+namespace bodkin {
+
+/// The list of all matches, in the current document or in all. It searches only while it is shown.
+class ResultsView : public QWidget {
+    Q_OBJECT
+
+public:
+    /// `commands` go in a menu of their own.
+    ResultsView(Workspace &workspace, FindModel &find, const QList<QAction *> &commands,
+                QWidget *parent);
+
+    bool coversAllDocuments() const;
+
+protected:
+    void showEvent(QShowEvent *event) override;
+    void hideEvent(QHideEvent *event) override;
+
+private:
+    void createTable();
+    void follow();
+    void showSummary();
+    void jump();
+
+    Workspace &m_workspace;
+    FindModel &m_find;
+    ResultsModel *m_model;
+    QComboBox *m_range;
+    QLabel *m_summary;
+    QTableView *m_table;
+    QAction *m_previousPage;
+    QAction *m_nextPage;
+    std::vector<QWidget *> m_pager;
+
+    /// The row to jump to once it has been looked up, and whether the text then gets the focus.
+    std::optional<std::pair<int, bool>> m_jump;
+    std::pair<int, int> m_place; ///< The top row and the current one, kept through a reset.
+};
+
+} // namespace bodkin

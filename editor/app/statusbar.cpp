@@ -1,0 +1,81 @@
+#include "app/statusbar.h"
+
+#include "look/widgets.h"
+
+namespace bodkin {
+
+StatusBar::StatusBar(Workspace &workspace, const FindModel &find, const FindController &controller,
+                     const FileMenu &files, QMenu *algorithms, QWidget *parent)
+    : QStatusBar(parent), m_workspace(workspace), m_find(find), m_controller(controller),
+      m_place(plainLabel({}, this)),
+      m_algorithm(addMenuButton("algorithm",
+                                tr("The algorithm, and how long its search of the whole text took"),
+                                algorithms)),
+      m_encoding(addMenuButton("encoding", tr("Encoding"), files.encodingMenu())),
+      m_lineEnds(addMenuButton("lineEnds", tr("Line ends"), files.lineEndMenu()))
+{
+    m_place->setObjectName("place");
+    m_place->setMinimumWidth(1);
+    m_place->setIndent(4);
+    addWidget(m_place, 1);
+    connect(&workspace, &Workspace::currentStateChanged, this, &StatusBar::showDocument);
+    connect(&find, &FindModel::changed, this, &StatusBar::showSearch);
+    connect(&controller, &FindController::changed, this, &StatusBar::showSearch);
+    showDocument();
+    showSearch();
+}
+
+QToolButton *StatusBar::addMenuButton(const char *name, const QString &purpose, QMenu *menu)
+{
+    QToolButton *button = menuButton(menu, this);
+    button->setObjectName(name);
+    button->setToolTip(plainToolTip(purpose));
+    button->setAccessibleDescription(purpose);
+    addPermanentWidget(button);
+    return button;
+}
+
+void StatusBar::showDocument()
+{
+    DocumentTab &tab = m_workspace.current();
+    disconnect(m_caretConnection);
+    m_caretConnection = connect(&tab.view().caret(), &Caret::moved, this, &StatusBar::showPlace);
+    showPlace();
+
+    const FileFacts &facts = tab.file().facts();
+    m_encoding->setText(facts.isGuess ? tr("%1 (guessed)").arg(facts.format.description())
+                                      : facts.format.description());
+    const Summary summary = tab.file().document().text().summary();
+    const std::string_view usual = summary.usualLineBreak();
+    const QString style =
+        QString(usual.starts_with('\r') ? "CR" : "") + (usual.ends_with('\n') ? "LF" : "");
+    m_lineEnds->setText(summary.hasMixedLineBreaks() ? tr("Mixed, mostly %1").arg(style) : style);
+}
+
+void StatusBar::showPlace()
+{
+    const Caret &caret = m_workspace.current().view().caret();
+    const Rope &text = caret.text();
+    QString place = tr("Line %1, column %2")
+                        .arg(grouped(text.lineAt(caret.cursor()) + 1),
+                             grouped(text.columnAt(caret.cursor()) + 1));
+    if (const Range range = caret.selection().range(); !range.isEmpty()) {
+        const QString characters = grouped(text.summaryBefore(range.end).characters -
+                                           text.summaryBefore(range.begin).characters);
+        const Offset lines = text.lineAt(range.end - 1) - text.lineAt(range.begin) + 1;
+        place += lines > 1 ? tr(" · %1 selected in %2 lines").arg(characters, grouped(lines))
+                           : tr(" · %1 selected").arg(characters);
+    }
+    m_place->setText(place);
+}
+
+void StatusBar::showSearch()
+{
+    const LiveSearch &search = m_controller.search();
+    QString text = m_find.matcher() ? plainTitle(m_find.matcher()->name()) : tr("No matcher");
+    if (const auto duration = search.duration())
+        text += " · " + describeDuration(*duration);
+    m_algorithm->setText(text);
+}
+
+} // namespace bodkin

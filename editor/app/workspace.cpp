@@ -1,0 +1,161 @@
+#include "app/workspace.h"
+
+#include "look/widgets.h"
+
+#include <QTabBar>
+
+namespace bodkin {
+
+Workspace::Workspace(const MatcherRegistry &registry, QWidget *parent)
+    : QTabWidget(parent), m_registry(registry)
+{
+    setDocumentMode(true);
+    setTabsClosable(true);
+    setMovable(true);
+    setElideMode(Qt::ElideMiddle);
+    setUsesScrollButtons(true);
+    tabBar()->setAccessibleName(tr("Open documents"));
+    tabBar()->setFocusPolicy(Qt::NoFocus);
+    newDocument();
+    connect(this, &QTabWidget::tabCloseRequested, this,
+            [this](int index) { closeTab(*tabAt(index)); });
+    connect(this, &QTabWidget::currentChanged, this, &Workspace::currentStateChanged);
+}
+
+std::vector<DocumentTab *> Workspace::tabs() const
+{
+    std::vector<DocumentTab *> all;
+    all.reserve(static_cast<std::size_t>(count()));
+    for (int index = 0; index < count(); ++index)
+        all.push_back(tabAt(index));
+    return all;
+}
+
+void Workspace::setViewOptions(const ViewOptions &options)
+{
+    m_viewOptions = options;
+    for (DocumentTab *tab : tabs())
+        tab->view().setOptions(options);
+}
+
+DocumentTab &Workspace::newDocument()
+{
+    const auto others = tabs();
+    QString name = tr("Untitled");
+    for (int number = 2; std::any_of(others.begin(), others.end(),
+                                     [&](auto *other) { return other->name() == name; });
+         ++number)
+        name = tr("Untitled %1").arg(number);
+
+    auto *tab = new DocumentTab(m_registry, name);
+    if (m_viewOptions)
+        tab->view().setOptions(*m_viewOptions);
+    connect(tab, &DocumentTab::stateChanged, this, [this, tab] {
+        const int index = indexOf(tab);
+        if (const QString title = plainTitle(tab->title()); title != tabText(index))
+            setTabText(index, title);
+        setTabToolTip(index, plainToolTip(displayName(tab->file().path())));
+        if (index == currentIndex())
+            emit currentStateChanged();
+    });
+    for (const auto signal : {&OpenFile::loaded, &OpenFile::saved}) {
+        connect(&tab->file(), signal, this, [this, tab](const Status &status) {
+            if (status && !tab->file().path().empty())
+                emit fileUsed(tab->file().path());
+        });
+    }
+    connect(&tab->view(), &TextView::zoomRequested, this, &Workspace::zoomRequested);
+    setCurrentIndex(addTab(tab, plainTitle(name)));
+    tab->setFocus();
+    emit tabsChanged();
+    return *tab;
+}
+
+void Workspace::open(const Location &location)
+{
+    const auto all = tabs();
+    const auto same = std::find_if(all.begin(), all.end(), [&](const DocumentTab *tab) {
+        std::error_code error;
+        return std::filesystem::equivalent(tab->file().path(), location.path, error);
+    });
+    DocumentTab &tab = same != all.end() ? **same
+                                         : fill(displayName(location.path),
+                                                [&](OpenFile &file) { file.load(location.path); });
+    setCurrentWidget(&tab);
+    if (location.line > 0)
+        tab.goTo(location.line, location.column);
+    tab.file().finishWithin(std::chrono::milliseconds(5));
+}
+
+void Workspace::recover(const std::shared_ptr<Orphan> &orphan)
+{
+    fill(
+        tr("Recovering %1")
+            .arg(orphan->path().empty() ? tr("an untitled document") : displayName(orphan->path())),
+        [&](OpenFile &file) { file.recover(orphan); });
+}
+
+DocumentTab &Workspace::fill(const QString &what, const std::function<void(OpenFile &)> &start)
+{
+    DocumentTab &placeholder = current();
+    DocumentTab &tab = newDocument();
+    if (count() == 2 && placeholder.isPristine())
+        remove(placeholder);
+    connect(
+        &tab.file(), &OpenFile::loaded, this,
+        [this, &tab, what](const Status &status) {
+            if (status)
+                return;
+            remove(tab);
+            if (status.error().kind != Error::Kind::Cancelled)
+                emit failed(what + ": " + status.error().message);
+        },
+        Qt::SingleShotConnection);
+    start(tab.file());
+    return tab;
+}
+
+void Workspace::closeTab(DocumentTab &tab)
+{
+    if (tab.file().document().isModified())
+        setCurrentWidget(&tab);
+    tab.confirmClosing([this, &tab](bool confirmed) {
+        if (confirmed)
+            remove(tab);
+    });
+}
+
+void Workspace::remove(DocumentTab &tab)
+{
+    if (indexOf(&tab) < 0)
+        return;
+    if (count() == 1) {
+        tab.setUntitledName({}); // so that its successor need not be "Untitled 2"
+        newDocument();
+    }
+    disconnect(&tab, nullptr, this, nullptr);
+    removeTab(indexOf(&tab));
+    emit tabsChanged();
+    tab.deleteLater();
+    current().setFocus();
+}
+
+void Workspace::confirmClosingAll(const DocumentTab::Done &done)
+{
+    confirmFrom(0, done);
+}
+
+void Workspace::confirmFrom(int index, const DocumentTab::Done &done)
+{
+    if (index >= count()) {
+        done(true);
+        return;
+    }
+    if (tabAt(index)->file().document().isModified())
+        setCurrentIndex(index);
+    tabAt(index)->confirmClosing([this, index, done](bool confirmed) {
+        confirmed ? confirmFrom(index + 1, done) : done(false);
+    });
+}
+
+} // namespace bodkin

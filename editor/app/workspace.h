@@ -1,0 +1,48 @@
+#pragma once
+
+#include "app/documenttab.h"
+
+#include <QTabWidget>
+
+namespace bodkin {
+
+/// The open documents. There is always at least one.
+class Workspace : public QTabWidget {
+    Q_OBJECT
+
+public:
+    Workspace(const MatcherRegistry &registry, QWidget *parent);
+
+    DocumentTab &current() const { return *tabAt(currentIndex()); }
+    DocumentTab *tabAt(int index) const { return static_cast<DocumentTab *>(widget(index)); }
+    std::vector<DocumentTab *> tabs() const;
+    void setViewOptions(const ViewOptions &options);
+
+    DocumentTab &newDocument();
+    /// Switches to the file if it is open already.
+    void open(const Location &location);
+    void recover(const std::shared_ptr<Orphan> &orphan);
+    void closeTab(DocumentTab &tab);
+    /// Goes through the documents with unsaved changes, and closes none.
+    void confirmClosingAll(const DocumentTab::Done &done);
+
+signals:
+    /// Another tab is current, or the current one's state is different.
+    void currentStateChanged();
+    /// A tab was added or removed.
+    void tabsChanged();
+    void fileUsed(const bodkin::Path &path);
+    void failed(const QString &message);
+    void zoomRequested(int steps);
+
+private:
+    /// Starts filling a new tab, which goes away again if that fails.
+    DocumentTab &fill(const QString &what, const std::function<void(OpenFile &)> &start);
+    void remove(DocumentTab &tab);
+    void confirmFrom(int index, const DocumentTab::Done &done);
+
+    const MatcherRegistry &m_registry;
+    std::optional<ViewOptions> m_viewOptions;
+};
+
+} // namespace bodkin

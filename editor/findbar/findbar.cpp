@@ -1,0 +1,164 @@
+#include <bodkin/findbar.h>
+
+#include "findbar/findpanel.h"
+#include "findbar/targetsurface.h"
+#include "findbar/textedittarget.h"
+
+#include <QDir>
+#include <QPointer>
+#include <QVBoxLayout>
+
+#include <dlfcn.h>
+
+namespace bodkin {
+namespace {
+
+/// The matchers are installed beside this library, wherever the embedding program is.
+MatcherRegistry &sharedRegistry()
+{
+    static MatcherRegistry registry = [] {
+        Dl_info self{};
+        dladdr(reinterpret_cast<const void *>(&sharedRegistry), &self);
+        const QString library = QFileInfo(QFile::decodeName(self.dli_fname)).canonicalPath();
+        return MatcherRegistry(MatcherRegistry::standardFolders({}, library + "/bodkin/matchers"));
+    }();
+    return registry;
+}
+
+} // namespace
+
+struct FindBar::Private {
+    FindModel model{sharedRegistry()};
+    std::unique_ptr<TargetSurface>
+        surface; ///< Only while the bar is open: it holds a copy of the text.
+    FindPanel panel{model};
+    QPointer<SearchTarget> target;
+    bool ownsTarget = false;
+    qint64 count = -1;
+};
+
+FindBar::FindBar(QPlainTextEdit *editor, QWidget *parent) : FindBar(targetFor(editor), parent)
+{
+    d->ownsTarget = true;
+}
+
+FindBar::FindBar(QTextEdit *editor, QWidget *parent) : FindBar(targetFor(editor), parent)
+{
+    d->ownsTarget = true;
+}
+
+FindBar::FindBar(SearchTarget *target, QWidget *parent)
+    : QWidget(parent), d(std::make_unique<Private>())
+{
+    d->target = target;
+    auto *layout = new QVBoxLayout(this);
+    layout->setContentsMargins({});
+    layout->addWidget(&d->panel);
+    setFocusProxy(&d->panel);
+    setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
+    hide();
+    if (QWidget *widget = target->widget())
+        widget->addActions(d->panel.actions());
+
+    connect(&d->panel, &FindPanel::aboutToOpen, this, [this] {
+        if (d->target) {
+            d->surface = std::make_unique<TargetSurface>(*d->target);
+            d->panel.setSurface(d->surface.get());
+        }
+        show();
+    });
+    connect(&d->panel, &FindPanel::closed, this, [this] {
+        hide();
+        d->panel.setSurface(nullptr);
+        d->surface.reset();
+    });
+    // The surface goes first, so that the panel does not call into what is left of the target.
+    connect(target, &QObject::destroyed, this, [this] {
+        d->surface.reset();
+        d->panel.setSurface(nullptr);
+    });
+    connect(&d->panel.controller(), &FindController::changed, this, [this] {
+        if (std::exchange(d->count, matchCount()) != d->count)
+            emit matchCountChanged(d->count);
+    });
+}
+
+FindBar::~FindBar()
+{
+    disconnect(&d->panel.controller(), nullptr, this, nullptr);
+    d->panel.setSurface(nullptr);
+    if (d->target)
+        disconnect(d->target, nullptr, this, nullptr);
+    if (d->ownsTarget)
+        delete d->target;
+}
+
+QString FindBar::pattern() const
+{
+    return d->model.pattern();
+}
+
+void FindBar::setPattern(const QString &pattern)
+{
+    d->model.setPattern(pattern);
+}
+
+QString FindBar::replacement() const
+{
+    return d->model.replacementText();
+}
+
+void FindBar::setReplacement(const QString &replacement)
+{
+    d->model.setReplacementText(replacement);
+}
+
+QStringList FindBar::matchers() const
+{
+    QStringList ids;
+    for (const MatcherPtr &matcher : d->model.registry().matchers())
+        ids.append(matcher->id());
+    return ids;
+}
+
+QString FindBar::matcher() const
+{
+    return d->model.matcher() ? d->model.matcher()->id() : QString();
+}
+
+bool FindBar::setMatcher(const QString &id)
+{
+    return d->model.setMatcher(id);
+}
+
+qint64 FindBar::matchCount() const
+{
+    return d->panel.controller().count().value_or(-1);
+}
+
+void FindBar::openFind()
+{
+    d->panel.openFind();
+}
+
+void FindBar::openReplace()
+{
+    d->panel.openReplace();
+}
+
+void FindBar::findNext()
+{
+    d->panel.perform(FindController::Command::Next);
+}
+
+void FindBar::findPrevious()
+{
+    d->panel.perform(FindController::Command::Previous);
+}
+
+void FindBar::replaceAll()
+{
+    d->panel.perform(FindController::Command::ReplaceAll);
+}
+
+} // namespace bodkin

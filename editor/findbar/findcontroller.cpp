@@ -1,0 +1,456 @@
+#include "findbar/findcontroller.h"
+
+#include "search/visiblematches.h"
+
+#include <QScopedValueRollback>
+
+namespace bodkin {
+namespace {
+
+using namespace std::chrono_literals;
+
+constexpr auto patience = 3ms;
+constexpr int mostMarks = 600;
+
+/// Where a range stands among the matches.
+struct Place {
+    Offset before = 0;
+    bool isMatch = false;
+};
+
+Result<Place> placeOf(const MatchIndex &index, Range range, const Progress &progress)
+{
+    const auto before = index.countBefore(range, progress);
+    if (!before)
+        return before.error();
+    if (*before == index.count())
+        return Place{*before};
+    const auto next = index.at(*before, progress);
+    return next ? Result(Place{*before, static_cast<Range>(*next) == range}) : next.error();
+}
+
+struct Painting {
+    std::vector<Highlight> highlights;
+    std::optional<Offset> current;
+};
+
+struct Step {
+    Range match;
+    Offset number = 0;
+    bool wrapped = false;
+};
+
+struct Replacements {
+    std::optional<Edit> edit;
+    std::vector<Substitution> list;
+    Offset count = 0;
+    Offset skipped = 0;
+};
+
+} // namespace
+
+FindController::FindController()
+{
+    connect(&m_search, &LiveSearch::changed, this, &FindController::followSearch);
+    m_suggestionTimer.setSingleShot(true);
+    m_suggestionTimer.setInterval(200ms); // not while the user is still typing
+    connect(&m_suggestionTimer, &QTimer::timeout, this, [this] {
+        m_suggesting.start(
+            [query = m_search.query(), subject = m_search.subject()](Progress &progress) {
+                return findLooserSearch(query, subject, progress);
+            },
+            [this](const Result<std::optional<Suggestion>> &found) {
+                m_suggestion = found ? *found : std::nullopt;
+                emit changed();
+            });
+    });
+}
+
+void FindController::setSurface(SearchSurface *surface)
+{
+    if (m_surface) {
+        disconnect(m_surface, nullptr, this, nullptr);
+        m_surface->setHighlights({});
+        m_surface->setMarks({});
+    }
+    m_surface = surface;
+    if (surface != nullptr) {
+        connect(surface, &SearchSurface::textChanged, this, &FindController::followText);
+        connect(surface, &SearchSurface::scopeChanged, this, [this] { followText({}); });
+        connect(surface, &SearchSurface::selectionChanged, this, &FindController::followSelection);
+        connect(surface, &SearchSurface::viewChanged, this, &FindController::scheduleRefresh);
+        m_origin = m_knownSelection = surface->selection();
+        m_isSelectionOwn = false;
+    }
+    followText({});
+    followSearch();
+}
+
+void FindController::setQuery(const Query &query)
+{
+    if (query == m_search.query())
+        return;
+    dropOrders();
+    m_counter = 0;
+    m_notice = {};
+    m_search.setQuery(query);
+}
+
+void FindController::setReplacement(const Replacement &replacement, bool previewed)
+{
+    if (replacement == m_replacement && previewed == m_isPreviewed)
+        return;
+    if (replacement != m_replacement) {
+        m_counter = 0;
+        m_notice = {};
+    }
+    m_replacement = replacement;
+    m_isPreviewed = previewed;
+    compileReplacement();
+    scheduleRefresh();
+}
+
+bool FindController::setInSelection(bool on)
+{
+    if (!m_surface)
+        return false;
+    if (on && m_origin.isEmpty()) {
+        tell(tr("Select some text first, to search only there."), true);
+        return false;
+    }
+    m_surface->setScope(on ? std::optional(m_origin) : std::nullopt);
+    return on;
+}
+
+std::optional<Offset> FindController::count() const
+{
+    const MatchIndexPtr index = m_search.index();
+    return index ? std::optional(index->count()) : std::nullopt;
+}
+
+bool FindController::isBusy() const
+{
+    return m_search.isRunning() || m_isRefreshDue || !m_orders.empty() || m_painting.isRunning() ||
+           m_stepping.isRunning() || isReplacing();
+}
+
+void FindController::followText(std::optional<Change> change)
+{
+    if (!m_isOwnAction) {
+        m_notice = {};
+        dropOrders();
+    }
+    if (isReplacing()) {
+        m_replacing.abandon();
+        tell(
+            tr("Replace All was cancelled, as its text changed or was left. Nothing was replaced."),
+            true);
+    }
+    if (change)
+        m_origin = change->map(m_origin);
+    if (m_surface)
+        m_search.setText(m_surface->text(), m_surface->scope(), change);
+    else
+        m_search.setText({}, {});
+}
+
+void FindController::followSelection()
+{
+    const Range selection = m_surface->selection();
+    if (std::exchange(m_knownSelection, selection) != selection && !m_isOwnAction) {
+        dropOrders();
+        m_origin = selection;
+        m_isSelectionOwn = false;
+        m_notice = {};
+        m_current.reset();
+    }
+    scheduleRefresh();
+}
+
+void FindController::followSearch()
+{
+    const MatchIndexPtr index = m_search.index();
+    m_painting.abandon();
+    m_current.reset();
+    m_suggestion.reset();
+    m_suggesting.abandon();
+    if (index && index->count() == 0 && !index->searcher().isEmpty())
+        m_suggestionTimer.start();
+    else
+        m_suggestionTimer.stop();
+    if (m_surface) {
+        m_surface->setMarks(index ? index->marks(mostMarks) : std::vector<Offset>());
+        if (!m_search.searcher() || m_search.error())
+            m_surface->setHighlights({});
+    }
+    compileReplacement();
+    scheduleRefresh();
+}
+
+void FindController::compileReplacement()
+{
+    m_previewer.reset();
+    m_replacementError.reset();
+    if (!m_search.searcher() || !m_isPreviewed)
+        return;
+    auto replacer = Replacer::compile(*m_search.searcher(), m_replacement,
+                                      m_search.subject().text().summary().usualLineBreak());
+    if (!replacer)
+        m_replacementError = replacer.error();
+    else if (m_surface && m_surface->isRopeBased())
+        m_previewer = std::make_shared<Replacer>(std::move(*replacer));
+}
+
+/// A posted call comes before the repaint, which Qt posts with a lower priority.
+void FindController::scheduleRefresh()
+{
+    if (!std::exchange(m_isRefreshDue, true))
+        QMetaObject::invokeMethod(this, &FindController::refresh, Qt::QueuedConnection);
+}
+
+void FindController::refresh()
+{
+    m_search.finishWithin(patience);
+    runOrders();
+    m_isRefreshDue = false;
+    paint();
+    emit changed();
+}
+
+void FindController::paint()
+{
+    if (!m_surface)
+        return;
+    if (!m_search.searcher() || m_search.error()) {
+        m_surface->setHighlights({});
+        return;
+    }
+    m_painting.start(
+        [searcher = m_search.searcher(), subject = m_search.subject(), index = m_search.index(),
+         previewer = m_previewer, ranges = m_surface->visibleRanges(),
+         selection = m_surface->selection()](Progress &progress) -> Result<Painting> {
+            auto highlights = index ? visibleMatches(*index, ranges, previewer.get(), progress)
+                                    : nearbyMatches(*searcher, subject, ranges, progress);
+            const auto place = index ? placeOf(*index, selection, progress) : Place();
+            if (!highlights || !place)
+                return place ? highlights.error() : place.error();
+            return Painting{std::move(*highlights),
+                            place->isMatch ? std::optional(place->before) : std::nullopt};
+        },
+        [this](Result<Painting> painting) {
+            if (painting && m_surface) { // The search itself reports any error.
+                m_current = painting->current;
+                m_surface->setHighlights(std::move(painting->highlights));
+            }
+            emit changed();
+        });
+    m_painting.finishWithin(patience);
+}
+
+void FindController::perform(Command command)
+{
+    if (command != Command::Nearest)
+        m_notice = {};
+    m_search.resume();
+    m_orders.push_back({command, m_replacement});
+    scheduleRefresh();
+}
+
+void FindController::settleWithin(std::chrono::milliseconds time)
+{
+    const auto deadline = std::chrono::steady_clock::now() + time;
+    while ((m_search.isRunning() || !m_orders.empty() || m_stepping.isRunning() || isReplacing()) &&
+           std::chrono::steady_clock::now() < deadline) {
+        m_search.finishWithin(1ms);
+        m_stepping.finishWithin(1ms);
+        m_replacing.finishWithin(1ms);
+        runOrders();
+    }
+}
+
+bool FindController::cancel()
+{
+    const bool wasReplacing = isReplacing();
+    const bool wasWorking = wasReplacing || m_search.isRunning() || m_stepping.isRunning();
+    dropOrders();
+    m_replacing.abandon();
+    if (wasReplacing)
+        tell(tr("Replace All was cancelled. Nothing was replaced."));
+    else
+        m_search.cancel();
+    return wasWorking;
+}
+
+void FindController::dropOrders()
+{
+    m_orders.clear();
+    m_stepping.abandon();
+}
+
+void FindController::runOrders()
+{
+    if (!m_surface || !m_search.isActive() || m_search.error())
+        m_orders.clear();
+    while (!m_orders.empty() && !m_stepping.isRunning() && !isReplacing() && m_search.index()) {
+        const Order order = m_orders.front();
+        m_orders.pop_front();
+        const Searcher &searcher = *m_search.searcher();
+        if (order.command != Command::Replace && order.command != Command::ReplaceAll) {
+            step(order);
+        } else if (m_surface->isReadOnly()) {
+            tell(tr("The text is read-only."), true);
+        } else if (const auto replacer =
+                       Replacer::compile(searcher, order.replacement,
+                                         m_search.subject().text().summary().usualLineBreak());
+                   !replacer) {
+            tell(replacer.error().message, true);
+        } else if (order.command == Command::Replace) {
+            replaceOne(*replacer);
+        } else {
+            replaceAll(*replacer);
+        }
+        m_stepping.finishWithin(patience);
+        m_replacing.finishWithin(patience);
+        if (!m_orders.empty())
+            m_search.finishWithin(patience);
+    }
+}
+
+void FindController::step(const Order &order)
+{
+    const MatchIndexPtr index = m_search.index();
+    if (index->count() == 0)
+        return;
+    const Range from = order.command == Command::Nearest ? Range{m_origin.begin, m_origin.begin}
+                                                         : m_surface->selection();
+    m_stepping.start(
+        [index, from, order](Progress &progress) -> Result<Step> {
+            const auto place = placeOf(*index, from, progress);
+            if (!place)
+                return place.error();
+            const bool leaves =
+                place->isMatch && (order.command == Command::Next || order.skipsEmptyMatch);
+            const Offset wanted = order.command == Command::Previous
+                                      ? place->before - 1
+                                      : place->before + (leaves ? 1 : 0);
+            const Offset number = (wanted + index->count()) % index->count();
+            const auto match = index->at(number, progress);
+            return match ? Result(Step{*match, number, number != wanted}) : match.error();
+        },
+        [this, order](const Result<Step> &found) {
+            scheduleRefresh();
+            if (!found) {
+                tell(found.error().message, true);
+                return;
+            }
+            asOwnAction([&] { m_surface->select(found->match); });
+            m_isSelectionOwn = true;
+            m_current = found->number;
+            if (order.command == Command::Nearest && m_counter == 0)
+                return;
+            m_origin = found->match;
+            if (found->wrapped)
+                tell(order.command == Command::Previous
+                         ? tr("Reached the start; continued from the end.")
+                         : tr("Reached the end; continued from the start."));
+        });
+}
+
+void FindController::replaceOne(const Replacer &replacer)
+{
+    m_stepping.start(
+        [index = m_search.index(), selection = m_surface->selection(), replacer,
+         counter = m_counter + 1](Progress &progress) -> Result<std::optional<Substitution>> {
+            const auto place = placeOf(*index, selection, progress);
+            if (!place)
+                return place.error();
+            std::optional<Substitution> substitution;
+            const auto expand = [&](Offset, std::span<const Match> groups) {
+                std::string source;
+                std::string scratch;
+                const auto textOf = [&](Range range) {
+                    return index->subject().text().view(range, source);
+                };
+                substitution = {selection,
+                                std::string(replacer.expand(groups, textOf, counter, scratch))};
+                return false;
+            };
+            const Status status = place->isMatch ? index->visit(place->before, progress, expand,
+                                                                replacer.usesGroups())
+                                                 : Status();
+            return status ? Result(substitution) : status.error();
+        },
+        [this](const Result<std::optional<Substitution>> &found) {
+            scheduleRefresh();
+            if (!found) {
+                tell(found.error().message, true);
+                return;
+            }
+            const std::optional<Substitution> &made = *found;
+            if (!made) {
+                m_orders.push_front({Command::Next});
+                return;
+            }
+            const Offset size = m_surface->text().size();
+            asOwnAction([&] {
+                m_surface->substitute({*made});
+                const Offset end = made->range.end + m_surface->text().size() - size;
+                m_origin = {end, end};
+                m_surface->select(m_origin);
+            });
+            ++m_counter;
+            m_orders.push_front({Command::Nearest, {}, made->range.isEmpty()});
+        });
+}
+
+void FindController::replaceAll(const Replacer &replacer)
+{
+    m_replacing.start(
+        [index = m_search.index(), replacer,
+         asEdit = m_surface->isRopeBased()](Progress &progress) -> Result<Replacements> {
+            const Subject &subject = index->subject();
+            if (asEdit) {
+                const auto replaced = replaceMatches(index->searcher(), replacer, subject,
+                                                     subject.shifts(), 0, progress);
+                if (!replaced)
+                    return replaced.error();
+                return Replacements{
+                    replaced->appliedTo(subject.text()), {}, replaced->count, replaced->skipped};
+            }
+            auto list = listSubstitutions(index->searcher(), replacer, subject, progress);
+            if (!list)
+                return list.error();
+            const Offset count = std::ssize(*list);
+            return Replacements{{}, std::move(*list), count, index->count() - count};
+        },
+        [this](const Result<Replacements> &result) {
+            scheduleRefresh();
+            if (!result || m_surface->isReadOnly()) {
+                tell(tr("%1 Nothing was replaced.")
+                         .arg(result ? tr("The text is read-only.") : result.error().message),
+                     true);
+                return;
+            }
+            if (result->count > 0)
+                asOwnAction([&] {
+                    result->edit ? m_surface->apply(*result->edit)
+                                 : m_surface->substitute(result->list);
+                });
+            tell(describeReplaced(result->count, result->skipped));
+        });
+}
+
+void FindController::tell(const QString &text, bool isError)
+{
+    m_notice = {text, isError};
+    emit changed();
+}
+
+void FindController::asOwnAction(const std::function<void()> &action)
+{
+    const QScopedValueRollback own(m_isOwnAction, true);
+    action();
+    m_knownSelection = m_surface->selection();
+}
+
+} // namespace bodkin

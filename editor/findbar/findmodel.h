@@ -1,0 +1,87 @@
+#pragma once
+
+#include "host/matcherregistry.h"
+#include "search/replacer.h"
+
+#include <QObject>
+
+#include <set>
+
+class QSettings;
+
+namespace bodkin {
+
+/// What the user has typed and chosen in the find bar, and what of it is remembered.
+class FindModel : public QObject {
+    Q_OBJECT
+
+public:
+    enum class Flag : std::uint8_t {
+        MatchCase,
+        WholeWord,
+        Overlapping,
+        IgnoreAccents,
+        IgnoreSpace,
+        PreserveCase
+    };
+
+    /// Values that are kept only for now last until another matcher is chosen, and are not saved.
+    enum class Keep : std::uint8_t { Always, ForNow };
+
+    /// The registry must outlive the model.
+    explicit FindModel(MatcherRegistry &registry);
+
+    const MatcherRegistry &registry() const { return m_registry; }
+    void rescan();
+
+    /// Null only if no matcher is installed.
+    MatcherPtr matcher() const;
+    bool setMatcher(const QString &id);
+    bool isRegex() const;
+    /// Switches to the preferred regex matcher, or back to the one before.
+    void setRegex(bool on);
+    /// Of the current matcher, with every parameter present.
+    Parameters parameters() const { return matcher() ? parametersOf(*matcher()) : Parameters(); }
+    Parameters parametersOf(const Matcher &matcher) const;
+    void setParameters(const Parameters &values, Keep keep = Keep::Always);
+
+    const QString &pattern() const { return m_pattern; }
+    void setPattern(const QString &pattern);
+    const QString &replacementText() const { return m_replacement; }
+    void setReplacementText(const QString &text);
+
+    bool isSet(Flag flag) const { return m_flags.contains(flag); }
+    void set(Flag flag, bool on);
+    /// Why the current matcher leaves no choice about a flag; empty if it does.
+    QString whyNot(Flag flag) const;
+
+    /// Without the options that do not go with the matcher.
+    Query query() const;
+    Replacement replacement() const;
+
+    /// Newest first.
+    const QStringList &patternHistory() const { return m_patternHistory; }
+    const QStringList &replacementHistory() const { return m_replacementHistory; }
+    void remember(bool replacementToo);
+
+    void load(QSettings &settings);
+    void save(QSettings &settings) const;
+
+signals:
+    void changed();
+    void matchersChanged();
+
+private:
+    MatcherRegistry &m_registry;
+    QString m_matcherId; ///< Kept even while that matcher is missing.
+    QString m_idBeforeRegex;
+    std::map<QString, Parameters> m_parameters;
+    std::optional<Parameters> m_passingParameters; ///< Of the current matcher.
+    QString m_pattern;
+    QString m_replacement;
+    std::set<Flag> m_flags{Flag::Overlapping};
+    QStringList m_patternHistory;
+    QStringList m_replacementHistory;
+};
+
+} // namespace bodkin

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "text/range.h"
+
+#include <QPlainTextEdit>
+
+namespace bodkin {
+
+/// The field for a pattern or a replacement. It looks like a line edit, and grows when it holds
+/// several lines.
+class PatternField : public QPlainTextEdit {
+    Q_OBJECT
+
+public:
+    /// `history`, newest first, must outlive the field.
+    PatternField(const QStringList &history, QWidget *parent);
+
+    /// Unlike toPlainText(), this keeps no-break spaces.
+    QString value() const;
+    void setValue(const QString &value);
+    /// Marks the character at a byte offset as wrong; a negative offset marks nothing.
+    void markFault(Offset offset);
+
+    QSize sizeHint() const override;
+    QSize minimumSizeHint() const override { return {80, sizeHint().height()}; }
+
+signals:
+    void entered(bool withShift);
+    void focusChanged();
+    /// A paste was refused.
+    void overflowed();
+
+protected:
+    void keyPressEvent(QKeyEvent *event) override;
+    void focusInEvent(QFocusEvent *event) override;
+    void focusOutEvent(QFocusEvent *event) override;
+    void insertFromMimeData(const QMimeData *source) override;
+
+private:
+    void browseHistory(int direction);
+
+    const QStringList &m_history;
+    qsizetype m_historyIndex = -1;
+    QString m_draft; ///< What was there before browsing began.
+    Offset m_fault = -1;
+};
+
+} // namespace bodkin

@@ -1,0 +1,138 @@
+#include "findbar/targetsurface.h"
+
+#include "text/utf8.h"
+#include "text/vectorloops.h"
+
+#include <QWidget>
+
+namespace bodkin {
+namespace {
+
+/// No screen shows more than this, whatever a target says.
+constexpr Offset mostVisible = 256 * KiB;
+
+/// Converts ascending offsets to UTF-16 positions, counting only the text between them.
+class Positions {
+public:
+    explicit Positions(const Rope &text) : m_text(text) {}
+
+    SearchTarget::Span of(Range range)
+    {
+        m_position += lengthOf({m_offset, range.begin});
+        m_offset = range.begin;
+        return {m_position, m_position + lengthOf(range)};
+    }
+
+private:
+    qsizetype lengthOf(Range range) const
+    {
+        qsizetype length = 0;
+        m_text.forEachPiece(range, [&](std::string_view piece) {
+            length += summarise(piece).utf16();
+            return true;
+        });
+        return length;
+    }
+
+    const Rope &m_text;
+    Offset m_offset = 0;
+    qsizetype m_position = 0;
+};
+
+} // namespace
+
+TargetSurface::TargetSurface(SearchTarget &target)
+    : m_target(target), m_text(utf8::fromQString(target.text({0, target.length()})))
+{
+    connect(&target, &SearchTarget::textChanged, this, &TargetSurface::follow);
+    connect(&target, &SearchTarget::selectionChanged, this, &SearchSurface::selectionChanged);
+    connect(&target, &SearchTarget::viewChanged, this, &SearchSurface::viewChanged);
+}
+
+Range TargetSurface::rangeOf(SearchTarget::Span span) const
+{
+    return Selection{m_text.offsetOfUtf16(span.start), m_text.offsetOfUtf16(span.end)}.range();
+}
+
+SearchTarget::Span TargetSurface::spanOf(Range range) const
+{
+    return {m_text.summaryBefore(range.begin).utf16(), m_text.summaryBefore(range.end).utf16()};
+}
+
+void TargetSurface::follow(qsizetype position, qsizetype removed, qsizetype added)
+{
+    // Reports can overshoot, as QTextDocument's do; the two lengths settle what really changed.
+    const qsizetype oldLength = m_text.summary().utf16();
+    const qsizetype newLength = m_target.length();
+    const qsizetype front = std::clamp<qsizetype>(position, 0, std::min(oldLength, newLength));
+    const qsizetype back =
+        std::max<qsizetype>(std::min(oldLength - front - removed, newLength - front - added), 0);
+    // One unit more on each side, so that no surrogate pair is cut.
+    Range range =
+        rangeOf({std::max<qsizetype>(front - 1, 0), std::min(oldLength - back + 2, oldLength)});
+    const SearchTarget::Span old = spanOf(range);
+    const std::string before = m_text.toString(range);
+    const std::string after =
+        utf8::fromQString(m_target.text({old.start, old.end + newLength - oldLength}));
+    if (before == after)
+        return; // Only formats changed.
+
+    // The exact change keeps the scope where it belongs.
+    const auto same = static_cast<std::size_t>(
+        std::mismatch(before.begin(), before.end(), after.begin(), after.end()).first -
+        before.begin());
+    const std::size_t head =
+        std::min(utf8::unitStart(before, same), utf8::offsetOfUtf16(before, front - old.start));
+    const auto limit = static_cast<std::ptrdiff_t>(std::min(before.size(), after.size()) - head);
+    const auto equal = static_cast<std::size_t>(
+        std::mismatch(before.rbegin(), before.rbegin() + limit, after.rbegin()).first -
+        before.rbegin());
+    const std::size_t tail = before.size() - utf8::nextBoundary(before, before.size() - equal);
+    range = {range.begin + static_cast<Offset>(head), range.end - static_cast<Offset>(tail)};
+    const Edit edit = Edit::replacing(
+        m_text, range, std::string_view(after).substr(head, after.size() - head - tail));
+    m_text = edit.text;
+    notifyChange(edit.change);
+}
+
+std::vector<Range> TargetSurface::visibleRanges() const
+{
+    const Range range = rangeOf(m_target.visibleSpan());
+    if (range.size() <= mostVisible)
+        return {range};
+    const Offset middle =
+        std::clamp(selection().begin, range.begin + mostVisible / 2, range.end - mostVisible / 2);
+    return {Range{middle, middle}.grown(mostVisible / 2)};
+}
+
+void TargetSurface::takeFocus()
+{
+    if (QWidget *widget = m_target.widget())
+        widget->setFocus();
+}
+
+void TargetSurface::setHighlights(std::vector<Highlight> highlights)
+{
+    using Shown = SearchTarget::Highlight;
+    QList<Shown> shown;
+    if (const auto &within = scope())
+        shown.append({spanOf(*within), Shown::Scope});
+    const Range current = selection();
+    Positions positions(m_text);
+    for (const Highlight &highlight : highlights)
+        shown.append({positions.of(highlight.range),
+                      highlight.range == current ? Shown::CurrentMatch : Shown::Match,
+                      static_cast<int>(highlight.term)});
+    m_target.setHighlights(shown);
+}
+
+void TargetSurface::substitute(const std::vector<Substitution> &substitutions)
+{
+    QList<SearchTarget::Replacement> replacements;
+    Positions positions(m_text);
+    for (const Substitution &substitution : substitutions)
+        replacements.append({positions.of(substitution.range), utf8::toQString(substitution.text)});
+    m_target.replace(replacements);
+}
+
+} // namespace bodkin

@@ -1,0 +1,3 @@
+bodkin_add_library(bodkin_look
+    SOURCES icons.cpp theme.cpp widgets.cpp
+    PUBLIC Qt6::Widgets)

@@ -1,0 +1,106 @@
+#include "look/widgets.h"
+
+#include <QLocale>
+#include <QStyleOptionToolButton>
+
+#include <array>
+
+namespace bodkin {
+namespace {
+
+/// A style sheet could hide the arrow too, but would stop the button from following the palette.
+class PlainMenuButton : public QToolButton {
+public:
+    using QToolButton::QToolButton;
+
+protected:
+    void initStyleOption(QStyleOptionToolButton *option) const override
+    {
+        QToolButton::initStyleOption(option);
+        option->features.setFlag(QStyleOptionToolButton::HasMenu, false);
+    }
+};
+
+} // namespace
+
+QLabel *plainLabel(const QString &text, QWidget *parent)
+{
+    auto *label = new QLabel(parent);
+    label->setTextFormat(Qt::PlainText);
+    label->setText(text);
+    return label;
+}
+
+QString plainToolTip(const QString &text)
+{
+    return text.isEmpty() ? text : "<p style='white-space:pre'>" + text.toHtmlEscaped() + "</p>";
+}
+
+QString plainTitle(QString text)
+{
+    return text.replace(u'&', "&&").replace(u'\t', u' ').replace(u'\n', u' ');
+}
+
+QString grouped(qint64 number)
+{
+    const QLocale locale;
+    return (locale.language() == QLocale::C ? QLocale(QLocale::English) : locale).toString(number);
+}
+
+QString describeDuration(std::chrono::nanoseconds duration)
+{
+    constexpr std::array units{"%1 µs", "%1 ms", "%1 s"};
+    auto amount = static_cast<double>(duration.count()) / 1000;
+    std::size_t unit = 0;
+    for (; amount >= 1000 && unit + 1 < units.size(); ++unit)
+        amount /= 1000;
+    return QString(units.at(unit)).arg(QLocale().toString(amount, 'f', amount < 10 ? 1 : 0));
+}
+
+QList<QKeySequence> standardKeys(QKeySequence::StandardKey standard, const QKeySequence &extra)
+{
+    QList<QKeySequence> keys = QKeySequence::keyBindings(standard);
+    if (!keys.contains(extra))
+        keys.append(extra);
+    return keys;
+}
+
+QAction *makeAction(const QString &text, const QList<QKeySequence> &keys, QObject *parent)
+{
+    auto *action = new QAction(text, parent);
+    action->setShortcuts(keys);
+    describeInToolTip(action);
+    return action;
+}
+
+void describeInToolTip(QAction *action, const QString &note)
+{
+    QString tip = action->iconText();
+    if (!action->shortcut().isEmpty())
+        tip += " (" +
+               action->shortcut().toString(QKeySequence::NativeText).replace("Return", "Enter") +
+               u')';
+    action->setToolTip(plainToolTip(note.isEmpty() ? tip : tip + u'\n' + note));
+}
+
+QToolButton *buttonFor(QAction *action, QWidget *parent)
+{
+    auto *button = new QToolButton(parent);
+    button->setDefaultAction(action);
+    button->setAutoRaise(!action->icon().isNull());
+    button->setAccessibleName(action->iconText());
+    button->setFocusPolicy(Qt::TabFocus);
+    return button;
+}
+
+QToolButton *menuButton(QMenu *menu, QWidget *parent)
+{
+    auto *button = new PlainMenuButton(parent);
+    button->setMenu(menu);
+    button->setPopupMode(QToolButton::InstantPopup);
+    button->setAutoRaise(true);
+    button->setFocusPolicy(Qt::TabFocus);
+    return button;
+}
+
+} // namespace bodkin

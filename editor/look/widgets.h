@@ -1,0 +1,32 @@
+// Small makers of widgets that keep users' text from being read as markup.
+#pragma once
+
+#include <QAction>
+#include <QLabel>
+#include <QToolButton>
+
+#include <chrono>
+
+namespace bodkin {
+
+QLabel *plainLabel(const QString &text = {}, QWidget *parent = nullptr);
+QString plainToolTip(const QString &text);
+/// For a menu entry, button or tab, where '&' would mark a mnemonic and a tab a shortcut.
+QString plainTitle(QString text);
+/// A number with the locale's separators, or with commas in the C locale, which has none.
+QString grouped(qint64 number);
+
+/// In µs, ms or s, whichever reads best.
+QString describeDuration(std::chrono::nanoseconds duration);
+
+/// The platform's keys for a standard action, and one more that people expect everywhere.
+QList<QKeySequence> standardKeys(QKeySequence::StandardKey standard, const QKeySequence &extra);
+/// An action whose tool tip gives its keys.
+QAction *makeAction(const QString &text, const QList<QKeySequence> &keys, QObject *parent);
+/// The action's text and first key, and below them `note`, if any.
+void describeInToolTip(QAction *action, const QString &note = {});
+QToolButton *buttonFor(QAction *action, QWidget *parent);
+/// A flat button that opens a menu, without the usual arrow.
+QToolButton *menuButton(QMenu *menu, QWidget *parent);
+
+} // namespace bodkin

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "text/range.h"
+
+#include <optional>
+#include <string>
+
+namespace bodkin {
+
+/// A match as it is shown.
+struct Highlight {
+    Range range;
+    Offset term = 0;
+    std::optional<std::string> preview; ///< The start of what it would be replaced with.
+
+    bool operator==(const Highlight &) const = default;
+};
+
+} // namespace bodkin

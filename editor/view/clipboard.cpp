@@ -1,0 +1,63 @@
+#include "view/clipboard.h"
+
+#include "text/linebreaks.h"
+#include "text/utf8.h"
+
+namespace bodkin {
+namespace {
+
+/// Other programs get no more than this: it has to be converted on the UI thread.
+constexpr Offset largestExport = 512 * MiB;
+
+class RopeData : public QMimeData {
+public:
+    RopeData(Rope text, std::string_view lineBreak)
+        : m_text(std::move(text)), m_lineBreak(lineBreak)
+    {
+    }
+
+    const Rope &rope() const { return m_text; }
+    std::string_view lineBreak() const { return m_lineBreak; }
+
+    QStringList formats() const override
+    {
+        return {m_text.size() <= largestExport ? "text/plain" : "application/x-bodkin-text"};
+    }
+
+protected:
+    QVariant retrieveData(const QString &type, QMetaType /*preferred*/) const override
+    {
+        if (type != "text/plain" || m_text.size() > largestExport)
+            return {};
+        return utf8::toQString(m_text.toString());
+    }
+
+private:
+    Rope m_text;
+    std::string_view m_lineBreak;
+};
+
+} // namespace
+
+QMimeData *mimeDataFor(const Rope &text, Range range)
+{
+    return new RopeData(text.slice(range), text.summary().usualLineBreak());
+}
+
+std::optional<Rope> textToPaste(const QMimeData *data, const Rope &target)
+{
+    const auto *own = dynamic_cast<const RopeData *>(data);
+    if (own == nullptr && (data == nullptr || !data->hasText()))
+        return std::nullopt;
+    const Rope text = own != nullptr ? own->rope() : Rope(utf8::fromQString(data->text()));
+    const std::string_view lineBreak = target.summary().usualLineBreak();
+    const bool fits =
+        text.summary().usualLineBreak() == lineBreak && !text.summary().hasMixedLineBreaks();
+    if (fits || text.lineCount() == 1 ||
+        (own != nullptr && (own->lineBreak() == lineBreak || target.lineCount() == 1)))
+        return text;
+    Progress progress;
+    return convertLineBreaks(text, lineBreak, progress)->text;
+}
+
+} // namespace bodkin

@@ -1,0 +1,26 @@
+// Where the cursor stops. Qt decides, from a little text around the place.
+#pragma once
+
+#include "text/rope.h"
+
+namespace bodkin::motion {
+
+enum class Unit : std::uint8_t { Grapheme, Word };
+
+/// A line break, CRLF too, is one step of either unit.
+Offset next(const Rope &text, Offset offset, Unit unit);
+Offset previous(const Rope &text, Offset offset, Unit unit);
+
+/// The run of word characters at or just before `offset`; else the run of spaces, or the one
+/// grapheme, that is there.
+Range wordAt(const Rope &text, Offset offset);
+/// A line with its break.
+Range lineAt(const Rope &text, Offset offset);
+/// Whether the text around `offset` starts with a right-to-left letter, which swaps the arrow keys.
+bool isRightToLeftAt(const Rope &text, Offset offset);
+
+/// Where a place is after a change. One inside a change that has many parts, such as Replace All,
+/// keeps its line and its distance from the start of that.
+Offset carriedOver(Offset offset, const Change &change, const Rope &before, const Rope &after);
+
+} // namespace bodkin::motion

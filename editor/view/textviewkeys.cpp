@@ -1,0 +1,317 @@
+// TextView: keys, input methods and the clipboard.
+
+#include "text/utf8.h"
+#include "view/clipboard.h"
+#include "view/textview.h"
+
+#include <QGuiApplication>
+#include <QKeyEvent>
+
+#include <array>
+
+namespace bodkin {
+
+using motion::Unit;
+using Key = QKeySequence;
+
+enum class TextView::Move : std::uint8_t {
+    Left,
+    Right,
+    WordLeft,
+    WordRight,
+    Up,
+    Down,
+    PageUp,
+    PageDown,
+    RowStart,
+    RowEnd,
+    LineStart,
+    LineEnd,
+    Start,
+    End,
+};
+
+namespace {
+
+/// How much text on either side of the cursor an input method gets to see.
+constexpr Offset surroundingSize = 512;
+
+Range surroundingOf(const Rope &text, Offset cursor)
+{
+    const Range near =
+        Range{cursor, cursor}.grown(surroundingSize).clampedTo(text.lineRange(text.lineAt(cursor)));
+    return {text.boundaryAtOrBefore(near.begin), text.boundaryAtOrBefore(near.end)};
+}
+
+bool isTyping(const QKeyEvent &event)
+{
+    // Ctrl with Alt is AltGr on some systems.
+    const Qt::KeyboardModifiers held =
+        event.modifiers() & (Qt::ControlModifier | Qt::AltModifier | Qt::MetaModifier);
+    if (event.text().isEmpty() ||
+        (held != Qt::NoModifier && held != (Qt::ControlModifier | Qt::AltModifier)))
+        return false;
+    return event.text().front().category() != QChar::Other_Control;
+}
+
+} // namespace
+
+bool TextView::event(QEvent *event)
+{
+    // QWidget would move the focus on Tab before keyPressEvent() sees it.
+    if (event->type() == QEvent::KeyPress) {
+        const auto *key = static_cast<QKeyEvent *>(event);
+        if ((key->key() == Qt::Key_Tab || key->key() == Qt::Key_Backtab) &&
+            (key->modifiers() & ~Qt::ShiftModifier) == 0) {
+            m_caret.tab(key->key() == Qt::Key_Tab && key->modifiers() == Qt::NoModifier);
+            return true;
+        }
+    }
+    return QAbstractScrollArea::event(event);
+}
+
+void TextView::keyPressEvent(QKeyEvent *event)
+{
+    if (handleMove(event) || handleCommand(event))
+        return;
+    if (isTyping(*event))
+        m_caret.type(utf8::fromQString(event->text()));
+    else if (event->modifiers() == Qt::ControlModifier &&
+             (event->key() == Qt::Key_Up || event->key() == Qt::Key_Down))
+        m_scroller.scrollRows(event->key() == Qt::Key_Up ? -1 : 1);
+    else
+        event->ignore();
+}
+
+bool TextView::handleMove(QKeyEvent *event)
+{
+    struct Binding {
+        Key::StandardKey moves;
+        Key::StandardKey selects;
+        Move move;
+    };
+    static constexpr std::array<Binding, 14> bindings{{
+        {Key::MoveToPreviousChar, Key::SelectPreviousChar, Move::Left},
+        {Key::MoveToNextChar, Key::SelectNextChar, Move::Right},
+        {Key::MoveToPreviousWord, Key::SelectPreviousWord, Move::WordLeft},
+        {Key::MoveToNextWord, Key::SelectNextWord, Move::WordRight},
+        {Key::MoveToPreviousLine, Key::SelectPreviousLine, Move::Up},
+        {Key::MoveToNextLine, Key::SelectNextLine, Move::Down},
+        {Key::MoveToPreviousPage, Key::SelectPreviousPage, Move::PageUp},
+        {Key::MoveToNextPage, Key::SelectNextPage, Move::PageDown},
+        {Key::MoveToStartOfLine, Key::SelectStartOfLine, Move::RowStart},
+        {Key::MoveToEndOfLine, Key::SelectEndOfLine, Move::RowEnd},
+        {Key::MoveToStartOfBlock, Key::SelectStartOfBlock, Move::LineStart},
+        {Key::MoveToEndOfBlock, Key::SelectEndOfBlock, Move::LineEnd},
+        {Key::MoveToStartOfDocument, Key::SelectStartOfDocument, Move::Start},
+        {Key::MoveToEndOfDocument, Key::SelectEndOfDocument, Move::End},
+    }};
+    const auto *binding = std::find_if(bindings.begin(), bindings.end(), [&](const Binding &b) {
+        return event->matches(b.moves) || event->matches(b.selects);
+    });
+    if (binding != bindings.end())
+        moveCursor(binding->move, event->matches(binding->selects));
+    return binding != bindings.end();
+}
+
+void TextView::moveCursor(Move move, bool selects)
+{
+    const bool isVertical = move >= Move::Up && move <= Move::PageDown;
+    const Range selected = m_caret.selection().range();
+    Offset target = destination(move);
+    if (!selects && !selected.isEmpty() && (move == Move::Left || move == Move::Right)) {
+        const bool forwards =
+            (move == Move::Right) != motion::isRightToLeftAt(m_caret.text(), m_caret.cursor());
+        target = forwards ? selected.end : selected.begin;
+    }
+    const auto preferredX = m_preferredX;
+    m_caret.moveTo(target, selects);
+    if (isVertical)
+        m_preferredX = preferredX;
+    m_scroller.reveal(m_caret.cursor(), false);
+    exportSelection();
+}
+
+Offset TextView::destination(Move move)
+{
+    const Rope &text = m_caret.text();
+    const Offset cursor = m_caret.cursor();
+    const Row row = m_geometry.rowAt(cursor);
+    const auto sideways = [&](bool right, Unit unit) {
+        return right != motion::isRightToLeftAt(text, cursor)
+                   ? motion::next(text, cursor, unit)
+                   : motion::previous(text, cursor, unit);
+    };
+    const auto vertically = [&](Offset rows) {
+        if (!(rows > 0 ? m_geometry.next(row) : m_geometry.previous(row)))
+            return rows > 0 ? text.size() : 0;
+        m_preferredX = m_preferredX.value_or(m_geometry.xOf(row, cursor));
+        if (std::abs(rows) > 1)
+            m_scroller.scrollRows(rows);
+        return m_geometry.offsetAt(m_geometry.moved(row, rows), *m_preferredX);
+    };
+    switch (move) {
+    case Move::Left:
+    case Move::Right:
+        return sideways(move == Move::Right, Unit::Grapheme);
+    case Move::WordLeft:
+    case Move::WordRight:
+        return sideways(move == Move::WordRight, Unit::Word);
+    case Move::Up:
+    case Move::Down:
+        return vertically(move == Move::Down ? 1 : -1);
+    case Move::PageUp:
+    case Move::PageDown:
+        return vertically(move == Move::PageDown ? m_scroller.pageRows() : -m_scroller.pageRows());
+    case Move::RowStart:
+        return row.range.begin;
+    case Move::RowEnd:
+        return row.endsLine ? row.range.end : motion::previous(text, row.range.end, Unit::Grapheme);
+    case Move::LineStart:
+        return row.lineRange.begin;
+    case Move::LineEnd:
+        return row.lineRange.end;
+    case Move::Start:
+        return 0;
+    case Move::End:
+        break;
+    }
+    return text.size();
+}
+
+bool TextView::handleCommand(QKeyEvent *event)
+{
+    const Rope &text = m_caret.text();
+    const Offset cursor = m_caret.cursor();
+    if (event->key() == Qt::Key_Backspace && (event->modifiers() & ~Qt::ShiftModifier) == 0)
+        m_caret.erase(motion::previous(text, cursor, Unit::Grapheme));
+    else if (event->matches(Key::Delete))
+        m_caret.erase(motion::next(text, cursor, Unit::Grapheme));
+    else if (event->matches(Key::DeleteStartOfWord))
+        m_caret.erase(motion::previous(text, cursor, Unit::Word));
+    else if (event->matches(Key::DeleteEndOfWord))
+        m_caret.erase(motion::next(text, cursor, Unit::Word));
+    else if (event->matches(Key::DeleteEndOfLine))
+        m_caret.erase(std::max(text.lineEnd(text.lineAt(cursor)),
+                               motion::next(text, cursor, Unit::Grapheme)));
+    else if (event->matches(Key::InsertParagraphSeparator) ||
+             event->matches(Key::InsertLineSeparator))
+        m_caret.breakLine();
+    else if (event->matches(Key::Undo))
+        m_caret.undo();
+    else if (event->matches(Key::Redo))
+        m_caret.redo();
+    else if (event->matches(Key::Cut))
+        cut();
+    else if (event->matches(Key::Copy))
+        copy();
+    else if (event->matches(Key::Paste))
+        paste();
+    else if (event->matches(Key::SelectAll))
+        selectAll();
+    else
+        return false;
+    return true;
+}
+
+void TextView::selectAll()
+{
+    m_caret.select(Selection::of(m_caret.text().all()));
+    exportSelection();
+}
+
+void TextView::cut()
+{
+    copy();
+    m_caret.insert({});
+}
+
+void TextView::copy() const
+{
+    if (!m_caret.selection().isEmpty())
+        QGuiApplication::clipboard()->setMimeData(
+            mimeDataFor(m_caret.text(), m_caret.selection().range()));
+}
+
+void TextView::pasteFrom(QClipboard::Mode mode)
+{
+    if (const auto text = textToPaste(QGuiApplication::clipboard()->mimeData(mode), m_caret.text()))
+        m_caret.insert(*text);
+}
+
+/// Offers what the user selected as the X11 selection. Clipboard managers fetch that unasked, so
+/// a huge one is not offered.
+void TextView::exportSelection() const
+{
+    const Range range = m_caret.selection().range();
+    QClipboard *clipboard = QGuiApplication::clipboard();
+    if (clipboard->supportsSelection() && !range.isEmpty() && range.size() <= 8 * MiB)
+        clipboard->setMimeData(mimeDataFor(m_caret.text(), range), QClipboard::Selection);
+}
+
+void TextView::inputMethodEvent(QInputMethodEvent *event)
+{
+    if (m_caret.isReadOnly())
+        return;
+    const bool startsComposing = !m_preedit && !event->preeditString().isEmpty();
+    m_preedit.reset();
+    if (event->replacementLength() > 0 || event->replacementStart() != 0) {
+        const Range around = surroundingOf(m_caret.text(), m_caret.cursor());
+        const std::string bytes = m_caret.text().toString(around);
+        const qsizetype from =
+            inputMethodQuery(Qt::ImCursorPosition).toInt() + event->replacementStart();
+        const auto place = [&](qsizetype position) {
+            return around.begin + static_cast<Offset>(utf8::offsetOfUtf16(bytes, position));
+        };
+        m_caret.select({place(from), place(from + event->replacementLength())});
+    }
+    if (!event->commitString().isEmpty() || event->replacementLength() > 0 || startsComposing)
+        m_caret.type(utf8::fromQString(event->commitString()));
+
+    if (const QString &composed = event->preeditString(); !composed.isEmpty()) {
+        QTextCharFormat underlined;
+        underlined.setFontUnderline(true);
+        m_preeditCursor = static_cast<int>(composed.size());
+        m_preedit = Insert{0, composed, Insert::Kind::Preedit, {{0, m_preeditCursor, underlined}}};
+        for (const QInputMethodEvent::Attribute &attribute : event->attributes()) {
+            if (attribute.type == QInputMethodEvent::Cursor)
+                m_preeditCursor = attribute.start;
+            else if (attribute.type == QInputMethodEvent::TextFormat)
+                m_preedit->formats.append({attribute.start, attribute.length,
+                                           attribute.value.value<QTextFormat>().toCharFormat()});
+        }
+    }
+    updateInserts();
+    m_scroller.scrollTo(m_scroller.top(), m_scroller.x());
+    m_scroller.reveal(m_caret.cursor(), false);
+}
+
+QVariant TextView::inputMethodQuery(Qt::InputMethodQuery query) const
+{
+    const Rope &text = m_caret.text();
+    const Range around = surroundingOf(text, m_caret.cursor());
+    const auto positionOf = [&](Offset offset) {
+        return static_cast<int>(
+            utf8::utf16Length(text.toString(Range{around.begin, offset}.clampedTo(around))));
+    };
+    switch (query) {
+    case Qt::ImEnabled:
+        return !m_caret.isReadOnly();
+    case Qt::ImCursorRectangle:
+        return cursorRect(m_caret.cursor()).translated(viewport()->pos());
+    case Qt::ImFont:
+        return m_options.font;
+    case Qt::ImSurroundingText:
+        return utf8::toQString(text.toString(around));
+    case Qt::ImCursorPosition:
+        return positionOf(m_caret.cursor());
+    case Qt::ImAnchorPosition:
+        return positionOf(m_caret.selection().anchor);
+    case Qt::ImCurrentSelection:
+        return utf8::toQString(text.toString(m_caret.selection().range().clampedTo(around)));
+    default:
+        return QAbstractScrollArea::inputMethodQuery(query);
+    }
+}
+
+} // namespace bodkin
