@@ -8,6 +8,9 @@ option(BODKIN_BUILD_FUZZERS "Build the libFuzzer targets, which need Clang" OFF)
 option(BODKIN_WARNINGS_AS_ERRORS "Treat compiler warnings as errors" OFF)
 set(BODKIN_SANITIZERS "" CACHE STRING "A value for -fsanitize=, such as address,undefined")
 
+if(PROJECT_IS_TOP_LEVEL)
+    set(CMAKE_INSTALL_DOCDIR share/doc/bodkin CACHE PATH "Documentation")
+endif()
 include(GNUInstallDirs)
 include(cmake/Settings.cmake)
 
@@ -23,6 +26,7 @@ add_subdirectory(base)
 add_subdirectory(plugins)
 add_subdirectory(matchers)
 add_subdirectory(editor)
+add_subdirectory(packaging)
 
 if(BODKIN_BUILD_TESTS)
     enable_testing()

@@ -5,6 +5,7 @@
 #include <uchardet.h>
 
 #include <array>
+#include <functional>
 #include <memory>
 
 namespace bodkin {
@@ -111,6 +112,12 @@ std::optional<Encoding> guessLegacyEncoding(std::string_view sample)
     uchardet_handle_data(detector.get(), parts.data(), parts.size());
     uchardet_data_end(detector.get());
     QString name = QString::fromLatin1(uchardet_get_charset(detector.get()));
+
+    // From a handful of bytes uchardet picks almost at random, and a rare encoding is then the
+    // least likely to be right.
+    if ((name.startsWith(u"MAC-") || name.startsWith(u"IBM")) &&
+        std::count_if(parts.begin(), parts.end(), std::not_fn(utf8::isAscii)) < 8)
+        name = "Windows-1252";
 
     // Names that ICU spells otherwise, and encodings whose files are in practice a superset's.
     constexpr std::array<std::pair<const char *, const char *>, 6> meant{

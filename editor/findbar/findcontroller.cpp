@@ -128,6 +128,12 @@ std::optional<Offset> FindController::count() const
     return index ? std::optional(index->count()) : std::nullopt;
 }
 
+bool FindController::areHighlightsCurrent() const
+{
+    return !m_isRefreshDue && !m_painting.isRunning() &&
+           (m_search.searcher() || !m_search.isRunning());
+}
+
 bool FindController::isBusy() const
 {
     return m_search.isRunning() || m_isRefreshDue || !m_orders.empty() || m_painting.isRunning() ||

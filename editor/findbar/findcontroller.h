@@ -58,6 +58,8 @@ public:
     /// Whether the selection is a match that this controller selected.
     bool isSelectionOwn() const { return m_isSelectionOwn; }
     bool isReplacing() const { return m_replacing.isRunning(); }
+    /// Whether the surface shows the matches of the query in its text, counted or not.
+    bool areHighlightsCurrent() const;
     /// Whether anything is still to come, a suggestion aside.
     bool isBusy() const;
     int percent() const { return isReplacing() ? m_replacing.percent() : m_search.percent(); }

@@ -142,7 +142,7 @@ void FindPanel::createWidgets()
 
     m_count->setObjectName("count");
     m_count->setAlignment(Qt::AlignCenter);
-    m_count->setMinimumWidth(fontMetrics().horizontalAdvance("000 of 000,000"));
+    m_count->setMinimumWidth(fontMetrics().horizontalAdvance("00,000 of 000,000"));
     m_count->setContentsMargins(4, 0, 4, 0);
     auto *findTools = new QHBoxLayout;
     findTools->setSpacing(1);

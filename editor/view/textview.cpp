@@ -281,9 +281,14 @@ void TextView::paintGutter(QPainter &painter, const std::vector<Row> &rows) cons
     }
 }
 
+/// A bar that appears below the text must not hide the cursor, or the current match.
 void TextView::resizeEvent(QResizeEvent * /*event*/)
 {
+    const QRect cursor = cursorRect(m_caret.cursor());
+    const bool wasShown = !cursor.isEmpty() && cursor.bottom() < m_scroller.size().height();
     relayout();
+    if (wasShown)
+        m_scroller.reveal(m_caret.cursor(), false);
 }
 
 void TextView::changeEvent(QEvent *event)

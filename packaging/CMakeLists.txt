@@ -1,0 +1,49 @@
+include(CMakePackageConfigHelpers)
+
+set(cmake_dir ${CMAKE_INSTALL_LIBDIR}/cmake/Bodkin)
+set(data_dir ${CMAKE_INSTALL_DATADIR})
+
+install(TARGETS bodkin bodkin-cli)
+install(TARGETS bodkin_matcher EXPORT BodkinMatcher)
+install(TARGETS bodkin_findbar EXPORT BodkinFindBar)
+install(DIRECTORY ../plugins/include/ ../editor/findbar/include/ TYPE INCLUDE)
+
+install(EXPORT BodkinMatcher NAMESPACE Bodkin:: DESTINATION ${cmake_dir})
+install(EXPORT BodkinFindBar NAMESPACE Bodkin:: DESTINATION ${cmake_dir})
+write_basic_package_version_file(BodkinConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES BodkinConfig.cmake ${CMAKE_CURRENT_BINARY_DIR}/BodkinConfigVersion.cmake
+    DESTINATION ${cmake_dir})
+
+# Relative to the .pc file, so that the tree can be moved.
+file(RELATIVE_PATH includes_from_pc
+    ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+foreach(name bodkin bodkin-findbar)
+    configure_file(${name}.pc.in ${name}.pc @ONLY)
+    install(FILES ${CMAKE_CURRENT_BINARY_DIR}/${name}.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+endforeach()
+
+install(FILES org.bodkin.Bodkin.desktop DESTINATION ${data_dir}/applications)
+install(FILES org.bodkin.Bodkin.metainfo.xml DESTINATION ${data_dir}/metainfo)
+install(FILES org.bodkin.Bodkin.svg DESTINATION ${data_dir}/icons/hicolor/scalable/apps)
+install(FILES bodkin.1 bodkin-cli.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES ../README.md TYPE DOC)
+install(DIRECTORY ../docs TYPE DOC)
+
+if(PROJECT_IS_TOP_LEVEL)
+    set(CPACK_GENERATOR DEB)
+    set(CPACK_PACKAGE_NAME bodkin)
+    set(CPACK_PACKAGE_CONTACT "Bodkin maintainers <maintainers@bodkin.invalid>")
+    set(CPACK_PACKAGE_DESCRIPTION "Bodkin counts, highlights and replaces matches in files of any size, through
+matching algorithms that are plugins. This package has the editor, the command
+line, the matchers, and the files for writing a matcher or embedding the bar.")
+    set(CPACK_STRIP_FILES ON)
+    set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+    set(CPACK_DEBIAN_PACKAGE_SECTION editors)
+    set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+    set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
+    set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
+    set(CPACK_DEBIAN_PACKAGE_DEPENDS qt6-qpa-plugins) # loaded at run time, so shlibdeps misses it
+    set(CPACK_DEBIAN_PACKAGE_RECOMMENDS fonts-dejavu-core)
+    set(CPACK_DEBIAN_PACKAGE_SUGGESTS qt6-base-dev)
+    include(CPack)
+endif()

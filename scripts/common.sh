@@ -1,0 +1,40 @@
+# shellcheck shell=bash
+# Sourced by the other scripts.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+
+# need PACKAGE...: installs those that are missing.
+need() {
+    command -v dpkg-query >/dev/null || return 0 # Elsewhere, CMake says what it lacks.
+    local package missing=() elevate=()
+    for package in "$@"; do
+        [[ $(dpkg-query -W -f='${db:Status-Status}' "$package" 2>/dev/null) == installed* ]] || missing+=("$package")
+    done
+    ((${#missing[@]})) || return 0
+    ((EUID == 0)) || elevate=(sudo)
+    echo "Installing ${missing[*]}" >&2
+    "${elevate[@]}" apt-get update -qq >&2
+    "${elevate[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+}
+
+# Also takes further packages, to install in the same go.
+need_toolchain() {
+    need g++ cmake ninja-build ccache pkg-config qt6-base-dev qt6-qpa-plugins libgl-dev fonts-dejavu-core \
+        libhwy-dev libpcre2-dev libicu-dev libuchardet-dev libxxhash-dev "$@"
+}
+
+# The peers that the benchmarks link.
+# shellcheck disable=SC2034
+peer_libraries=(libhyperscan-dev libqscintilla2-qt6-dev)
+
+# configure PRESET [CMAKE_ARGUMENT...]: quiet unless it fails.
+configure() {
+    local output
+    output=$(cmake -S "$root" --preset "$@" 2>&1) || { echo "$output" >&2; return 1; }
+}
+
+# build PRESET [TARGET...]
+build() {
+    local targets=("${@:2}")
+    (cd "$root" && cmake --build --preset "$1" --parallel "$(nproc)" ${targets[0]:+--target "${targets[@]}"}) >&2
+}

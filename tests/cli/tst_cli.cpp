@@ -1,0 +1,296 @@
+#include "support/testing.h"
+
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QJsonObject>
+#include <QProcess>
+
+#include <fcntl.h>
+#include <unistd.h>
+
+using namespace bodkin;
+using namespace bodkin::testing;
+namespace fs = std::filesystem;
+
+namespace {
+
+QByteArray dataOf(const QJsonObject &example, const QString &key)
+{
+    return example.contains(key + "_hex")
+               ? QByteArray::fromHex(example[key + "_hex"].toString().toLatin1())
+               : example[key].toString().toUtf8();
+}
+
+QByteArray caseFile(const char *name)
+{
+    return bytes(readFile(fs::path(SOURCE_DIR "/tests/cli/cases") / name));
+}
+
+} // namespace
+
+class CliTest : public QObject {
+    Q_OBJECT
+
+    fs::path m_folder;
+    QByteArray m_out;
+    QByteArray m_err;
+
+    int start(const QString &program, const QStringList &arguments, std::string_view input)
+    {
+        QProcess process;
+        process.setWorkingDirectory(QString::fromStdString(m_folder));
+        process.start(program, arguments);
+        process.write(bytes(input));
+        process.closeWriteChannel();
+        process.waitForFinished(-1);
+        m_out = process.readAllStandardOutput();
+        m_err = process.readAllStandardError();
+        return process.exitStatus() == QProcess::NormalExit ? process.exitCode() : -1;
+    }
+
+    int run(const QStringList &arguments, std::string_view input = {})
+    {
+        return start(PROGRAM_DIR "/bodkin-cli", arguments, input);
+    }
+    /// The program is "$0".
+    int shell(const QString &script)
+    {
+        return start("/bin/sh", {"-c", script, PROGRAM_DIR "/bodkin-cli"}, {});
+    }
+
+private slots:
+    void init() { m_folder = freshFolder(); }
+
+    void examples_data()
+    {
+        QTest::addColumn<QJsonObject>("example");
+        for (const char *file : {"basics.jsonl", "patterns.jsonl", "files.jsonl"}) {
+            for (const QByteArray &line : caseFile(file).trimmed().split('\n')) {
+                const QJsonObject example = QJsonDocument::fromJson(line).object();
+                QTest::newRow(qPrintable(example["name"].toString())) << example;
+            }
+        }
+    }
+
+    void examples()
+    {
+        QFETCH(const QJsonObject, example);
+        writeFile(m_folder / "text", dataOf(example, "text").toStdString());
+        const bool replaces = example.contains(u"replacement");
+        QByteArray expected = dataOf(example, "result");
+        for (const auto &match : example["matches"].toArray())
+            expected += QByteArray::number(match[0].toInt()) + ' ' +
+                        QByteArray::number(match[1].toInt()) + '\n';
+        const int status =
+            example["error"].toBool() ? 2 : static_cast<int>(!replaces && expected.isEmpty());
+
+        QStringList ids{example["matcher"].toString()};
+        if (ids[0].isEmpty())
+            ids = QStringList{"simd", "naive",       "rabin-karp", "automaton",
+                              "kmp",  "boyer-moore", "shift-or"};
+        for (const QString &id : ids) {
+            QStringList arguments =
+                replaces ? QStringList{"replace"} : QStringList{"find", "--offsets"};
+            arguments << "--plugin-dir" << testPluginFolder("example") << "-m" << id
+                      << example["flags"].toVariant().toStringList() << "--"
+                      << example["pattern"].toString();
+            if (replaces)
+                arguments << example["replacement"].toString();
+            QCOMPARE(run(arguments << "text"), status);
+            QCOMPARE(m_out, expected);
+            QVERIFY(status != 2 || !m_err.isEmpty());
+        }
+    }
+
+    void explainReproducesTheWorkedExamples()
+    {
+        const QJsonArray examples =
+            QJsonDocument::fromJson(caseFile("worked-examples.json")).array();
+        QCOMPARE(examples.size(), 7);
+        for (const QJsonValue example : examples) {
+            QStringList arguments{"explain", "--json", "-m", example["matcher"].toString(),
+                                  example["pattern"].toString()};
+            for (const QString &name : example["set"].toObject().keys())
+                arguments << "--set" << name + u'=' + QString::number(example["set"][name].toInt());
+            QCOMPARE(run(arguments, example["text"].toString().toStdString()), 0);
+            const QJsonDocument answer = QJsonDocument::fromJson(m_out);
+            QCOMPARE(answer["matcher"], example["matcher"]);
+            QCOMPARE(answer["shifts"], example["shifts"]);
+            QCOMPARE(answer["comparisons"].toInt(),
+                     example["comparisons"].toInt(answer["comparisons"].toInt()));
+            for (const QString &name : example["tables"].toObject().keys())
+                QCOMPARE(answer["tables"][name]["rows"], example["tables"][name]);
+            QJsonArray spurious;
+            for (const auto &step : answer["steps"].toArray()) {
+                if (step[u"event"] == "spurious")
+                    spurious.append(step[u"shift"]);
+            }
+            QCOMPARE(spurious, example["spurious"].toArray());
+        }
+        QCOMPARE(run({"explain", "-m", "kmp", "ab"}, "aab"), 0);
+        QVERIFY2(m_out.contains("  text     a  a  b\n  pattern  a  b\n           =  x\n"),
+                 m_out.constData());
+    }
+
+    void printsEachFormat()
+    {
+        writeFile(m_folder / "a", "one\r\né two two\rtwo");
+        writeFile(m_folder / "b", "none");
+        QCOMPARE(run({"find", "two", "a"}), 0);
+        QCOMPARE(m_out, "2:3:é two two\n2:7:é two two\n3:1:two\n");
+        QCOMPARE(run({"find", "one", "a", "b", "-"}, "one"), 0);
+        QCOMPARE(m_out, "a:1:1:one\nb:1:2:none\n-:1:1:one\n");
+        QCOMPARE(run({"find", "--count", "two", "a", "b"}), 0);
+        QCOMPARE(m_out, "a:3\nb:0\n");
+        QCOMPARE(run({"find", "--json", "e\né", "a"}), 0);
+        QCOMPARE(m_out,
+                 R"({"path":"a","line":1,"column":3,"start":2,"end":7,"text":"e\u000d\u000aé"})"
+                 "\n");
+        QCOMPARE(run({"find", "x"}, repeated("é", 3000) + "x" + repeated("é", 3000)), 0);
+        QCOMPARE(m_out, bytes("1:3001:…" + repeated("é", 40) + "x" + repeated("é", 40) + "…\n"));
+        QCOMPARE(run({"matchers", "--json"}), 0);
+        QCOMPARE(QJsonDocument::fromJson(m_out)[0]["id"], "simd");
+        QCOMPARE(shell("echo É | LC_ALL=C \"$0\" find -i --count é"), 0);
+    }
+
+    void explainsEachError()
+    {
+        const std::vector<std::pair<QStringList, const char *>> wrong{
+            {{}, "No command"},
+            {{"seek"}, "no command"},
+            {{"find"}, "takes PATTERN"},
+            {{"find", "--fast", "a"}, "fast"},
+            {{"find", "--count", "--json", "a"}, "only one"},
+            {{"find", "-m", "nope", "a"}, "no matcher"},
+            {{"find", "--set", "edits", "a"}, "NAME=VALUE"},
+            {{"find", "-m", "regex", "ab)"}, "at offset 2"},
+            {{"find", "-m", "regex", "--ignore-space", "a"}, "white space"},
+            {{"find", "a", "/dev/zero"}, "device"},
+            {{"find", "a", "."}, "folder"},
+            {{"find", "--plugin-dir", "none", "a"}, "no folder"},
+            {{"replace", "--in-place", "a", "b"}, "needs a file"},
+            {{"explain", "a"}, "does not offer tracing"},
+            {{"find", "-m", "regex", "(a+)+$"}, "gave up"},
+            {{"replace", "-m", "regex", "(a+)+$|b", "x"}, "gave up"}};
+        for (const auto &[arguments, cause] : wrong) {
+            QCOMPARE(run(arguments, std::string(60, 'a') + '!'), 2);
+            QVERIFY2(m_err.contains(cause) && m_out.isEmpty(), m_err.constData());
+        }
+        QCOMPARE(shell("echo a | \"$0\" find a > /dev/full"), 2);
+        QVERIFY(m_err.contains("No space left"));
+    }
+
+    void replacesInPlaceAndGoesOnAfterAFailure()
+    {
+        writeFile(m_folder / "a", "aaa");
+        writeFile(m_folder / "b", "b");
+        const auto untouched = fs::last_write_time(m_folder / "b") - std::chrono::hours(1);
+        fs::last_write_time(m_folder / "b", untouched);
+        QCOMPARE(run({"replace", "--in-place", "aa", "x", "missing", "b", "a"}), 2);
+        QVERIFY(m_err.contains("missing: Cannot open") &&
+                m_err.contains("a: Replaced 1 match. Skipped 1 overlapping match."));
+        QCOMPARE(bytes(readFile(m_folder / "a")), "xa");
+        QVERIFY(fs::last_write_time(m_folder / "b") == untouched);
+
+        writeFile(m_folder / "a", std::string(9000, 'a'));
+        QCOMPARE(shell("ulimit -f 4; \"$0\" replace --in-place a b a"), 2);
+        QVERIFY(m_err.contains("File too large") &&
+                readFile(m_folder / "a") == std::string(9000, 'a'));
+    }
+
+    void segmentsLeaveNoSeams()
+    {
+        constexpr std::size_t lines = 1'100'000;
+        const std::string text = repeated("ab é ab\r\n", lines) + "last";
+        writeFile(m_folder / "big", text);
+        QCOMPARE(run({"find", "--count", "--ignore-space", "babé"}, text), 0);
+        QCOMPARE(m_out, "1099999\n");
+        QCOMPARE(run({"find", "--count", "--no-overlap", "aaa"}, std::string(10'000'000, 'a')), 0);
+        QCOMPARE(m_out, "3333333\n");
+        QCOMPARE(run({"find", "last", "big"}), 0);
+        QCOMPARE(m_out, "1100001:1:last\n");
+        QCOMPARE(run({"replace", "b\nab é a", "\n", "big"}), 0);
+        QVERIFY(m_out == bytes("ab é a" + repeated("\r\n", lines - 1) + "b\r\nlast"));
+    }
+
+    void aReplacementIsWrittenAsTheWholeFileRequires()
+    {
+        const std::string rest = repeated("plain\n", 800'000) + repeated("line\r\n", 900'000) +
+                                 "d\xE9j\xE0 pr\xEAte, la cr\xE8me br\xFBl\xE9\x65";
+        writeFile(m_folder / "big", "X" + rest);
+        QCOMPARE(run({"replace", "X", "é\n", "big"}), 0);
+        QVERIFY(m_out == bytes("\xE9\r\n" + rest));
+        QCOMPARE(run({"replace", "X", "é\n"}, "X" + rest), 0);
+        QVERIFY(m_out == bytes("\xE9\r\n" + rest));
+    }
+
+    void streamsAFileLargerThanMemory()
+    {
+#ifdef __SANITIZE_ADDRESS__
+        QSKIP("The sanitizer needs more memory than the cap allows.");
+#endif
+        writeFile(m_folder / "huge", "needle");
+        fs::resize_file(m_folder / "huge", 1024 * MiB);
+        QCOMPARE(shell("ulimit -d 400000; \"$0\" find --count needle huge"), 0);
+        QCOMPARE(m_out, "1\n");
+        QCOMPARE(shell("ulimit -d 400000; cat huge | \"$0\" replace needle pin | wc -c"), 0);
+        QCOMPARE(m_out.trimmed().toLongLong(), 1024 * MiB - 3);
+        QCOMPARE(shell("ulimit -d 400000; \"$0\" find -m regex needle huge"), 2);
+        QVERIFY(m_err.contains("too large for memory"));
+    }
+
+    void aTerminalGetsColourButNoEscapeCodesFromTheText()
+    {
+        const int terminal = posix_openpt(O_RDWR | O_NOCTTY | O_NONBLOCK);
+        std::array<char, 4096> buffer{};
+        QVERIFY(terminal >= 0 && grantpt(terminal) == 0 && unlockpt(terminal) == 0 &&
+                ptsname_r(terminal, buffer.data(), buffer.size()) == 0);
+        writeFile(m_folder / "a", "\x1B]0;x\a hit \xC2\x9B\n");
+        QCOMPARE(
+            shell(
+                QString(
+                    "export TERM=xterm NO_COLOR=; (\"$0\" find hit a; \"$0\" replace hit x a) > %1")
+                    .arg(buffer.data())),
+            0);
+        QByteArray shown;
+        QTRY_VERIFY((shown +=
+                     QByteArray(buffer.data(),
+                                std::max<ssize_t>(read(terminal, buffer.data(), buffer.size()), 0)))
+                        .count('\n') == 2);
+        close(terminal);
+        QCOMPARE(shown,
+                 "1:8:\\x1B]0;x\\x07 \x1B[1;31mhit\x1B[0m \\x9B\r\n\\x1B]0;x\\x07 x \\x9B\r\n");
+    }
+
+    void checkPlugin_data()
+    {
+        QTest::addColumn<QString>("name");
+        QTest::addColumn<QString>("expected");
+        const auto row = [](const char *name, const char *expected) {
+            QTest::newRow(name) << name << expected;
+        };
+        row("example", "conforms");
+        row("no_symbol", "FAIL  descriptor\n      It does not export");
+        row("crashes_loading", "loading the library: it crashed");
+        row("crashes_scanning", "it crashed (Killed)");
+        row("bad_range", "impossible match");
+        row("misses_overlaps",
+            "pattern \"aa\", text \"aaa\", range 0–3: expected 0–2, 1–3, got 0–2");
+        row("reads_past_end", "FAIL  reads past the text's ends");
+        row("ignores_cancel", "never called cancelled()");
+        row("shares_state", "FAIL  several threads");
+        row("hangs", "it hung");
+    }
+
+    void checkPlugin()
+    {
+        QFETCH(const QString, name);
+        QFETCH(const QString, expected);
+        QCOMPARE(run({"check-plugin", testPluginFolder(name) + u'/' + name + ".so"}),
+                 name == "example" ? 0 : 2);
+        QVERIFY2(m_out.contains(expected.toUtf8()), m_out.constData());
+    }
+};
+
+QTEST_GUILESS_MAIN(CliTest)
+#include "tst_cli.moc"

@@ -1,0 +1,171 @@
+#include "files/openfile.h"
+#include "support/testing.h"
+
+#include <QDir>
+#include <QProcess>
+
+using namespace bodkin;
+using namespace bodkin::testing;
+namespace fs = std::filesystem;
+
+class RecoveryTest : public QObject {
+    Q_OBJECT
+
+    Path m_folder;
+    Path m_file;
+    const std::string m_large = repeated("a line of a large file\n", 100'000);
+
+    QStringList journals() const { return QDir(displayName(m_folder)).entryList({"*.recovery"}); }
+    Path journal() const { return m_folder / toPath(journals().value(0)); }
+
+    Result<Recovered> recover() const
+    {
+        const auto orphans = Orphan::claimAll(m_folder);
+        Progress progress;
+        return orphans.size() == 1 ? orphans[0]->recover(progress) : Error::failed("no orphan");
+    }
+
+    void killWhileEditing(const Path &path) const
+    {
+        QProcess victim;
+        victim.start(HELPER_DIR "/victim", {"edit", displayName(path), displayName(m_folder)});
+        QTRY_COMPARE_WITH_TIMEOUT(journals().size(), 1, 30'000);
+        QVERIFY(Orphan::claimAll(m_folder).empty()); // It is a running editor's.
+        victim.kill();
+        victim.waitForFinished();
+    }
+
+private slots:
+    void init()
+    {
+        m_folder = freshFolder() / "recovery";
+        m_file = freshFolder() / "file\xE9";
+    }
+
+    void bringsBackAnUntitledDocument()
+    {
+        killWhileEditing({});
+        QCOMPARE(fs::status(m_folder).permissions(), fs::perms::owner_all);
+        QCOMPARE(fs::status(journal()).permissions(),
+                 fs::perms::owner_read | fs::perms::owner_write);
+        QCOMPARE(bytes(recover()->text.toString()), "edited");
+    }
+
+    void neverAppliesEditsToAChangedFile()
+    {
+        m_file.replace_filename("large");
+        writeFile(m_file, m_large);
+        killWhileEditing(m_file);
+        QVERIFY(fs::file_size(journal()) < 1000);
+        QVERIFY(recover()->text.toString() == m_large + "edited");
+
+        const auto time = fs::last_write_time(m_file);
+        writeFile(m_file, 'A' + m_large.substr(1));
+        fs::last_write_time(m_file, time);
+        QCOMPARE(recover().error().kind, Error::Kind::ChangedOnDisk);
+    }
+
+    void aSmallFilesEditsOutliveAChangeToIt()
+    {
+        m_file.replace_filename("small");
+        writeFile(m_file, "small ");
+        killWhileEditing(m_file);
+        QCOMPARE(recover()->path, m_file);
+        writeFile(m_file, "other");
+        const auto recovered = recover();
+        QVERIFY(recovered->isDetached && recovered->path.empty());
+        QCOMPARE(bytes(recovered->text.toString()), "small edited");
+    }
+
+    void followsRandomEditsAndUndoAtTheirCost()
+    {
+        Random random(1);
+        writeFile(m_file, m_large);
+        std::vector<Rope> versions{Rope(m_large)};
+        {
+            Journal writer(m_folder, m_file, {}, versions[0]);
+            for (int round = 0; round < 60; ++round) {
+                const Rope &from = random.oneIn(9) ? versions[0] : versions.back();
+                const Offset at = random.below(from.size());
+                const Range range =
+                    Range{at, at + random.below(random.oneIn(5) ? 200'000 : 9)}.clampedTo(
+                        from.all());
+                versions.push_back(from.replaced(
+                    range, random.oneIn(4)
+                               ? from.slice(random.rangeIn(from.size())).slice({0, 100'000})
+                               : Rope(random.anyBytes(9))));
+                QVERIFY(writer.record(versions.back()));
+            }
+        }
+        QVERIFY(fs::file_size(journal()) < m_large.size() / 4);
+        QVERIFY(recover()->text.toString() == versions.back().toString());
+    }
+
+    void aTornTailGivesTheLastWholeVersion()
+    {
+        std::vector<std::pair<std::uintmax_t, std::string>> versions;
+        {
+            Journal writer(m_folder, {}, {}, {});
+            Rope text;
+            for (const char *word : {"one ", "two ", "three"}) {
+                text = text + Rope(word);
+                QVERIFY(writer.record(text));
+                versions.emplace_back(fs::file_size(journal()), text.toString());
+            }
+        }
+        for (auto size = versions.back().first; size >= versions.front().first; --size) {
+            fs::resize_file(journal(), size);
+            if (size < versions.back().first)
+                versions.pop_back();
+            QCOMPARE(bytes(recover()->text.toString()), bytes(versions.back().second));
+        }
+    }
+
+    void startsAfreshRatherThanGrow()
+    {
+        std::optional<Journal> writer(std::in_place, m_folder, Path(), Format(), std::nullopt);
+        for (char c = 'a'; c <= 'l'; ++c)
+            QVERIFY(writer->record(Rope(std::string(4 * MiB, c))));
+        writer.reset();
+        QVERIFY(fs::file_size(journal()) < 30 * MiB);
+        QVERIFY(recover()->text.toString() == std::string(4 * MiB, 'l'));
+    }
+
+    void anOrphanGoesOnlyOnceItsWorkIsSafeAgain()
+    {
+        killWhileEditing({});
+        const QStringList before = journals();
+        {
+            OpenFile file(nullptr, m_folder);
+            file.recover(Orphan::claimAll(m_folder).at(0));
+            QTRY_VERIFY(file.document().isModified());
+            QCOMPARE(journals(), before);
+            QTRY_VERIFY(journals().size() == 1 && journals() != before);
+            file.save(m_file, {});
+            QTRY_VERIFY(journals().isEmpty());
+        }
+        QCOMPARE(bytes(readFile(m_file)), "edited");
+    }
+
+    /// A sample of the released format, which must stay readable.
+    void readsVersion1()
+    {
+        fs::create_directories(m_folder);
+        writeFile(
+            m_folder / "old.recovery",
+            QByteArray::fromHex(bytes(readFile(SOURCE_DIR "/tests/files/version1.recovery.hex")))
+                .toStdString());
+        const auto recovered = recover();
+        VERIFY_OK(recovered);
+        QCOMPARE(recovered->facts.format.description(), "UTF-16LE with BOM");
+        QCOMPARE(bytes(recovered->text.toString()),
+                 bytes("first " + std::string(600, '.') + " last"));
+
+        writeFile(m_folder / "old.recovery", "bodkin-recovery 2\n");
+        QVERIFY(Orphan::claimAll(m_folder).empty());
+        QVERIFY(fs::exists(m_folder / "old.recovery"));
+    }
+};
+
+QTEST_GUILESS_MAIN(RecoveryTest)
+#include "tst_recovery.moc"

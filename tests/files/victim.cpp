@@ -1,0 +1,42 @@
+// A process for the tests to kill.
+//
+//   victim edit FILE FOLDER       appends "edited" to FILE (or an untitled document for ""), and
+//   idles victim save FILE FOLDER STEP  saves 3 MiB of "n" to FILE, and is killed at the SaveStep
+//   numbered STEP
+
+#include "files/filesaver.h"
+#include "files/openfile.h"
+
+#include <csignal>
+
+int main(int argc, char **argv)
+{
+    using namespace bodkin;
+    const QCoreApplication application(argc, argv);
+    const QStringList arguments = QCoreApplication::arguments();
+    const Path path = toPath(arguments.value(2));
+    const Path folder = toPath(arguments.value(3));
+
+    if (arguments.value(1) == "save") {
+        int writes = 0;
+        const auto die = [&](SaveStep step) {
+            const bool isDue = static_cast<int>(step) == arguments.value(4).toInt();
+            return isDue && (step != SaveStep::Write || ++writes == 2) ? std::raise(SIGKILL) : 0;
+        };
+        Progress progress;
+        return saveText(path, Rope(std::string(3 * MiB, 'n')), {}, {{}, folder, die}, progress) ? 0
+                                                                                                : 1;
+    }
+
+    OpenFile file(nullptr, folder);
+    const auto edit = [&] {
+        const Rope &text = file.document().text();
+        file.document().apply(Edit::replacing(text, {text.size(), text.size()}, "edited"), {}, {});
+    };
+    QObject::connect(&file, &OpenFile::loaded, edit);
+    if (path.empty())
+        edit();
+    else
+        file.load(path);
+    return QCoreApplication::exec();
+}

@@ -1,0 +1,12 @@
+# Without libFuzzer the targets are still compiled, so that they are linted and cannot rot.
+add_custom_target(fuzzers)
+foreach(name decoder recovery template)
+    if(BODKIN_BUILD_FUZZERS)
+        add_executable(fuzz_${name} fuzz_${name}.cpp)
+        target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+    else()
+        add_library(fuzz_${name} OBJECT fuzz_${name}.cpp)
+    endif()
+    target_link_libraries(fuzz_${name} PRIVATE bodkin_files bodkin_search PkgConfig::XxHash)
+    add_dependencies(fuzzers fuzz_${name})
+endforeach()

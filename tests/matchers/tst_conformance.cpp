@@ -1,0 +1,118 @@
+#include "host/conformance.h"
+#include "support/testing.h"
+
+#include <hwy/targets.h>
+
+using namespace bodkin;
+using namespace bodkin::testing;
+
+class ConformanceTest : public QObject {
+    Q_OBJECT
+
+    static void addTargets()
+    {
+        QTest::addColumn<qint64>("target");
+        for (const std::int64_t target : hwy::SupportedAndGeneratedTargets())
+            QTest::newRow(hwy::TargetName(target)) << qint64{target};
+    }
+
+    static void useTarget()
+    {
+        QFETCH(const qint64, target);
+        hwy::SetSupportedTargetsForTest(target);
+    }
+
+    static void runSuite(const MatcherPtr &one)
+    {
+        for (const ConformanceCheck &check : conformanceChecks()) {
+            const Status status = check.run(one, [](const QString &) {});
+            QVERIFY2(status, qPrintable(status ? QString()
+                                               : one->id() + ", " + check.name + ": " +
+                                                     status.error().message));
+        }
+    }
+
+private slots:
+    void cleanup() { hwy::SetSupportedTargetsForTest(0); }
+
+    void everyMatcherConforms()
+    {
+        for (const MatcherPtr &one : registry().matchers())
+            runSuite(one);
+        runSuite(testPlugin("example"));
+    }
+
+    void simdConformsOnEachTarget_data() { addTargets(); }
+    void simdConformsOnEachTarget()
+    {
+        useTarget();
+        runSuite(matcher("simd"));
+    }
+
+    /// Ѡ and Ѐ lie between the spellings of р under its bit mask; runs reach the Two-Way fallback.
+    void simdIgnoresCaseAsFoldingDoes_data() { addTargets(); }
+    void simdIgnoresCaseAsFoldingDoes()
+    {
+        useTarget();
+        Random random(1);
+        const std::vector<std::vector<std::string_view>> alphabets{{"a", "A", "b", "@", "`"},
+                                                                   {"р", "Р", "Ѡ", "Ѐ", "я", "Я"},
+                                                                   {"σ", "ς", "Σ", "β"},
+                                                                   {"a", "A"},
+                                                                   {"р", "Р"}};
+        for (int round = 0; round < 150; ++round) {
+            const auto &alphabet = random.pick(alphabets);
+            const std::string pattern = random.text(
+                alphabet, 1 + random.below<std::size_t>(alphabet.size() == 2 ? 120 : 7));
+            const Rope text(random.text(alphabet, 900) + "x" + random.text(alphabet, 300));
+            const Tuning whole{text.size()};
+            QCOMPARE(find({matcher("simd"), pattern, {}, true}, text, whole),
+                     find({matcher("kmp"), pattern, {}, true}, text, whole));
+        }
+    }
+
+    void everyWindowSeamIsInvisible()
+    {
+        const Rope text("abaababaabaababaababa");
+        for (const MatcherPtr &one : literalMatchers()) {
+            for (Offset size = 1; size <= text.size(); ++size) {
+                QCOMPARE(find({one, "abaaba"}, text, {size}), "0-6 5-11 8-14 13-19");
+                QCOMPARE(
+                    find({.matcher = one, .pattern = "abaaba", .overlapping = false}, text, {size}),
+                    "0-6 8-14");
+            }
+        }
+    }
+
+    void rabinKarpIsRightWithAnyModulus()
+    {
+        Random random(2);
+        for (int round = 0; round < 300; ++round) {
+            const Parameters parameters{{"modulus", round % 2 == 0
+                                                        ? 1 + random.below(7)
+                                                        : (1LL << 53) - 1 - random.below(99)},
+                                        {"radix", random.oneIn(4) ? 1024 : 2 + random.below(1000)},
+                                        {"zero", random.below(256)}};
+            constexpr std::array<std::string_view, 3> alphabet{"a", "0", "я"};
+            const std::string pattern = random.text(alphabet, 1 + random.below<std::size_t>(4));
+            const Rope text(random.text(alphabet, 200));
+            QCOMPARE(find({matcher("rabin-karp"), pattern, parameters}, text),
+                     find({matcher("naive"), pattern}, text));
+        }
+    }
+
+    void patternsOfAMebibyteWork()
+    {
+        const std::string pattern = repeated("0123456789abcde", 70'000);
+        for (const MatcherPtr &one : literalMatchers()) {
+            const QString found = find({one, pattern, {}, true}, Rope("xy" + pattern + "z"));
+            QVERIFY(one->id() == "automaton" ? found.contains("automaton takes at most 65")
+                                             : found == "2-1050002");
+        }
+        QVERIFY(find({matcher("simd"), std::string(4 * MiB + 1, 'a')}, Rope("a"))
+                    .contains("limit of 4 MiB"));
+    }
+};
+
+QTEST_GUILESS_MAIN(ConformanceTest)
+#include "tst_conformance.moc"

@@ -1,0 +1,163 @@
+#include "search/matchinglines.h"
+#include "search/replaceall.h"
+#include "support/testing.h"
+
+using namespace bodkin;
+using namespace bodkin::testing;
+
+namespace {
+
+QString replaceAll(const Query &query, const Replacement &replacement, const Rope &text)
+{
+    Progress progress;
+    const Subject subject(text);
+    const SearcherPtr searcher = *Searcher::compile(query);
+    const auto replacer =
+        Replacer::compile(*searcher, replacement, text.summary().usualLineBreak());
+    if (!replacer)
+        return QString("error at %1").arg(replacer.error().position);
+    const auto replaced =
+        replaceMatches(*searcher, *replacer, subject, subject.shifts(), 0, progress);
+    return QString::fromStdString(replaced->appliedTo(text).text.toString());
+}
+
+} // namespace
+
+class ReplacingTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void replaceAllSplicesTheDisjointMatches()
+    {
+        Random random(1);
+        Progress progress;
+        constexpr std::array<std::string_view, 6> alphabet{"a", "a", "a", "b", "é", "\r\n"};
+        for (int round = 0; round < 600; ++round) {
+            const auto [id, pattern] = random.pick(
+                std::array<std::pair<const char *, const char *>, 6>{{{"simd", "aa"},
+                                                                      {"kmp", "aba"},
+                                                                      {"simd", "a\n"},
+                                                                      {"regex", "b*"},
+                                                                      {"aho-corasick", "aa\naab"},
+                                                                      {"approximate", "abab"}}});
+            Query query{matcher(id), pattern};
+            const std::string gap(round % 50 == 0 ? 40'000 : 0, '.');
+            const std::string old = random.text(alphabet, 150) + gap + random.text(alphabet, 150);
+            Subject subject(random.fragmented(old));
+            if (random.oneIn(3))
+                subject.setScope(random.rangeIn(std::ssize(old)));
+            const std::string with =
+                random.text(std::span(alphabet).first(5), random.below<std::size_t>(3));
+            const SearcherPtr searcher = *Searcher::compile(query, true);
+            const Offset overlapping = (*MatchIndex::build(searcher, subject, progress))->count();
+            query.overlapping = false;
+            const auto matches =
+                allMatches(**MatchIndex::build(*Searcher::compile(query, true), subject, progress));
+            std::string expected = old;
+            for (auto match = matches.rbegin(); match != matches.rend(); ++match)
+                expected.replace(static_cast<std::size_t>(match->begin),
+                                 static_cast<std::size_t>(match->size()), with);
+
+            const Tuning tuning{gap.empty() ? 1 + random.below(50) : 0, 1 + random.below(3)};
+            const auto replaced =
+                replaceMatches(*searcher, *Replacer::compile(*searcher, {with}, "\n"), subject,
+                               subject.shifts(), 0, progress, tuning);
+            const Edit edit = replaced->appliedTo(subject.text());
+            QCOMPARE(bytes(edit.text.toString()), bytes(expected));
+            QCOMPARE(replaced->count, std::ssize(matches));
+            QCOMPARE(replaced->skipped, overlapping - replaced->count);
+            QVERIFY(subject.text()
+                        .replaced(edit.change.before(), edit.text.slice(edit.change.after()))
+                        .toString() == expected);
+        }
+    }
+
+    void templates_data()
+    {
+        QTest::addColumn<QString>("source");
+        QTest::addColumn<QString>("expected");
+        const auto row = [](const char *source, const QString &expected) {
+            QTest::newRow(source) << source << expected;
+        };
+        row("$0|$2|${1}0|${first}", "ab Straße|Straße|ab0|ab");
+        row("$$1 $ $x ${ ${} ${a b}$", "$1 $ $x ${ ${} ${a b}$");
+        row(R"(\\\t\x41\xe9)", "\\\tAé");
+        row(R"(\U$2\E$2)", "STRASSEStraße");
+        row(R"(\u\L$2\l\UAB)", "StraßeaB");
+        row(R"(\u$3x)", "X");
+        row(R"(\#\###)", "1001");
+        row("ab$4", "error at 2");
+        row("$12", "error at 0");
+        row("${nope}", "error at 0");
+        row("${99999999999999999999999}", "error at 0");
+        row(R"(a\q)", "error at 1");
+        row(R"(\x4)", "error at 0");
+        row(R"(ab\)", "error at 2");
+    }
+
+    void templates()
+    {
+        QFETCH(const QString, source);
+        QTEST(replaceAll({matcher("regex"), R"((?<first>\w+) (\w+)(!)?)"}, {source.toStdString()},
+                         Rope("ab Straße")),
+              "expected");
+    }
+
+    void lineBreaksFollowTheDocument()
+    {
+        const Rope text("a,b\r\nc\r\nd\n");
+        QCOMPARE(replaceAll({matcher("regex"), ","}, {"\\n"}, text), "a\r\nb\r\nc\r\nd\n");
+        QCOMPARE(replaceAll({matcher("regex"), ","}, {"\\x0d\\n\\n"}, text),
+                 "a\r\n\nb\r\nc\r\nd\n");
+        QCOMPARE(replaceAll({matcher("regex"), "(?s)c(.*)"}, {"$1"}, text), "a,b\r\n\r\nd\n");
+        QCOMPARE(replaceAll({matcher("regex"), "\\\\r|b$"}, {"X"}, text), "a,X\r\nc\r\nd\n");
+        QCOMPARE(replaceAll({matcher("simd"), "\r\n"}, {"\n"}, text), "a,b\nc\nd\n");
+    }
+
+    void preservesCase()
+    {
+        const auto cased = [](const char *model, const char *replacement) {
+            return bytes(withCaseOf(model, replacement));
+        };
+        QCOMPARE(cased("OLD_key", "new_VAL"), "NEW_val");
+        QCOMPARE(cased("Old Key", "brand new value"), "Brand New Value");
+        QCOMPARE(cased("Old key", "brand new value"), "Brand new value");
+        QCOMPARE(cased("PLAN-B", "new-idea"), "NEW-IDEA");
+        QCOMPARE(cased("Кот", "пёс"), "Пёс");
+        QCOMPARE(cased("A", "the"), "The");
+        QCOMPARE(cased("iPhone", "myPad"), "myPad");
+        QCOMPARE(cased("42", "Forty"), "Forty");
+    }
+
+    void termsMapToLines()
+    {
+        const Query query{matcher("aho-corasick"), "one\n\ntwo\n", {}, true};
+        QCOMPARE(replaceAll(query, {"1\n2\n"}, Rope("two ONE")), "2 1");
+        QCOMPARE(replaceAll(query, {"1\n"}, Rope("two ONE")), " 1");
+        QCOMPARE(replaceAll(query, {"uno\ndos", true}, Rope("Two ONE")), "Dos UNO");
+    }
+
+    void keepsAndDeletesLines()
+    {
+        Progress progress;
+        const std::string far(9000, '.');
+        const Rope text("a x x\r\nb\nx" + far + "\rc\nx");
+        const MatchIndexPtr index =
+            *MatchIndex::build(*Searcher::compile({matcher("simd"), "x"}), Subject(text), progress);
+        QCOMPARE(bytes(keepLines(*index, Lines::Matching, progress)->text.toString()),
+                 bytes("a x x\r\nx" + far + "\rx"));
+        QCOMPARE(bytes(keepLines(*index, Lines::Others, progress)->text.toString()), "b\nc\n");
+        QCOMPARE(bytes(*collect(*index, Excerpt::Matches, 99, progress)), "x\nx\nx\nx\n");
+        QCOMPARE(bytes(*collect(*index, Excerpt::Lines, MiB, progress)),
+                 bytes("a x x\r\nx" + far + "\rx\n"));
+        QVERIFY(!collect(*index, Excerpt::Lines, 99, progress));
+
+        const MatchIndexPtr spanning =
+            *MatchIndex::build(*Searcher::compile({matcher("regex"), "1\n2|^$"}),
+                               Subject(Rope("0\n1\n2\n\n3")), progress);
+        QCOMPARE(bytes(keepLines(*spanning, Lines::Others, progress)->text.toString()), "0\n3");
+    }
+};
+
+QTEST_GUILESS_MAIN(ReplacingTest)
+#include "tst_replacing.moc"
