@@ -1,7 +1,5 @@
 #include "base/job.h"
 
-#include "base/parallel.h"
-
 #include <condition_variable>
 #include <mutex>
 
@@ -83,11 +81,13 @@ void Job::launch(std::function<void(Context &)> work, std::function<void()> done
     abandon();
     m_state = std::make_shared<State>(this);
     m_done = std::move(done);
-    runDetached([this, state = m_state, run = std::move(work)] {
-        run(*state);
-        state->markFinished();
-        state->post([this] { deliver(); });
-    });
+    runDetached(
+        [this, state = m_state, run = std::move(work)] {
+            run(*state);
+            state->markFinished();
+            state->post([this] { deliver(); });
+        },
+        m_urgency);
 }
 
 void Job::deliver()

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/parallel.h"
 #include "base/progress.h"
 #include "base/result.h"
 
@@ -29,7 +30,7 @@ public:
         ~Context() = default;
     };
 
-    Job() = default;
+    explicit Job(Urgency urgency = Urgency::Bulk) : m_urgency(urgency) {}
     Job(const Job &) = delete;
     Job &operator=(const Job &) = delete;
     ~Job() { abandon(); }
@@ -68,6 +69,7 @@ private:
     void launch(std::function<void(Context &)> work, std::function<void()> done);
     void deliver();
 
+    Urgency m_urgency;
     QObject m_mailbox;
     std::shared_ptr<State> m_state;
     std::function<void()> m_done;

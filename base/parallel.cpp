@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <atomic>
 #include <condition_variable>
 #include <exception>
@@ -16,15 +17,17 @@
 namespace bodkin {
 namespace {
 
-QThreadPool &pool()
+/// There are two, because a thread cannot get its priority back.
+QThreadPool &pool(Urgency urgency)
 {
-    // Never destroyed: its destructor would wait for a matcher that ignores cancellation.
-    static QThreadPool *const instance = [] {
+    const auto create = [] {
         auto *created = new QThreadPool;
         created->setMaxThreadCount(coreCount() * 4 + 256);
         return created;
-    }();
-    return *instance;
+    };
+    // Never destroyed: a destructor would wait for a matcher that ignores cancellation.
+    static const std::array<QThreadPool *, 2> pools{create(), create()};
+    return *pools.at(static_cast<std::size_t>(urgency));
 }
 
 /// Lets the UI thread win the core whenever it has something to do. Linux keeps one nice value
@@ -34,7 +37,7 @@ void lowerPriority()
     thread_local bool lowered = false;
     if (!std::exchange(lowered, true)) {
         const int process = getpriority(PRIO_PROCESS, static_cast<id_t>(getpid()));
-        setpriority(PRIO_PROCESS, static_cast<id_t>(gettid()), process + 5);
+        setpriority(PRIO_PROCESS, static_cast<id_t>(gettid()), process + 8);
     }
 }
 
@@ -106,17 +109,19 @@ void parallelFor(std::size_t count, int threads, FunctionRef<void(std::size_t, i
     loop->finish();
 }
 
-void runDetached(std::function<void()> work)
+void runDetached(std::function<void()> work, Urgency urgency)
 {
-    pool().start([run = std::move(work)] {
-        lowerPriority();
+    pool(urgency).start([urgency, run = std::move(work)] {
+        if (urgency == Urgency::Bulk)
+            lowerPriority();
         run();
     });
 }
 
 bool waitForDetachedWork(int milliseconds)
 {
-    return pool().waitForDone(milliseconds);
+    return pool(Urgency::Frame).waitForDone(milliseconds) &&
+           pool(Urgency::Bulk).waitForDone(milliseconds);
 }
 
 } // namespace bodkin

@@ -3,6 +3,7 @@
 #include "base/functionref.h"
 
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 
 namespace bodkin {
@@ -15,9 +16,14 @@ int coreCount();
 /// threads apart. After an exception the remaining items are dropped, and it is rethrown here.
 void parallelFor(std::size_t count, int threads, FunctionRef<void(std::size_t, int)> work);
 
-/// Runs `work` on a pooled thread of low priority. The pool grows as needed, so work that hangs in
-/// a plugin holds up nothing else, and nothing waits for the pool when the program ends.
-void runDetached(std::function<void()> work);
+enum class Urgency : std::uint8_t {
+    Bulk,  ///< Gives way to the UI thread.
+    Frame, ///< Short work that the next frame waits for.
+};
+
+/// Runs `work` on a pooled thread. The pool grows as needed, so work that hangs in a plugin holds
+/// up nothing else, and nothing waits for the pool when the program ends.
+void runDetached(std::function<void()> work, Urgency urgency = Urgency::Bulk);
 
 /// Whether all pooled work ended within the time. While it has not, the program must leave through
 /// `std::_Exit`: the work may still use what static destructors would free.

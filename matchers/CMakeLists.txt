@@ -21,7 +21,7 @@ bodkin_add_matcher(rabin-karp SOURCES rabinkarp.cpp)
 bodkin_add_matcher(automaton SOURCES automaton.cpp)
 bodkin_add_matcher(kmp SOURCES kmp.cpp)
 bodkin_add_matcher(boyer-moore SOURCES boyermoore.cpp)
-bodkin_add_matcher(simd SOURCES simd.cpp filter.cpp needle.cpp twoway.cpp
+bodkin_add_matcher(simd SOURCES simd.cpp filter.cpp needle.cpp probechooser.cpp twoway.cpp
     LIBRARIES PkgConfig::Highway)
 bodkin_add_matcher(regex SOURCES regex.cpp LIBRARIES PkgConfig::Pcre2)
 bodkin_add_matcher(aho-corasick SOURCES ahocorasick.cpp)

@@ -80,7 +80,7 @@ private:
     int m_firstCached = 0;
     std::vector<Entry> m_cache;
     mutable std::optional<int> m_wanted;
-    Job m_fetching;
+    Job m_fetching{Urgency::Frame};
 };
 
 } // namespace bodkin

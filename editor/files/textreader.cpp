@@ -3,6 +3,7 @@
 #include "base/parallel.h"
 #include "files/detection.h"
 #include "files/memorylimit.h"
+#include "text/ropebuilder.h"
 #include "text/vectorloops.h"
 
 #include <QLocale>
@@ -21,11 +22,6 @@ constexpr std::size_t sampleSize = MiB;
 /// What one thread takes at a time.
 constexpr std::size_t share = 256 * KiB;
 
-std::size_t shareCount(std::size_t size)
-{
-    return (size + share - 1) / share;
-}
-
 bool isNullDevice(const struct stat &status)
 {
     struct stat null{};
@@ -33,18 +29,21 @@ bool isNullDevice(const struct stat &status)
            null.st_rdev == status.st_rdev;
 }
 
-Offset countInvalid(std::string_view text)
+/// The part of some bytes that neither starts nor ends within a character.
+std::string_view interiorOf(std::string_view bytes)
 {
-    std::atomic<Offset> invalid = 0;
-    parallelFor(shareCount(text.size()), coreCount(), [&](std::size_t item, int) {
-        const auto edge = [&](std::size_t i) {
-            return utf8::unitStart(text, std::min(i * share, text.size()));
-        };
-        const std::string_view part = text.substr(edge(item), edge(item + 1) - edge(item));
-        if (!isValidUtf8(part))
-            invalid += utf8::tally(part).invalid;
-    });
-    return invalid;
+    for (int i = 0; i < 3 && !bytes.empty() && utf8::isContinuation(bytes.front()); ++i)
+        bytes.remove_prefix(1);
+    return bytes.substr(0, utf8::completeLength(bytes));
+}
+
+bool isMostlyAscii(const Rope &text)
+{
+    constexpr auto step = static_cast<Offset>(Rope::leafSize);
+    Offset other = 0;
+    for (Offset at = 0; at < text.size(); at += step)
+        other += text.summaryAround({at, at + 1}).isAscii ? 0 : step;
+    return other <= text.size() / 8;
 }
 
 } // namespace
@@ -146,61 +145,74 @@ Result<Rope> TextReader::read(Offset size)
     if (const Offset left = m_facts.stamp.size - m_position; m_isRegular && left > 0)
         size = std::min(size, left + 1);
 
-    char *buffer = m_arena.reserve(m_carry.size() + static_cast<std::size_t>(size));
-    const auto count =
-        fill({buffer + m_carry.copy(buffer, m_carry.size()), static_cast<std::size_t>(size)});
-    if (!count)
-        return count.error();
-    std::string_view bytes(buffer, m_carry.size() + *count);
-    m_carry.clear();
-
+    auto chunk = readChunk(static_cast<std::size_t>(size));
+    if (!chunk)
+        return chunk.error();
     if (!std::exchange(m_hasStarted, true)) {
-        const std::size_t mark = examineHead(bytes.substr(0, headSize));
+        const std::size_t mark = examineHead(chunk->bytes.substr(0, headSize));
         m_arena.commit(mark);
-        bytes.remove_prefix(mark);
+        chunk->bytes.remove_prefix(mark);
+        chunk->text = chunk->text.slice({static_cast<Offset>(mark), chunk->text.size()});
     }
-
-    // Summarising shows whether it is all ASCII, and is needed anyway if so.
-    const bool mayBePlain = !m_isSettled || (m_codec && m_facts.format.encoding.keepsAscii());
-    if (mayBePlain && asciiLength(bytes.substr(0, headSize)) == std::min(bytes.size(), headSize)) {
-        if (const Rope text(m_arena.peek(bytes.size()), coreCount()); text.summary().isAscii) {
-            m_arena.commit(bytes.size());
-            return text;
-        }
+    if (!m_isSettled && !chunk->text.summary().isAscii) {
+        const std::size_t plain = asciiLength(chunk->bytes);
+        m_wantsSample = !m_atEnd && chunk->bytes.size() - plain < sampleSize;
+        if (m_wantsSample)
+            return takeAsItIs(*chunk, plain);
+        settleBy(chunk->bytes.substr(plain, sampleSize));
     }
-    if (!m_isSettled) {
-        const std::size_t plain = asciiLength(bytes);
-        m_wantsSample = !m_atEnd && bytes.size() - plain < sampleSize;
-        if (m_wantsSample) {
-            m_carry = bytes.substr(plain);
-            return Rope(m_arena.commit(plain), coreCount());
-        }
-        settleBy(bytes.substr(plain, sampleSize));
-    }
-    m_wantsSample = false;
-    return m_codec ? takeDecoded(bytes) : takeUtf8(bytes);
+    if (m_codec)
+        return takeDecoded(*chunk);
+    const std::string_view rest = chunk->bytes.substr(utf8::completeLength(chunk->bytes));
+    m_facts.invalidBytes += chunk->invalid - (m_atEnd ? 0 : std::ssize(rest));
+    return takeAsItIs(*chunk, chunk->bytes.size() - (m_atEnd ? 0 : rest.size()));
 }
 
-Result<std::size_t> TextReader::fill(std::span<char> buffer)
+/// Each thread reads a share, and summarises and checks it while it is still in the core's cache.
+Result<TextReader::Chunk> TextReader::readChunk(std::size_t size)
 {
-    std::vector<Offset> counts(m_isRegular ? shareCount(buffer.size()) : 1);
-    parallelFor(counts.size(), coreCount(), [&](std::size_t item, int) {
-        const auto rest = buffer.subspan(item * share);
-        counts[item] = m_isRegular ? m_file.read(rest.first(std::min(rest.size(), share)),
-                                                 m_position + static_cast<Offset>(item * share))
-                                   : m_file.read(buffer);
+    struct Share {
+        Offset count = 0; ///< Of bytes read, or -errno.
+        Rope text;
+        std::string_view interior;
+        Offset invalid = 0;
+    };
+    const std::size_t carried = m_carry.size();
+    char *buffer = m_arena.reserve(carried + size);
+    std::exchange(m_carry, {}).copy(buffer, carried);
+    const std::size_t step = m_isRegular ? share : size;
+    std::vector<Share> shares((size + step - 1) / step);
+    parallelFor(shares.size(), coreCount(), [&](std::size_t item, int) {
+        Share &own = shares[item];
+        const std::size_t from = item * step;
+        own.count = m_file.read({buffer + carried + from, std::min(step, size - from)},
+                                m_isRegular ? m_position + static_cast<Offset>(from) : -1);
+        const std::size_t begin = item == 0 ? 0 : carried + from;
+        const std::size_t end =
+            carried + from + static_cast<std::size_t>(std::max<Offset>(own.count, 0));
+        const Slice bytes = m_arena.peek(end).part(begin, end - begin);
+        own.text = Rope(bytes);
+        own.interior = interiorOf(bytes.view());
+        if (!m_codec && !own.text.summary().isAscii && !isValidUtf8(own.interior))
+            own.invalid = utf8::tally(own.interior).invalid;
     });
-    std::size_t total = 0;
-    for (const Offset count : counts) {
-        if (count < 0)
-            return Error::fromSystem(tr("Cannot read the file"), static_cast<int>(-count));
-        total += static_cast<std::size_t>(count);
-        if (std::cmp_less(count, share))
+
+    Chunk chunk;
+    const char *checked = buffer;
+    for (const Share &own : shares) {
+        if (own.count < 0)
+            return Error::fromSystem(tr("Cannot read the file"), static_cast<int>(-own.count));
+        chunk.text = chunk.text + own.text;
+        chunk.invalid += own.invalid + utf8::tally({checked, own.interior.data()}).invalid;
+        checked = own.interior.data() + own.interior.size();
+        m_position += own.count;
+        if (std::cmp_less(own.count, step))
             break;
     }
-    m_position += static_cast<Offset>(total);
-    m_atEnd = total < buffer.size();
-    return total;
+    chunk.bytes = {buffer, static_cast<std::size_t>(chunk.text.size())};
+    chunk.invalid += utf8::tally({checked, buffer + chunk.bytes.size()}).invalid;
+    m_atEnd = chunk.bytes.size() < carried + size;
+    return chunk;
 }
 
 /// Returns the length of the byte-order mark.
@@ -224,6 +236,7 @@ std::size_t TextReader::examineHead(std::string_view head)
 void TextReader::settleBy(std::string_view sample)
 {
     m_isSettled = true;
+    m_wantsSample = false;
     if (sample.size() == sampleSize)
         sample = sample.substr(0, utf8::completeLength(sample));
     if (isMostlyUtf8(sample))
@@ -263,25 +276,45 @@ void TextReader::adoptEncoding(const Encoding &encoding)
         m_codec = Codec::create(encoding);
 }
 
-Rope TextReader::takeUtf8(std::string_view bytes)
+Rope TextReader::takeAsItIs(const Chunk &chunk, std::size_t length)
 {
-    const std::size_t length = m_atEnd ? bytes.size() : utf8::completeLength(bytes);
-    m_carry = bytes.substr(length);
-    const Rope text(m_arena.commit(length), coreCount());
-    if (!text.summary().isAscii)
-        m_facts.invalidBytes += countInvalid(bytes.substr(0, length));
-    return text;
+    m_carry = chunk.bytes.substr(length);
+    m_arena.commit(length);
+    return chunk.text.slice({0, static_cast<Offset>(length)});
 }
 
-/// The decoded text takes the place of the bytes that it came from.
-Rope TextReader::takeDecoded(std::string_view bytes)
+Rope TextReader::takeDecoded(const Chunk &chunk)
 {
-    m_decoded.clear();
-    m_decoded.reserve(bytes.size() + bytes.size() / 8);
-    m_carry = bytes.substr(m_codec->decode(bytes, m_atEnd, m_decoded));
-    m_facts.invalidBytes = m_codec->escaped();
-    m_decoded.copy(m_arena.reserve(m_decoded.size()), m_decoded.size());
-    return Rope(m_arena.commit(m_decoded.size()), coreCount());
+    std::string_view rest = chunk.bytes;
+    const auto decode = [&](std::size_t most) {
+        m_decoded.clear();
+        rest.remove_prefix(
+            m_codec->decode(rest.substr(0, most), m_atEnd && most >= rest.size(), m_decoded));
+        m_facts.invalidBytes = m_codec->escaped();
+    };
+    if (!m_facts.format.encoding.keepsAscii() || !isMostlyAscii(chunk.text)) {
+        // The decoded text takes the place of the bytes that it came from.
+        decode(rest.size());
+        m_carry = rest;
+        m_decoded.copy(m_arena.reserve(m_decoded.size()), m_decoded.size());
+        return Rope(m_arena.commit(m_decoded.size()), coreCount());
+    }
+
+    // The ASCII stays where it is, and only what lies between is decoded.
+    constexpr std::size_t stretch = 256;
+    RopeBuilder builder;
+    for (bool isLast = false; !isLast;) {
+        const Offset at = chunk.text.size() - std::ssize(rest);
+        const std::size_t plain = chunk.text.summary().isAscii ? rest.size() : asciiLength(rest);
+        builder.append(chunk.text, at, rest.substr(0, plain));
+        rest.remove_prefix(plain);
+        isLast = rest.size() <= stretch;
+        decode(stretch);
+        builder.append(m_decoded);
+    }
+    m_carry = rest;
+    m_arena.commit(chunk.bytes.size());
+    return builder.take();
 }
 
 } // namespace bodkin

@@ -52,17 +52,24 @@ public:
     void settleEncoding() { m_isSettled = true; }
 
 private:
+    /// Bytes in the arena's room, not yet committed.
+    struct Chunk {
+        std::string_view bytes;
+        Rope text;          ///< The same bytes.
+        Offset invalid = 0; ///< As UTF-8.
+    };
+
     TextReader(File file, std::optional<Encoding> chosen);
 
     static Result<TextReader> adopt(File file, std::optional<Encoding> chosen, Pipes pipes);
 
-    Result<std::size_t> fill(std::span<char> buffer);
+    Result<Chunk> readChunk(std::size_t size);
     std::size_t examineHead(std::string_view head);
     void settleBy(std::string_view sample);
     std::string sampleOfRest() const;
     void adoptEncoding(const Encoding &encoding);
-    Rope takeUtf8(std::string_view bytes);
-    Rope takeDecoded(std::string_view bytes);
+    Rope takeAsItIs(const Chunk &chunk, std::size_t length);
+    Rope takeDecoded(const Chunk &chunk);
 
     File m_file;
     std::optional<Encoding> m_chosen;

@@ -15,5 +15,6 @@ target_link_libraries(bodkin_findbar PUBLIC Qt6::Widgets PRIVATE bodkin_findpane
 target_link_options(bodkin_findbar PRIVATE
     LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
 set_target_properties(bodkin_findbar PROPERTIES AUTOMOC ON EXPORT_NAME FindBar
+    LINK_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/exports.map
     OUTPUT_NAME bodkin-findbar VERSION ${PROJECT_VERSION} SOVERSION 1)
 add_dependencies(bodkin_findbar bodkin_matchers)

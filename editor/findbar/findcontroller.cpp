@@ -4,6 +4,8 @@
 
 #include <QScopedValueRollback>
 
+#include <thread>
+
 namespace bodkin {
 namespace {
 
@@ -267,10 +269,12 @@ void FindController::settleWithin(std::chrono::milliseconds time)
     const auto deadline = std::chrono::steady_clock::now() + time;
     while ((m_search.isRunning() || !m_orders.empty() || m_stepping.isRunning() || isReplacing()) &&
            std::chrono::steady_clock::now() < deadline) {
+        m_search.hurry();
         m_search.finishWithin(1ms);
         m_stepping.finishWithin(1ms);
         m_replacing.finishWithin(1ms);
         runOrders();
+        std::this_thread::sleep_for(100us);
     }
 }
 

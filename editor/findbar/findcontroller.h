@@ -111,8 +111,8 @@ private:
     bool m_isSelectionOwn = false;
     bool m_isRefreshDue = false;
 
-    Job m_painting;
-    Job m_stepping;
+    Job m_painting{Urgency::Frame};
+    Job m_stepping{Urgency::Frame};
     Job m_replacing;
     Job m_suggesting;
     QTimer m_suggestionTimer;

@@ -2,6 +2,12 @@
 
 namespace bodkin {
 
+LiveSearch::LiveSearch()
+{
+    m_afterFrame.setSingleShot(true);
+    connect(&m_afterFrame, &QTimer::timeout, this, &LiveSearch::reindex);
+}
+
 void LiveSearch::setQuery(const Query &query)
 {
     if (query == m_query)
@@ -28,7 +34,7 @@ void LiveSearch::setText(const Rope &text, std::optional<Range> scope, std::opti
     if (std::exchange(m_isScoped, scope.has_value()) != m_isScoped)
         compile();
     else if (m_searcher)
-        reindex();
+        scheduleIndexing();
     emit changed();
 }
 
@@ -36,8 +42,7 @@ void LiveSearch::cancel()
 {
     if (!isRunning())
         return;
-    m_compiling.abandon();
-    m_indexing.abandon();
+    stop();
     m_error = Error::cancelled();
     emit changed();
 }
@@ -52,8 +57,33 @@ void LiveSearch::resume()
 
 void LiveSearch::finishWithin(std::chrono::microseconds patience)
 {
-    if (m_compiling.finishWithin(patience))
-        m_indexing.finishWithin(patience);
+    if (!m_compiling.finishWithin(patience))
+        return;
+    // Waiting for what cannot be done in time would only delay the frame.
+    m_indexing.finishWithin(isQuick() ? patience : std::chrono::microseconds(0));
+}
+
+void LiveSearch::hurry()
+{
+    if (m_afterFrame.isActive()) {
+        m_afterFrame.stop();
+        reindex();
+    }
+}
+
+bool LiveSearch::isQuick() const
+{
+    Offset toScan = m_index ? 0 : m_subject.scope().size();
+    for (const Change &change : m_changes)
+        toScan += change.inserted;
+    return toScan <= 8 * MiB;
+}
+
+void LiveSearch::stop()
+{
+    m_compiling.abandon();
+    m_afterFrame.stop();
+    m_indexing.abandon();
 }
 
 void LiveSearch::forget()
@@ -69,8 +99,7 @@ void LiveSearch::compile()
     m_searcher.reset();
     m_duration.reset();
     m_error.reset();
-    m_indexing.abandon();
-    m_compiling.abandon();
+    stop();
     if (!isActive()) {
         const Range scope = m_subject.scope();
         m_subject = Subject(m_subject.text()); // lets go of any copy that a regex needed
@@ -82,7 +111,7 @@ void LiveSearch::compile()
                       [this](const Result<SearcherPtr> &searcher) {
                           if (searcher) {
                               m_searcher = *searcher;
-                              reindex();
+                              scheduleIndexing();
                           } else {
                               m_error = searcher.error();
                           }
@@ -90,15 +119,25 @@ void LiveSearch::compile()
                       });
 }
 
+/// A long scan takes every core, so it starts only once what is in view has been painted.
+void LiveSearch::scheduleIndexing()
+{
+    stop();
+    m_isCurrent = false;
+    m_error.reset();
+    if (!m_searcher->reach())
+        forget(); // It would be built anew anyway, and holds a copy of the old text.
+    if (isQuick())
+        reindex();
+    else
+        m_afterFrame.start();
+}
+
 void LiveSearch::reindex()
 {
     using Clock = std::chrono::steady_clock;
     using Timed = std::pair<MatchIndexPtr, Clock::duration>;
 
-    m_isCurrent = false;
-    m_error.reset();
-    if (m_searcher && !m_searcher->reach())
-        forget(); // It would be built anew anyway, and holds a copy of the old text.
     m_indexing.start(
         [searcher = m_searcher, subject = m_subject, old = m_index,
          changes = m_changes](Progress &progress) -> Result<Timed> {

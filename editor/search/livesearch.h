@@ -3,6 +3,8 @@
 #include "base/job.h"
 #include "search/matchindex.h"
 
+#include <QTimer>
+
 namespace bodkin {
 
 /// Keeps the index of a query up to date as the query, the text and the scope change. The work
@@ -11,7 +13,7 @@ class LiveSearch : public QObject {
     Q_OBJECT
 
 public:
-    using QObject::QObject;
+    LiveSearch();
 
     /// A query without a matcher or a pattern is no search at all.
     void setQuery(const Query &query);
@@ -25,7 +27,10 @@ public:
     const Query &query() const { return m_query; }
     const Subject &subject() const { return m_subject; }
     bool isActive() const { return m_query.matcher && !m_query.pattern.empty(); }
-    bool isRunning() const { return m_compiling.isRunning() || m_indexing.isRunning(); }
+    bool isRunning() const
+    {
+        return m_compiling.isRunning() || m_afterFrame.isActive() || m_indexing.isRunning();
+    }
     int percent() const { return m_indexing.percent(); }
 
     /// Each is null or empty until it is known.
@@ -35,6 +40,8 @@ public:
     /// How long it took to search the whole text for this query. Updates after edits do not count.
     std::optional<std::chrono::nanoseconds> duration() const { return m_duration; }
 
+    /// Starts work that is waiting for the event loop.
+    void hurry();
     /// Waits a moment for each step that is under way.
     void finishWithin(std::chrono::microseconds patience);
 
@@ -44,7 +51,10 @@ signals:
 
 private:
     void compile();
+    void scheduleIndexing();
     void reindex();
+    void stop();
+    bool isQuick() const;
     void forget();
 
     Query m_query;
@@ -56,8 +66,9 @@ private:
     std::vector<Change> m_changes; ///< Since m_index was made.
     std::optional<Error> m_error;
     std::optional<std::chrono::nanoseconds> m_duration;
-    Job m_compiling;
+    Job m_compiling{Urgency::Frame};
     Job m_indexing;
+    QTimer m_afterFrame;
 };
 
 } // namespace bodkin

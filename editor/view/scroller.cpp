@@ -167,8 +167,13 @@ void Scroller::setMarks(const std::vector<Offset> &offsets)
     const qreal all = std::max<qreal>(unitsBefore(m_geometry.text().size()) + 1, pageRows());
     std::vector<qreal> marks;
     marks.reserve(offsets.size());
-    for (const Offset offset : offsets)
-        marks.push_back((unitsBefore(offset) + 0.5) / all);
+    // In a large text a whole leaf is less than a pixel, and counting within one is not worth it.
+    const Rope &text = m_geometry.text();
+    for (const Offset offset : offsets) {
+        const Summary before =
+            text.size() > 32 * MiB ? text.summaryAround({0, offset}) : text.summaryBefore(offset);
+        marks.push_back((unitsBefore(before) + 0.5) / all);
+    }
     m_vertical.setMarks(std::move(marks));
 }
 

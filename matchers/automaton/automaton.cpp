@@ -7,28 +7,32 @@
 namespace bodkin::plugin {
 namespace {
 
-constexpr std::size_t alphabetSize = 256;
-using State = std::uint16_t;
+/// A state is kept as the place where its row starts, which saves a multiplication at each step.
+using Row = std::uint32_t;
 
 class Automaton {
 public:
-    /// States fit in 16 bits, and the table in 32 MiB.
+    /// The table then fits in about 64 MiB, whatever the pattern.
     static constexpr std::size_t maxLength = 65535;
 
     // O(m·|Σ|): state q behaves like the state that P[1..q) leads to, except on the byte P[q].
+    // Σ is the pattern's own bytes, and one column for all others.
     explicit Automaton(const Pattern &pattern)
-        : m_pattern(pattern.bytes.begin(), pattern.bytes.end()),
-          m_delta((m_pattern.size() + 1) * alphabetSize)
+        : m_pattern(pattern.bytes.begin(), pattern.bytes.end()), m_alphabet(alphabetOf(m_pattern)),
+          m_width(m_alphabet.size() + 1), m_delta((m_pattern.size() + 1) * m_width)
     {
+        m_columnOf.fill(static_cast<std::uint16_t>(m_alphabet.size()));
+        for (std::size_t column = 0; column < m_alphabet.size(); ++column)
+            m_columnOf[m_alphabet[column]] = static_cast<std::uint16_t>(column);
+
         const std::size_t m = m_pattern.size();
-        m_delta[m_pattern[0]] = 1;
-        std::size_t fallback = 0;
+        m_delta[m_columnOf[m_pattern[0]]] = rowOf(1);
+        Row fallback = rowOf(0);
         for (std::size_t q = 1; q <= m; ++q) {
-            std::copy_n(&m_delta[fallback * alphabetSize], alphabetSize,
-                        &m_delta[q * alphabetSize]);
+            std::copy_n(&m_delta[fallback], m_width, &m_delta[rowOf(q)]);
             if (q < m) {
-                m_delta[q * alphabetSize + m_pattern[q]] = static_cast<State>(q + 1);
-                fallback = delta(fallback, m_pattern[q]);
+                m_delta[rowOf(q) + m_columnOf[m_pattern[q]]] = rowOf(q + 1);
+                fallback = m_delta[fallback + m_columnOf[m_pattern[q]]];
             }
         }
     }
@@ -36,19 +40,20 @@ public:
     void scan(Scan &scan, auto &observer) const
     {
         const std::uint8_t *t = scan.text();
-        const State *table = m_delta.data();
+        const Row *delta = m_delta.data();
+        const Row accepting = rowOf(m_pattern.size());
         const std::size_t m = m_pattern.size();
         Table states{"states", "The state after each byte of the text"};
 
-        std::size_t q = 0;
+        std::size_t row = rowOf(0);
         forEachOffset(scan, scan.begin(), scan.end(), [&](std::size_t i) {
-            observer.step([&] { return transitionStep(q, i, t[i]); });
-            q = table[q * alphabetSize + t[i]];
+            observer.step([&] { return transitionStep(row / m_width, i, t[i]); });
+            row = (delta + m_columnOf[t[i]])[row];
             if (observer.isDetailed()) {
                 states.columns.push_back(label(t[i]));
-                states.values.push_back(static_cast<std::int64_t>(q));
+                states.values.push_back(static_cast<std::int64_t>(row / m_width));
             }
-            if (q == m)
+            if (row == accepting)
                 scan.found(i + 1 - m, i + 1);
         });
 
@@ -57,31 +62,22 @@ public:
     }
 
 private:
-    std::size_t delta(std::size_t q, std::uint8_t byte) const
-    {
-        return m_delta[q * alphabetSize + byte];
-    }
+    Row rowOf(std::size_t q) const { return static_cast<Row>(q * m_width); }
 
     Table deltaTable() const
     {
-        const auto alphabet = alphabetOf(m_pattern);
-        Table table{"delta", "The transition function δ, a row for each state", labels(alphabet)};
+        Table table{"delta", "The transition function δ, a row for each state", labels(m_alphabet)};
         table.columns.emplace_back("other");
         table.isTransitions = true;
-        for (std::size_t q = 0; q <= m_pattern.size(); ++q) {
-            for (const std::uint8_t byte : alphabet)
-                table.values.push_back(static_cast<std::int64_t>(delta(q, byte)));
-            table.values.push_back(0);
-        }
+        for (const Row row : m_delta)
+            table.values.push_back(static_cast<std::int64_t>(row / m_width));
         return table;
     }
 
     /// One step for each byte; the one that reaches the accepting state is the valid shift.
     Step transitionStep(std::size_t q, std::size_t i, std::uint8_t byte) const
     {
-        const auto alphabet = alphabetOf(m_pattern);
-        const auto column = std::find(alphabet.begin(), alphabet.end(), byte) - alphabet.begin();
-        const std::size_t next = delta(q, byte);
+        const std::size_t next = m_delta[rowOf(q) + m_columnOf[byte]] / m_width;
         const bool accepts = next == m_pattern.size();
         return {.event = accepts ? BODKIN_EVENT_VALID : BODKIN_EVENT_TRANSITION,
                 .shift = i + 1 - next,
@@ -89,14 +85,17 @@ private:
                 .knownEnd = next,
                 .table = "delta",
                 .row = q,
-                .column = static_cast<std::size_t>(column),
+                .column = m_columnOf[byte],
                 .sentence = "Reading " + quoted(byte) + " in state " + std::to_string(q) +
                             " leads to state " + std::to_string(next) +
                             (accepts ? ", which accepts: the shift is valid." : ".")};
     }
 
     std::vector<std::uint8_t> m_pattern;
-    std::vector<State> m_delta;
+    std::vector<std::uint8_t> m_alphabet;
+    std::array<std::uint16_t, 256> m_columnOf{};
+    std::size_t m_width;
+    std::vector<Row> m_delta;
 };
 
 } // namespace

@@ -4,7 +4,8 @@
 
 #include <algorithm>
 #include <bit>
-#include <cstring>
+#include <span>
+#include <utility>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "simd/filter.cpp"
@@ -20,46 +21,129 @@ namespace hn = hwy::HWY_NAMESPACE;
 /// Shifts are handled in groups of 64, one bit each, whatever the vector's width.
 constexpr std::size_t groupSize = 64;
 constexpr std::size_t groupsPerBatch = Survivors::capacity / groupSize;
-constexpr std::size_t prefetchDistance = 2048;
+constexpr std::size_t blockSize = 4 * groupSize;
+constexpr std::size_t alarmsPerBatch = 8;
+constexpr std::size_t prefetchDistance = 6144;
 
-struct Group {
-    std::uint64_t bits;
-    std::size_t first;
-};
+/// Only the first probe's loads are aligned. A 64-byte load that is not straddles two cache lines,
+/// and more than one stream of those halved the rate from memory on Zen 5; 32-byte loads did not.
+template <std::size_t N>
+using TagFor = hn::CappedTag<std::uint8_t, (N <= 2 ? 64 : 32)>;
 
-template <std::size_t N, bool Masked>
-HWY_INLINE std::uint64_t probeGroup(const std::uint8_t *text, const std::array<Probe, N> &probes)
+/// Zero in the lanes whose shifts pass all of the probes.
+template <bool Masked, typename Tag, typename Range>
+HWY_INLINE auto differences(Tag d, const std::uint8_t *text, const Range &probes)
 {
-    const hn::CappedTag<std::uint8_t, groupSize> d;
+    auto result = hn::Zero(d);
+    for (const Probe &probe : probes) {
+        auto bytes = hn::LoadU(d, text + probe.offset);
+        if constexpr (Masked)
+            bytes = hn::Or(bytes, hn::Set(d, probe.mask));
+        result = hn::Or(result, hn::Xor(bytes, hn::Set(d, probe.value)));
+    }
+    return result;
+}
+
+template <bool Masked, typename Tag, typename Range>
+HWY_INLINE std::uint64_t probeGroup(Tag d, const std::uint8_t *text, const Range &probes)
+{
     std::uint64_t bits = 0;
     for (std::size_t lane = 0; lane < groupSize; lane += hn::Lanes(d)) {
-        auto differences = hn::Zero(d);
-        for (const Probe &probe : probes) {
-            auto bytes = hn::LoadU(d, text + lane + probe.offset);
-            if constexpr (Masked)
-                bytes = hn::Or(bytes, hn::Set(d, probe.mask));
-            differences = hn::Or(differences, hn::Xor(bytes, hn::Set(d, probe.value)));
-        }
         std::uint64_t part = 0;
-        hn::StoreMaskBits(d, hn::Eq(differences, hn::Zero(d)),
+        hn::StoreMaskBits(d, hn::Eq(differences<Masked>(d, text + lane, probes), hn::Zero(d)),
                           reinterpret_cast<std::uint8_t *>(&part));
         bits |= part << lane;
     }
     return bits;
 }
 
-/// Turns bits into shifts. The first four of a group are stored whether or not they exist, since
-/// a loop over so few would end on a mispredicted branch nearly every time.
-HWY_INLINE void expand(const Group *groups, std::size_t count, Survivors &survivors)
+template <std::size_t N>
+std::array<Probe, N> firstOf(const Probes &probes)
+{
+    std::array<Probe, N> first;
+    std::copy_n(probes.items.begin(), N, first.begin());
+    return first;
+}
+
+struct Group {
+    std::uint64_t bits;
+    std::size_t first;
+};
+
+/// Every group is stored and only a nonzero one is kept, so no branch depends on the text.
+HWY_INLINE Group *keep(Group *next, std::uint64_t bits, std::size_t first)
+{
+    *next = {bits, first};
+    return next + (bits != 0 ? 1 : 0);
+}
+
+/// Where a loop over the text stands.
+struct Cursor {
+    std::size_t shift;
+    Group *next;
+    const Group *full;
+};
+
+/// The first block from `shift` on that raises an alarm, or where less than a block is left.
+template <std::size_t N, bool Masked>
+std::size_t nextAlarm(const std::uint8_t *text, std::size_t shift, std::size_t count,
+                      const Probes &all)
+{
+    const TagFor<N> d;
+    const auto gate = firstOf<N>(all);
+    for (; shift + blockSize <= count; shift += blockSize) {
+        auto least = hn::Set(d, 0xFF);
+        HWY_UNROLL(8)
+        for (std::size_t lane = 0; lane < blockSize; lane += hn::Lanes(d)) {
+            if (lane % groupSize == 0)
+                hwy::Prefetch(text + shift + lane + prefetchDistance);
+            least = hn::Min(least, differences<Masked>(d, text + shift + lane, gate));
+        }
+        if (!hn::AllFalse(d, hn::Eq(least, hn::Zero(d))))
+            break;
+    }
+    return shift;
+}
+
+template <std::size_t N, bool Masked>
+void runUngated(const std::uint8_t *text, std::size_t count, const Probes &all, Cursor &cursor)
+{
+    const auto probes = firstOf<N>(all);
+    auto [shift, next, full] = cursor;
+    for (; shift + 2 * groupSize <= count && next < full; shift += 2 * groupSize) {
+        for (const std::size_t first : {shift, shift + groupSize}) {
+            hwy::Prefetch(text + first + prefetchDistance);
+            next = keep(next, probeGroup<Masked>(TagFor<N>(), text + first, probes), first);
+        }
+    }
+    cursor = {shift, next, full};
+}
+
+/// The loop for a number of probes that is known only at run time.
+template <bool Masked, std::size_t... N>
+auto gatedLoop(std::size_t probes, std::index_sequence<N...> /*counts*/)
+{
+    static constexpr std::array loops{nextAlarm<N + 1, Masked>...};
+    return loops[probes - 1];
+}
+
+template <bool Masked, std::size_t... N>
+auto ungatedLoop(std::size_t probes, std::index_sequence<N...> /*counts*/)
+{
+    static constexpr std::array loops{runUngated<N + 1, Masked>...};
+    return loops[probes - 1];
+}
+
+/// Turns bits into shifts. They are stored four at a time whether or not they exist, since a loop
+/// over so few would end on a mispredicted branch nearly every time.
+HWY_INLINE void expand(std::span<const Group> groups, Survivors &survivors)
 {
     std::uint32_t *out = survivors.shifts.data();
-    for (std::size_t g = 0; g < count; ++g) {
-        std::uint64_t bits = groups[g].bits;
-        const auto first = static_cast<std::uint32_t>(groups[g].first);
+    for (auto [bits, first] : groups) {
         std::uint32_t *const end = out + hwy::PopCount(bits);
         do {
             for (int i = 0; i < 4; ++i) {
-                *out++ = first + static_cast<std::uint32_t>(__builtin_ctzll(bits | 1ULL << 63U));
+                *out++ = static_cast<std::uint32_t>(first + __builtin_ctzll(bits | 1ULL << 63U));
                 bits &= bits - 1;
             }
         } while (bits != 0);
@@ -68,47 +152,55 @@ HWY_INLINE void expand(const Group *groups, std::size_t count, Survivors &surviv
     survivors.count = static_cast<std::size_t>(out - survivors.shifts.data());
 }
 
-template <std::size_t N, bool Masked>
-std::size_t filterWith(const std::uint8_t *text, std::size_t count, const Probes &all,
-                       Survivors &survivors)
+template <bool Masked>
+std::size_t filterGroups(const std::uint8_t *text, std::size_t count, const Probes &probes,
+                         Survivors &survivors)
 {
-    std::array<Probe, N> probes;
-    std::copy_n(all.items.begin(), N, probes.begin());
-
-    std::array<Group, groupsPerBatch + 2> groups; // NOLINT(cppcoreguidelines-pro-type-member-init)
-    Group *next = groups.data();
-    // Every group is stored and only a nonzero one is kept, so no branch depends on the text.
-    const auto keep = [&](std::uint64_t bits, std::size_t first) HWY_ATTR {
-        *next = {bits, first};
-        next += bits != 0 ? 1 : 0;
+    const auto bitsAt = [&](std::size_t first) HWY_ATTR {
+        return probeGroup<Masked>(TagFor<1>(), text + first,
+                                  std::span(probes.items.data(), probes.count));
     };
-
+    std::array<Group, groupsPerBatch + 1> groups; // NOLINT(cppcoreguidelines-pro-type-member-init)
     // A short first group makes the first probe's loads aligned from then on.
-    const auto address = reinterpret_cast<std::uintptr_t>(text + probes[0].offset);
-    std::size_t s = groupSize - address % groupSize;
-    keep(probeGroup<N, Masked>(text, probes) & (~0ULL >> (groupSize - s)), 0);
+    const std::size_t lead =
+        groupSize - reinterpret_cast<std::uintptr_t>(text + probes.items[0].offset) % groupSize;
+    Cursor at{lead, keep(groups.data(), bitsAt(0) & (~0ULL >> (groupSize - lead)), 0),
+              &groups[groupsPerBatch - 4]};
 
-    const Group *const full = groups.data() + groupsPerBatch - 2;
-    for (; s + 2 * groupSize <= count && next < full; s += 2 * groupSize) {
-        hwy::Prefetch(text + s + prefetchDistance);
-        hwy::Prefetch(text + s + prefetchDistance + groupSize);
-        keep(probeGroup<N, Masked>(text + s, probes), s);
-        keep(probeGroup<N, Masked>(text + s + groupSize, probes), s + groupSize);
+    if (probes.gate == 0) {
+        ungatedLoop<Masked>(probes.count, std::make_index_sequence<Probes::capacity>())(text, count,
+                                                                                        probes, at);
+    } else {
+        const auto skip =
+            gatedLoop<Masked>(probes.gate, std::make_index_sequence<Probes::widestGate>());
+        for (; survivors.alarms < alarmsPerBatch; ++survivors.alarms) {
+            at.shift = skip(text, at.shift, count, probes);
+            if (at.shift + blockSize > count)
+                break;
+            const Group *before = at.next;
+            for (const std::size_t end = at.shift + blockSize; at.shift < end;
+                 at.shift += groupSize)
+                at.next = keep(at.next, bitsAt(at.shift), at.shift);
+            survivors.falseAlarms += at.next == before ? 1 : 0;
+        }
     }
     // The last group overlaps the one before it rather than read past the end.
-    while (s < count && next < full) {
-        const std::size_t first = std::min(s, count - groupSize);
-        keep(probeGroup<N, Masked>(text + first, probes) >> (s - first), s);
-        s = first + groupSize;
+    while (at.shift < count && count - at.shift < blockSize && at.next < at.full) {
+        const std::size_t first = std::min(at.shift, count - groupSize);
+        at.next = keep(at.next, bitsAt(first) >> (at.shift - first), at.shift);
+        at.shift = first + groupSize;
     }
-    expand(groups.data(), static_cast<std::size_t>(next - groups.data()), survivors);
-    return s;
+    expand({groups.data(), at.next}, survivors);
+    return at.shift;
 }
 
-std::size_t filterShort(const std::uint8_t *text, std::size_t count, const Probes &probes,
-                        Survivors &survivors)
+std::size_t filterAny(const std::uint8_t *text, std::size_t count, const Probes &probes,
+                      Survivors &survivors)
 {
-    survivors.count = 0;
+    survivors.count = survivors.alarms = survivors.falseAlarms = 0;
+    if (count >= groupSize)
+        return (probes.masked ? filterGroups<true> : filterGroups<false>)(text, count, probes,
+                                                                          survivors);
     for (std::size_t s = 0; s < count; ++s) {
         const auto passes = [&](const Probe &p) {
             return (text[s + p.offset] | p.mask) == p.value;
@@ -117,25 +209,6 @@ std::size_t filterShort(const std::uint8_t *text, std::size_t count, const Probe
             survivors.shifts[survivors.count++] = static_cast<std::uint32_t>(s);
     }
     return count;
-}
-
-template <std::size_t N>
-std::size_t filterUpTo(const std::uint8_t *text, std::size_t count, const Probes &probes,
-                       Survivors &survivors)
-{
-    if constexpr (N > 1) {
-        if (probes.count < N)
-            return filterUpTo<N - 1>(text, count, probes, survivors);
-    }
-    return probes.masked ? filterWith<N, true>(text, count, probes, survivors)
-                         : filterWith<N, false>(text, count, probes, survivors);
-}
-
-std::size_t filterAny(const std::uint8_t *text, std::size_t count, const Probes &probes,
-                      Survivors &survivors)
-{
-    return count < groupSize ? filterShort(text, count, probes, survivors)
-                             : filterUpTo<Probes::capacity>(text, count, probes, survivors);
 }
 
 } // namespace bodkin::plugin::HWY_NAMESPACE

@@ -1,9 +1,7 @@
 #include "simd/needle.h"
 
 #include <bit>
-#include <limits>
 #include <map>
-#include <string_view>
 
 namespace bodkin::plugin {
 namespace {
@@ -21,19 +19,6 @@ std::uint32_t packed(const std::uint8_t *bytes, std::size_t length)
     return character;
 }
 
-/// A guess, from 0 to 100, at how common a byte is in a text that contains it at all. It only has
-/// to give a fair start: the scan adds probes where the text proves it wrong.
-int commonness(std::uint8_t byte)
-{
-    if (byte >= 0xC0) // Lead bytes repeat with nearly every character of their script.
-        return byte >= 0xE4 && byte <= 0xE9 ? 80 : 100;
-    if (byte >= 0x80)
-        return 40;
-    constexpr std::string_view byFrequency = " etaoinsrhl\ndcumfp.,gwyb_v-()\tk\"01";
-    const std::size_t rank = byFrequency.find(static_cast<char>(byte));
-    return rank == std::string_view::npos ? 10 : 95 - 2 * static_cast<int>(rank);
-}
-
 } // namespace
 
 Needle::Needle(Bytes pattern, std::span<const std::uint8_t *const> others)
@@ -41,7 +26,6 @@ Needle::Needle(Bytes pattern, std::span<const std::uint8_t *const> others)
 {
     if (!others.empty())
         addSpellings(others);
-    chooseProbes();
 }
 
 void Needle::addSpellings(std::span<const std::uint8_t *const> others)
@@ -67,34 +51,6 @@ void Needle::addSpellings(std::span<const std::uint8_t *const> others)
     }
     for (const auto &[character, offset] : variants)
         m_variants.push_back({character, offset});
-}
-
-void Needle::chooseProbes()
-{
-    // Three probes cost no more than fetching the text does; a fourth is worth its price where it
-    // makes verifying unnecessary. Probes that are far apart keep several cache lines busy.
-    const std::size_t wanted = size() <= 4 ? size() : 3;
-    const std::size_t candidates = std::min<std::size_t>(size(), 256);
-    m_firstProbes.masked = hasSpellings();
-    while (m_firstProbes.count < wanted) {
-        std::size_t best = 0;
-        int bestCost = std::numeric_limits<int>::max();
-        for (std::size_t offset = 0; offset < candidates; ++offset) {
-            int cost = commonness(m_values[offset]);
-            for (std::size_t i = 0; i < m_firstProbes.count; ++i) {
-                // Neighbours and equal bytes tend to pass and fail together.
-                const Probe &chosen = m_firstProbes.items[i];
-                cost += chosen.offset == offset ? 1000 : 0;
-                cost += chosen.offset + 1 == offset || offset + 1 == chosen.offset ? 15 : 0;
-                cost += chosen.value == m_values[offset] ? 25 : 0;
-            }
-            if (cost < bestCost) {
-                bestCost = cost;
-                best = offset;
-            }
-        }
-        m_firstProbes.items[m_firstProbes.count++] = probeAt(best);
-    }
 }
 
 const Needle::Variant *Needle::findVariant(std::uint32_t character) const

@@ -22,8 +22,6 @@ public:
     Bytes bytes() const { return m_bytes; }
     bool hasSpellings() const { return !m_variants.empty(); }
 
-    /// The probes to start with: the bytes least likely to be common.
-    const Probes &firstProbes() const { return m_firstProbes; }
     Probe probeAt(std::size_t offset) const { return {offset, m_masks[offset], m_values[offset]}; }
     /// Whether passing these probes is proof of a match.
     bool isCoveredBy(const Probes &probes) const
@@ -31,17 +29,18 @@ public:
         return probes.count == size() && m_loose.empty();
     }
 
-    /// The first offset at which `text` differs under the masks, or size().
-    std::size_t firstMismatch(const std::uint8_t *text) const
+    /// The first offset at which `text` differs under the masks, or size(). The first `known` bytes
+    /// are known not to.
+    std::size_t firstMismatch(const std::uint8_t *text, std::size_t known) const
     {
         const std::size_t m = size();
         if (m < 8) {
-            std::size_t i = 0;
+            std::size_t i = known;
             while (i < m && (text[i] | m_masks[i]) == m_values[i])
                 ++i;
             return i;
         }
-        for (std::size_t i = 0;; i += 8) {
+        for (std::size_t i = known;; i += 8) {
             i = std::min(i, m - 8);
             const std::uint64_t difference =
                 (word(text + i) | word(&m_masks[i])) ^ word(&m_values[i]);
@@ -73,7 +72,6 @@ private:
     }
 
     void addSpellings(std::span<const std::uint8_t *const> others);
-    void chooseProbes();
     const Variant *findVariant(std::uint32_t character) const;
     bool confirmsLoose(const std::uint8_t *text) const;
 
@@ -82,7 +80,6 @@ private:
     std::vector<std::uint8_t> m_values;
     std::vector<Variant> m_variants;  ///< Sorted by character.
     std::vector<std::size_t> m_loose; ///< Offsets of characters whose masks admit too much.
-    Probes m_firstProbes;
 };
 
 } // namespace bodkin::plugin

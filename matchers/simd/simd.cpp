@@ -1,50 +1,91 @@
-// The default matcher. A vector loop compares a few probe bytes of the pattern at 64 shifts at
+// The default matcher. A vector loop compares a few probe bytes of the pattern at many shifts at
 // once, and the few shifts that survive are verified.
 //
-// The probes adapt to the text: when too many survivors fail, the byte at which one of them failed
-// becomes a probe too. When verifying still costs more than a fixed multiple of the distance
+// It adapts to the text. It starts by testing one byte, at the speed of memchr, and tests more only
+// while too many shifts get through. When too many survivors fail, the byte at which one of them
+// failed becomes a probe too. When verifying still costs more than a fixed multiple of the distance
 // covered, Two-Way takes over for a stretch, so the worst case is linear.
 
 #include "simd/filter.h"
 #include "simd/needle.h"
+#include "simd/probechooser.h"
 #include "simd/twoway.h"
+
+#include <utility>
 
 namespace bodkin::plugin {
 namespace {
 
-/// A false survivor costs about as much as one more probe does over this many shifts.
-constexpr std::size_t shiftsPerFalseHit = 4096;
-/// How many false survivors ahead of that rate are put down to chance.
-constexpr std::size_t toleratedFalseHits = 12;
-/// Verifying may look at this many bytes for each shift covered: two 64-bit comparisons.
-constexpr std::size_t verifiedBytesPerShift = 16;
 constexpr std::size_t longestStride = std::size_t{256} * 1024;
+/// What was learnt is dropped after this many shifts, since the text may have changed its nature.
+constexpr std::size_t memorySpan = std::size_t{2} << 20U;
+constexpr std::size_t sampleSize = 2048;
+
+/// A cost that is allowed at some rate. It is kept as the shift that the scan must reach to have
+/// earned what it spent, so time without expenses is not saved up.
+class Debt {
+public:
+    void charge(std::size_t shift, std::size_t amount)
+    {
+        m_paidAt = std::max(m_paidAt, shift) + amount;
+    }
+    bool exceeds(std::size_t shift, std::size_t credit) const { return m_paidAt > shift + credit; }
+
+private:
+    std::size_t m_paidAt = 0;
+};
+
+/// Events that are tolerated once in `Shifts` shifts, and `Burst` times more by chance.
+template <std::size_t Shifts, std::size_t Burst>
+class Rate {
+public:
+    void count(std::size_t shift, std::size_t events) { m_debt.charge(shift, events * Shifts); }
+    bool isTooHigh(std::size_t shift) const { return m_debt.exceeds(shift, Burst * Shifts); }
+
+private:
+    Debt m_debt;
+};
 
 /// The state of one scan.
 class Run {
 public:
     // NOLINTNEXTLINE(cppcoreguidelines-pro-type-member-init): filter() fills m_survivors.
-    Run(const Needle &needle, const TwoWay &twoWay, Scan &scan)
-        : m_needle(needle), m_twoWay(twoWay), m_scan(scan), m_probes(needle.firstProbes()),
-          m_shift(scan.begin()), m_end(scan.lastShift() + 1), m_falseHitsPaidUntil(m_shift),
-          m_verifyingPaidUntil(m_shift)
+    Run(const Needle &needle, const ProbeChooser &chooser, const TwoWay &twoWay, Scan &scan)
+        : m_needle(needle), m_chooser(chooser), m_twoWay(twoWay), m_scan(scan),
+          m_shift(scan.begin()), m_end(scan.lastShift() + 1)
     {
     }
 
     void toEnd()
     {
+        std::size_t forgetAt = m_shift;
         for (std::size_t before = m_shift; m_shift < m_end && m_scan.keepGoing(m_shift - before);) {
             before = m_shift;
-            const std::size_t count = std::min(m_end - before, longestStride);
-            m_shift += filter(m_scan.text() + before, count, m_probes, m_survivors);
-            if (m_needle.isCoveredBy(m_probes))
+            if (m_shift >= forgetAt) {
+                m_learnt = {m_chooser.guess()};
+                forgetAt = m_shift + memorySpan;
+            }
+            m_shift += filter(m_scan.text() + before, std::min(m_end - before, longestStride),
+                              m_learnt.probes, m_survivors);
+            if (m_needle.isCoveredBy(m_learnt.probes))
                 reportSurvivors(before);
             else
                 verifySurvivors(before);
+            adaptGate(before);
         }
     }
 
 private:
+    /// The rates are those at which a mispredicted branch, and the work after it, costs about as
+    /// much as the remedy does.
+    struct Learnt {
+        Probes probes;
+        bool hasSampled = false;
+        Rate<4096, 6> falseAlarms;
+        Rate<768, 24> alarms;
+        Rate<4096, 12> falseSurvivors;
+    };
+
     void reportSurvivors(std::size_t first)
     {
         const std::size_t m = m_needle.size();
@@ -56,36 +97,60 @@ private:
 
     void verifySurvivors(std::size_t first)
     {
+        constexpr std::size_t bytesPerShift = 16; // what verifying may look at: two comparisons
         const std::size_t m = m_needle.size();
+        const std::size_t period = m_twoWay.shortPeriod();
         const std::uint8_t *text = m_scan.text();
         std::size_t lastMismatch = m;
+        std::size_t lastMatch = m_end;
         for (std::size_t i = 0; i < m_survivors.count; ++i) {
             const std::size_t s = first + m_survivors.shifts[i];
-            if (m_verifyingPaidUntil > s + m + 64) {
+            if (m_verifying.exceeds(s, m + 64)) {
                 fallBack(s);
                 break;
             }
-            const std::size_t matched = m_needle.firstMismatch(text + s);
-            m_verifyingPaidUntil =
-                std::max(m_verifyingPaidUntil, s) + matched / verifiedBytesPerShift;
+            // A period after a match, only the end of the pattern is new.
+            const std::size_t known = s == lastMatch + period ? m - period : 0;
+            const std::size_t matched = m_needle.firstMismatch(text + s, known);
+            m_verifying.charge(s, (matched - known) / bytesPerShift);
             if (matched < m) {
                 lastMismatch = matched;
-                m_falseHitsPaidUntil = std::max(m_falseHitsPaidUntil, s) + shiftsPerFalseHit;
+                m_learnt.falseSurvivors.count(s, 1);
             } else if (m_needle.confirms(text + s)) {
                 m_scan.found(s, s + m);
+                lastMatch = s;
             }
         }
-        if (lastMismatch < m &&
-            m_falseHitsPaidUntil > m_shift + toleratedFalseHits * shiftsPerFalseHit)
-            addProbe(lastMismatch);
+        // A survivor passed every probe, so the offset at which it failed is not one already.
+        Probes &probes = m_learnt.probes;
+        if (lastMismatch < m && m_learnt.falseSurvivors.isTooHigh(m_shift) &&
+            probes.count < Probes::capacity) {
+            probes.items[probes.count++] = m_needle.probeAt(lastMismatch);
+            m_learnt.falseSurvivors = {};
+        }
     }
 
-    /// A survivor passed every probe, so the offset at which it failed is never one already.
-    void addProbe(std::size_t offset)
+    void adaptGate(std::size_t first)
     {
-        if (m_probes.count < Probes::capacity)
-            m_probes.items[m_probes.count++] = m_needle.probeAt(offset);
-        m_falseHitsPaidUntil = m_shift;
+        Probes &probes = m_learnt.probes;
+        if (probes.gate == 0)
+            return;
+        m_learnt.falseAlarms.count(first, m_survivors.falseAlarms);
+        m_learnt.alarms.count(first, m_survivors.alarms);
+        if (m_learnt.falseAlarms.isTooHigh(m_shift) &&
+            probes.gate < std::min(probes.count, Probes::widestGate)) {
+            // Two probes are nearly free. Before paying for a third, look for a better two.
+            if (probes.gate == 2 && m_end - m_shift > 32 * sampleSize &&
+                !std::exchange(m_learnt.hasSampled, true)) {
+                probes = m_chooser.chooseFor({m_scan.text() + m_shift, sampleSize});
+                probes.gate = 1;
+            }
+            ++probes.gate;
+            m_learnt.falseAlarms = {};
+            m_learnt.alarms = {};
+        } else if (m_learnt.alarms.isTooHigh(m_shift)) {
+            probes.gate = 0;
+        }
     }
 
     /// The stretch is long enough to pay for the verifying that was wasted before it.
@@ -99,29 +164,28 @@ private:
         else
             m_twoWay.scan(stretch, from, m_scan);
         m_shift = from + shifts;
-        m_verifyingPaidUntil = m_shift;
+        m_verifying = {};
     }
 
     const Needle &m_needle;
+    const ProbeChooser &m_chooser;
     const TwoWay &m_twoWay;
     Scan &m_scan;
-    Probes m_probes;
     std::size_t m_shift;
     std::size_t m_end;
-    // Two debts, each kept as the shift that the scan must reach to have earned what it spent.
-    std::size_t m_falseHitsPaidUntil;
-    std::size_t m_verifyingPaidUntil;
+    Learnt m_learnt;
+    Debt m_verifying;
     Survivors m_survivors;
 };
 
 class Simd {
 public:
     explicit Simd(const Pattern &pattern, std::span<const std::uint8_t *const> others = {})
-        : m_needle(pattern.bytes, others), m_twoWay(m_needle.bytes())
+        : m_needle(pattern.bytes, others), m_chooser(m_needle), m_twoWay(m_needle.bytes())
     {
     }
 
-    void scan(Scan &scan) const { Run(m_needle, m_twoWay, scan).toEnd(); }
+    void scan(Scan &scan) const { Run(m_needle, m_chooser, m_twoWay, scan).toEnd(); }
 
     static const void *extension(const char *name)
     {
@@ -141,6 +205,7 @@ private:
     }
 
     Needle m_needle;
+    ProbeChooser m_chooser;
     TwoWay m_twoWay;
 };
 

@@ -30,6 +30,19 @@ Suffix maximalSuffix(Bytes p, auto less)
     return best;
 }
 
+/// How many bytes agree from the start, found eight at a time.
+std::size_t commonLength(const std::uint8_t *a, const std::uint8_t *b, std::size_t most)
+{
+    std::size_t length = 0;
+    if (most > 0 && *a == *b) {
+        while (length + 8 <= most && std::memcmp(a + length, b + length, 8) == 0)
+            length += 8;
+    }
+    while (length < most && a[length] == b[length])
+        ++length;
+    return length;
+}
+
 } // namespace
 
 TwoWay::TwoWay(Bytes pattern) : m_pattern(pattern)
@@ -53,17 +66,13 @@ void TwoWay::scan(Bytes text, std::size_t base, Scan &scan) const
     std::size_t known = 0;
     for (std::size_t s = 0; s + m <= text.size();) {
         std::size_t right = std::max(m_split, known);
-        while (right < m && p[right] == text[s + right])
-            ++right;
+        right += commonLength(p.data() + right, &text[s] + right, m - right);
         if (right < m) {
             s += right - m_split + 1;
             known = 0;
             continue;
         }
-        std::size_t left = m_split;
-        while (left > known && p[left - 1] == text[s + left - 1])
-            --left;
-        if (left <= known)
+        if (known >= m_split || std::memcmp(&p[known], &text[s + known], m_split - known) == 0)
             scan.found(base + s, base + s + m);
         s += m_move;
         known = m_memory;

@@ -11,6 +11,9 @@ public:
     /// Keeps a view of `pattern`.
     explicit TwoWay(Bytes pattern);
 
+    /// The pattern's period if that is at most about half its length, else 0.
+    std::size_t shortPeriod() const { return m_memory > 0 ? m_move : 0; }
+
     /// Reports each valid shift s in `text` as `base` + s.
     void scan(Bytes text, std::size_t base, Scan &scan) const;
 

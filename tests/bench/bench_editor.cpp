@@ -8,6 +8,7 @@
 #include <QApplication>
 #include <QLabel>
 #include <QProcess>
+#include <QThread>
 
 #include <Qsci/qsciscintilla.h>
 
@@ -128,11 +129,24 @@ QByteArray runSelf(const QStringList &arguments)
     return process.readAllStandardOutput().trimmed();
 }
 
-void compare(const QString &texts)
+/// A virtual machine may hand idle memory back to its host within seconds, and then touching it
+/// again costs many times what it does on hardware. Each contestant gets memory in the same state.
+void prepareMemory(bool isWarm)
+{
+    if (isWarm) {
+        Arena arena;
+        std::fill_n(arena.reserve(1024 * MiB), 1024 * MiB, 1);
+    } else {
+        QThread::sleep(6);
+    }
+}
+
+void compare(const QString &texts, bool isWarm)
 {
     std::array<std::vector<Figures>, 2> runs;
     runs.fill(std::vector<Figures>(UndoneSize + 1));
     for (int round = 0; round < 10; ++round) {
+        prepareMemory(isWarm);
         const QByteArrayList words =
             runSelf({round % 2 == 0 ? "bodkin" : "scintilla", texts}).split(' ');
         for (qsizetype i = 0; i < words.size(); ++i)
@@ -143,11 +157,15 @@ void compare(const QString &texts)
     for (const Figure figure : {Matches, ReplacedSize, UndoneSize})
         require(ours(figure) == theirs(figure), "the editors disagree");
 
-    printHeading({"Editor, 100 MB of English, to QScintilla", "target", "result", ""});
     const auto row = [&](const char *label, const char *target, Figure figure) {
         printRow({label, target, ratio(theirs(figure) / ours(figure)),
                   milliseconds(ours(figure)) + " and " + milliseconds(theirs(figure))});
     };
+    if (!isWarm) {
+        row("open, into memory that was idle", "8×", Open);
+        row("replace all, into memory that was idle", "30×", Replace);
+        return;
+    }
     row("open, until all is loaded", "8×", Open);
     row("count `the`", "50×", Count);
     row("replace them all", "30×", Replace);
@@ -155,7 +173,10 @@ void compare(const QString &texts)
     row("a keystroke in a 1 MB line", "100×", Keystroke);
     printRow({"memory after open and find", "200 MB", QString("%1 MB").arg(qRound(ours(Memory))),
               QString("QScintilla %1 MB").arg(qRound(theirs(Memory)))});
+}
 
+void compareStarts()
+{
     std::array<Figures, 2> starts;
     for (int round = 0; round < 30; ++round)
         starts[round % 2].push_back(
@@ -182,7 +203,10 @@ int main(int argc, char **argv)
     const QString part = QApplication::arguments().value(1);
     const QString texts = QApplication::arguments().value(2);
     if (part == "editor") {
-        bench::compare(texts);
+        bench::printHeading({"Editor, 100 MB of English, to QScintilla", "target", "result", ""});
+        bench::compare(texts, true);
+        bench::compare(texts, false);
+        bench::compareStarts();
     } else if (part == "latency") {
         bench::runLatency(toPath(texts));
     } else if (part == "start") {

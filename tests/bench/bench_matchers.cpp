@@ -23,23 +23,29 @@ Rope borrowed(const std::string &text)
     return Rope(Slice{{std::shared_ptr<const char>(), text.data()}, text.size()}, coreCount());
 }
 
+/// Asking the processor what it has is slow in a virtual machine, so it is done here and not on
+/// the first timed call.
+void useTargetsOtherThan(std::int64_t without)
+{
+    hwy::DisableTargets(without);
+    hwy::GetChosenTarget().Update(hwy::SupportedTargets());
+}
+
 /// One call through the plugin interface, with the host's checks of what comes back.
 Contestant plugin(const char *id, const std::string &pattern, bool ignoreCase = false,
                   std::int64_t without = 0)
 {
-    return {id, [searcher = *Searcher::compile({matcher(id), pattern, {}, ignoreCase}),
-                 without](const std::string &text) {
-                static std::int64_t disabled = 0;
-                if (std::exchange(disabled, without) != without)
-                    hwy::DisableTargets(without);
-                std::size_t count = 0;
-                const Status status = searcher->pattern(false).scan(
-                    {text, 0, text.size()}, [&](std::span<const bodkin_match> matches) {
-                        count += matches.size();
-                        return true;
-                    });
-                return status ? count : SIZE_MAX;
-            }};
+    const auto count = [searcher = *Searcher::compile({matcher(id), pattern, {}, ignoreCase})](
+                           const std::string &text) {
+        std::size_t total = 0;
+        const Status status = searcher->pattern(false).scan(
+            {text, 0, text.size()}, [&](std::span<const bodkin_match> matches) {
+                total += matches.size();
+                return true;
+            });
+        return status ? total : SIZE_MAX;
+    };
+    return {id, count, [without] { useTargetsOtherThan(without); }};
 }
 
 Contestant host(const Query &query, const Rope &rope, int threads)
@@ -63,9 +69,13 @@ std::vector<double> race(const std::vector<Contestant> &field, std::size_t ours,
         for (std::size_t i = 0; i < field.size(); ++i) {
             if (round > 0 && i >= ours && times[i][0] > 2 * bestPeer)
                 continue;
+            if (field[i].prepare)
+                field[i].prepare();
             std::size_t count = 0;
             times[i].push_back(timed([&] { count = field[i].count(text); }));
             require(count == answer.value_or(count), QString::fromStdString(field[i].name));
+            if (field[i].prepare)
+                useTargetsOtherThan(0);
             answer = count;
             bestPeer = i >= ours && round == 0 ? std::min(bestPeer, times[i][0]) : bestPeer;
         }
@@ -164,7 +174,6 @@ void raceLiterals(const Texts &texts, bool ignoreCase, bool isSmall)
     if (hasAvx512)
         ratios[0].print(label + "AVX-512", ignoreCase ? "1.5×" : "1.7×");
     ratios[1].print(label + "AVX2", ignoreCase ? "1.5×" : "1.7×");
-    plugin("simd", "a").count("a"); // back to every target
 }
 
 void raceOnEnglish(const std::string &text)
@@ -187,7 +196,6 @@ void raceOnEnglish(const std::string &text)
     const auto times = race({pass, plugin("simd", rare), plugin("simd", rare, false, avx512),
                              host({matcher("simd"), rare}, rope, 2)},
                             4, text);
-    plugin("simd", "a").count("a");
     printRow({"rare phrase, to a memchr pass", "0.9×", ratio(times[0] / times[1]),
               "memchr " + rate(times[0]) + "; AVX2 " + ratio(times[0] / times[2])});
     printRow({"the same through the host, two threads", "1.4×", ratio(times[0] / times[3]),

@@ -10,6 +10,7 @@ namespace bodkin::bench {
 struct Contestant {
     std::string name;
     std::function<std::size_t(const std::string &text)> count;
+    std::function<void()> prepare; ///< Optional; runs before the clock starts.
 };
 
 /// Only Hyperscan and PCRE2 can ignore case.

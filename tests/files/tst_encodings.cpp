@@ -1,6 +1,7 @@
 #include "files/textreader.h"
 #include "files/textwriter.h"
 #include "support/testing.h"
+#include "text/utf8.h"
 
 #include <sys/stat.h>
 
@@ -166,6 +167,22 @@ private slots:
         const Opened stray = open("\xE9" + plain + repeated(french, 1000));
         QCOMPARE(stray.facts.announcement(), "1 byte is invalid in UTF-8; it is kept as it is.");
         QCOMPARE(open("one.c\0two.c\0six.c\0ten.c\0"s).facts.format.encoding.name(), "UTF-8");
+    }
+
+    void charactersAndInvalidBytesAreCountedAcrossTheThreadsShares()
+    {
+        for (const std::string &odd : {"😀"s, "\xF0\x9F\x98"s, "\x80\x80\x80\x80\x80"s, "é\xA9"s}) {
+            for (std::size_t before = 0; before <= odd.size(); ++before) {
+                const std::string text = std::string(256 * KiB - before, 'a') + odd +
+                                         std::string(768 * KiB - odd.size(), 'a') + odd + "a";
+                const Opened opened = open(text, Encoding());
+                QVERIFY(opened.text.toString() == text);
+                QCOMPARE(opened.facts.invalidBytes, 2 * utf8::tally(odd).invalid);
+            }
+        }
+        const std::string sparse = repeated(std::string(MiB - 1, 'a') + "表\\", 3);
+        QVERIFY(open(encode(sparse, "Shift_JIS"), *Encoding::named("Shift_JIS")).text.toString() ==
+                sparse);
     }
 
     void bytesThatWouldNotComeBackAreKeptAndAnnounced()

@@ -71,6 +71,41 @@ private slots:
         }
     }
 
+    /// Long enough for every stage of its adapting, and for it to start over.
+    void simdAdaptsWithoutLosingAMatch_data() { addTargets(); }
+    void simdAdaptsWithoutLosingAMatch()
+    {
+        useTarget();
+        Random random(3);
+        constexpr std::array<std::string_view, 12> letters{"a", "b", "c", "d", "e", "f",
+                                                           "g", "h", "i", "j", "я", "Q"};
+        std::string text;
+        while (text.size() < 5 * MiB / 2)
+            text +=
+                repeated(random.text(std::span(letters).first(1 + random.below<std::size_t>(12)),
+                                     1 + random.below<std::size_t>(9000)),
+                         1 + random.below<std::size_t>(9));
+        for (const std::size_t length : {1, 2, 3, 4, 5, 7, 9, 14, 40, 300}) {
+            const std::string pattern =
+                QString::fromStdString(text.substr(random.below(text.size() / 2), 1000))
+                    .mid(1, static_cast<qsizetype>(length))
+                    .toStdString();
+            const auto digest = [&](const char *id) {
+                std::uint64_t sum = 0;
+                const Status status =
+                    (*CompiledPattern::compile(matcher(id), pattern))
+                        .scan({text, 0, text.size()}, [&](std::span<const bodkin_match> matches) {
+                            for (const bodkin_match &match : matches)
+                                sum = sum * 31 + match.start;
+                            return true;
+                        });
+                return status ? sum : 0;
+            };
+            QVERIFY(digest("kmp") != 0);
+            QCOMPARE(digest("simd"), digest("kmp"));
+        }
+    }
+
     void everyWindowSeamIsInvisible()
     {
         const Rope text("abaababaabaababaababa");
