@@ -316,7 +316,7 @@ void MainWindow::followCurrent()
         m_panel->setSurface(&tab.surface());
 }
 
-void MainWindow::saveSettings()
+QVariantMap MainWindow::collectSettings()
 {
     m_preferences.tabs.clear();
     for (const DocumentTab *tab : m_workspace->tabs()) {
@@ -327,8 +327,24 @@ void MainWindow::saveSettings()
     }
     m_preferences.geometry = saveGeometry();
     m_preferences.docks = saveState();
-    m_preferences.save(m_settings);
-    m_find.save(m_settings);
+    QVariantMap values;
+    m_preferences.save(values);
+    m_find.save(values);
+    return values;
+}
+
+void MainWindow::saveSettings()
+{
+    if (m_savingSettings.isRunning()) {
+        m_settingsTimer.start();
+        return;
+    }
+    m_savingSettings.start([file = m_settings.fileName(), values = collectSettings()](
+                               Progress &) { return Preferences::write(file, values); },
+                           [this](const Status &status) {
+                               if (!status)
+                                   statusBar()->showMessage(status.error().message, 4000);
+                           });
 }
 
 void MainWindow::closeEvent(QCloseEvent *event)
@@ -347,8 +363,9 @@ void MainWindow::closeEvent(QCloseEvent *event)
     event->setAccepted(m_mayClose);
     if (m_mayClose) {
         m_find.remember(false);
+        m_savingSettings.finishWithin(std::chrono::seconds(10));
         saveSettings();
-        m_settings.sync();
+        m_savingSettings.finishWithin(std::chrono::seconds(10));
     }
 }
 

@@ -50,12 +50,14 @@ private:
     void escape();
     void settleSearch();
     void followCurrent();
+    QVariantMap collectSettings();
     void saveSettings();
 
     QSettings m_settings;
     Preferences m_preferences;
     FindModel m_find;
     QTimer m_settingsTimer;
+    Job m_savingSettings;
     MessageBar *m_messages;
     Workspace *m_workspace;
     FindPanel *m_panel;

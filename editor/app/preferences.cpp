@@ -1,5 +1,7 @@
 #include "app/preferences.h"
 
+#include <QCoreApplication>
+#include <QFile>
 #include <QFontDatabase>
 #include <QSettings>
 #include <QStandardPaths>
@@ -61,29 +63,44 @@ Preferences Preferences::load(QSettings &settings)
     return p;
 }
 
-void Preferences::save(QSettings &settings) const
+void Preferences::save(QVariantMap &settings) const
 {
-    settings.setValue("version", std::max(version, settings.value("version").toInt()));
-    settings.setValue("view/fontFamily", view.font.family());
-    settings.setValue("view/fontSize", view.font.pointSizeF());
-    settings.setValue("view/wrap", view.wraps);
-    settings.setValue("view/showSpace", view.showsSpace);
-    settings.setValue("view/tabWidth", view.indentation.tabWidth);
-    settings.setValue("view/indentWithSpaces", view.indentation.usesSpaces);
-    settings.setValue("view/autoIndent", view.indentation.isAutomatic);
-    settings.setValue("view/zoom", zoom);
-    settings.setValue("view/appearance", appearances.at(static_cast<qsizetype>(appearance)));
+    settings.insert("view/fontFamily", view.font.family());
+    settings.insert("view/fontSize", view.font.pointSizeF());
+    settings.insert("view/wrap", view.wraps);
+    settings.insert("view/showSpace", view.showsSpace);
+    settings.insert("view/tabWidth", view.indentation.tabWidth);
+    settings.insert("view/indentWithSpaces", view.indentation.usesSpaces);
+    settings.insert("view/autoIndent", view.indentation.isAutomatic);
+    settings.insert("view/zoom", zoom);
+    settings.insert("view/appearance", appearances.at(static_cast<qsizetype>(appearance)));
 
     QStringList entries;
     for (const Path &path : recentFiles)
         entries.append(stored(path));
-    settings.setValue("window/recent", std::exchange(entries, {}));
+    settings.insert("window/recent", std::exchange(entries, {}));
     for (const Location &tab : tabs)
         entries.append(stored(tab.path) + QString(":%1:%2").arg(tab.line).arg(tab.column));
-    settings.setValue("window/tabs", entries);
-    settings.setValue("window/currentTab", currentTab);
-    settings.setValue("window/geometry", geometry);
-    settings.setValue("window/docks", docks);
+    settings.insert("window/tabs", entries);
+    settings.insert("window/currentTab", currentTab);
+    settings.insert("window/geometry", geometry);
+    settings.insert("window/docks", docks);
+}
+
+Status Preferences::write(const QString &file, const QVariantMap &values)
+{
+    QSettings settings(file, QSettings::IniFormat);
+    settings.setValue("version", std::max(version, settings.value("version").toInt()));
+    for (const auto &[key, value] : values.asKeyValueRange())
+        settings.setValue(key, value);
+    settings.sync();
+    if (settings.status() == QSettings::AccessError)
+        return Error::failed(
+            QCoreApplication::translate("Preferences", "The settings cannot be saved in %1.")
+                .arg(file));
+    // The history shows what the user has searched for.
+    QFile::setPermissions(file, QFile::ReadOwner | QFile::WriteOwner);
+    return {};
 }
 
 ViewOptions Preferences::effectiveView() const

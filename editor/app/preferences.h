@@ -29,7 +29,9 @@ struct Preferences {
 
     static QString defaultFile();
     static Preferences load(QSettings &settings);
-    void save(QSettings &settings) const;
+    void save(QVariantMap &settings) const;
+    /// Waits for the disk, so it is best called on a worker. Keys that it is not given stay.
+    static Status write(const QString &file, const QVariantMap &values);
 
     /// With the zoom applied.
     ViewOptions effectiveView() const;

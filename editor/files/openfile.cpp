@@ -6,6 +6,17 @@ namespace bodkin {
 
 using namespace std::chrono_literals;
 
+namespace {
+
+/// Closing a large file that has no name any more frees its blocks, which takes a while.
+void discardJournal(std::shared_ptr<Journal> journal)
+{
+    journal->discard();
+    runDetached([last = std::move(journal)] {});
+}
+
+} // namespace
+
 OpenFile::OpenFile(QObject *parent, Path recoveryFolder)
     : QObject(parent), m_recoveryFolder(std::move(recoveryFolder))
 {
@@ -153,7 +164,9 @@ void OpenFile::forgetDisk()
     m_onDisk.reset();
     m_journalJob.abandon();
     if (m_journal)
-        m_superseded.emplace_back([old = std::exchange(m_journal, nullptr)] { old->discard(); });
+        m_superseded.emplace_back([old = std::exchange(m_journal, nullptr)]() mutable {
+            discardJournal(std::move(old));
+        });
     updateJournal();
 }
 
@@ -231,7 +244,7 @@ void OpenFile::dropJournals()
     m_journalTimer.stop();
     m_journalJob.abandon();
     if (m_journal)
-        std::exchange(m_journal, nullptr)->discard();
+        discardJournal(std::exchange(m_journal, nullptr));
     for (const auto &discard : std::exchange(m_superseded, {}))
         discard();
 }

@@ -33,7 +33,7 @@ Result<Place> placeOf(const MatchIndex &index, Range range, const Progress &prog
 
 struct Painting {
     std::vector<Highlight> highlights;
-    std::optional<Offset> current;
+    Place selection;
 };
 
 struct Step {
@@ -242,12 +242,13 @@ void FindController::paint()
             const auto place = index ? placeOf(*index, selection, progress) : Place();
             if (!highlights || !place)
                 return place ? highlights.error() : place.error();
-            return Painting{std::move(*highlights),
-                            place->isMatch ? std::optional(place->before) : std::nullopt};
+            return Painting{std::move(*highlights), *place};
         },
         [this](Result<Painting> painting) {
             if (painting && m_surface) { // The search itself reports any error.
-                m_current = painting->current;
+                m_current.reset();
+                if (painting->selection.isMatch)
+                    m_current = painting->selection.before;
                 m_surface->setHighlights(std::move(painting->highlights));
             }
             emit changed();

@@ -177,17 +177,17 @@ void FindModel::load(QSettings &settings)
     emit changed();
 }
 
-void FindModel::save(QSettings &settings) const
+void FindModel::save(QVariantMap &settings) const
 {
-    settings.setValue("find/matcher", m_matcherId);
-    settings.setValue("find/matcherBeforeRegex", m_idBeforeRegex);
-    settings.setValue("find/patterns", m_patternHistory);
-    settings.setValue("find/replacements", m_replacementHistory);
+    settings.insert("find/matcher", m_matcherId);
+    settings.insert("find/matcherBeforeRegex", m_idBeforeRegex);
+    settings.insert("find/patterns", m_patternHistory);
+    settings.insert("find/replacements", m_replacementHistory);
     for (const auto &[flag, key] : flagKeys)
-        settings.setValue(key, isSet(flag));
+        settings.insert(key, isSet(flag));
     for (const auto &[id, values] : m_parameters) {
         for (const auto &[name, value] : values)
-            settings.setValue("parameters/" + id + u'/' + name, qlonglong{value});
+            settings.insert("parameters/" + id + u'/' + name, qlonglong{value});
     }
 }
 

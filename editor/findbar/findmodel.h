@@ -4,6 +4,7 @@
 #include "search/replacer.h"
 
 #include <QObject>
+#include <QVariantMap>
 
 #include <set>
 
@@ -65,7 +66,7 @@ public:
     void remember(bool replacementToo);
 
     void load(QSettings &settings);
-    void save(QSettings &settings) const;
+    void save(QVariantMap &settings) const;
 
 signals:
     void changed();

@@ -24,6 +24,12 @@ const QTemporaryDir &home()
     qunsetenv("BODKIN_PLUGIN_PATH");
     qunsetenv("XDG_CURRENT_DESKTOP");
     qunsetenv("QT_QPA_PLATFORMTHEME");
+    static const QtMessageHandler usual = qInstallMessageHandler(
+        [](QtMsgType type, const QMessageLogContext &context, const QString &text) {
+            if (!text.startsWith(
+                    u"This plugin does not support")) // says the offscreen platform, often
+                usual(type, context, text);
+        });
 }
 
 } // namespace
