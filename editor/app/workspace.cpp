@@ -1,5 +1,6 @@
 #include "app/workspace.h"
 
+#include "look/icons.h"
 #include "look/widgets.h"
 
 #include <QTabBar>
@@ -10,15 +11,13 @@ Workspace::Workspace(const MatcherRegistry &registry, QWidget *parent)
     : QTabWidget(parent), m_registry(registry)
 {
     setDocumentMode(true);
-    setTabsClosable(true);
     setMovable(true);
     setElideMode(Qt::ElideMiddle);
     setUsesScrollButtons(true);
     tabBar()->setAccessibleName(tr("Open documents"));
     tabBar()->setFocusPolicy(Qt::NoFocus);
     newDocument();
-    connect(this, &QTabWidget::tabCloseRequested, this,
-            [this](int index) { closeTab(*tabAt(index)); });
+
     connect(this, &QTabWidget::currentChanged, this, &Workspace::currentStateChanged);
 }
 
@@ -66,6 +65,14 @@ DocumentTab &Workspace::newDocument()
     }
     connect(&tab->view(), &TextView::zoomRequested, this, &Workspace::zoomRequested);
     setCurrentIndex(addTab(tab, plainTitle(name)));
+    QAction *close = makeAction(tr("Close Tab"), {}, tab);
+    close->setIcon(icon(Symbol::Close));
+    describeInToolTip(close, QKeySequence(Qt::CTRL | Qt::Key_W).toString(QKeySequence::NativeText));
+    connect(close, &QAction::triggered, this, [this, tab] { closeTab(*tab); });
+    QToolButton *button = buttonFor(close, tabBar());
+    button->setIconSize({12, 12});
+    button->setFocusPolicy(Qt::NoFocus);
+    tabBar()->setTabButton(currentIndex(), QTabBar::RightSide, button);
     tab->setFocus();
     emit tabsChanged();
     return *tab;

@@ -42,7 +42,7 @@ FindPanel::FindPanel(FindModel &model, QWidget *parent)
     : QWidget(parent), m_model(model), m_message(new MessageBar(this)),
       m_pattern(new PatternField(model.patternHistory(), this)),
       m_replacement(new PatternField(model.replacementHistory(), this)),
-      m_count(plainLabel({}, this))
+      m_count(plainLabel({}, this)), m_countRoom(new QSpacerItem(0, 0))
 {
     setAccessibleName(tr("Find bar"));
     createActions();
@@ -142,7 +142,6 @@ void FindPanel::createWidgets()
 
     m_count->setObjectName("count");
     m_count->setAlignment(Qt::AlignCenter);
-    m_count->setMinimumWidth(fontMetrics().horizontalAdvance("00,000 of 000,000"));
     m_count->setContentsMargins(4, 0, 4, 0);
     auto *findTools = new QHBoxLayout;
     findTools->setSpacing(1);
@@ -151,7 +150,11 @@ void FindPanel::createWidgets()
         findTools->addWidget(buttonFor(action, this));
     findTools->addWidget(more);
     findTools->addWidget(m_help);
-    findTools->addWidget(m_count, 1);
+    auto *counter = new QVBoxLayout;
+    counter->setSpacing(0);
+    counter->addWidget(m_count, 1);
+    counter->addSpacerItem(m_countRoom);
+    findTools->addLayout(counter, 1);
     for (QAction *action : {m_actions.previous, m_actions.next, close})
         findTools->addWidget(buttonFor(action, this));
 
@@ -184,7 +187,7 @@ void FindPanel::createWidgets()
     QWidget *last = m_replacement;
     setTabOrder(m_pattern, m_replacement);
     for (int i = 0; i < findTools->count(); ++i) {
-        if (QWidget *widget = findTools->itemAt(i)->widget(); widget != m_count)
+        if (QWidget *widget = findTools->itemAt(i)->widget(); widget != nullptr)
             setTabOrder(std::exchange(last, widget), widget);
     }
 }
@@ -435,6 +438,14 @@ void FindPanel::apply(Suggestion::Change change)
         m_model.set(flag, !m_model.isSet(flag));
     }
     m_pattern->setFocus();
+}
+
+/// Where there is room, the count gets enough that the fields stay still as it changes.
+void FindPanel::resizeEvent(QResizeEvent * /*event*/)
+{
+    const int roomy = fontMetrics().horizontalAdvance("00,000 of 000,000");
+    m_countRoom->changeSize(width() >= 6 * roomy ? roomy : 0, 0);
+    layout()->invalidate();
 }
 
 void FindPanel::paintEvent(QPaintEvent * /*event*/)

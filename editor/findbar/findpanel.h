@@ -8,6 +8,7 @@
 
 class QLabel;
 class QMenu;
+class QSpacerItem;
 class QToolButton;
 
 namespace bodkin {
@@ -59,6 +60,7 @@ signals:
     void closed();
 
 protected:
+    void resizeEvent(QResizeEvent *event) override;
     void paintEvent(QPaintEvent *event) override;
 
 private:
@@ -90,6 +92,7 @@ private:
     PatternField *m_pattern;
     PatternField *m_replacement;
     QLabel *m_count;
+    QSpacerItem *m_countRoom;
     QToolButton *m_help = nullptr;
     QWidget *m_replaceTools = nullptr;
     QTimer m_progressTimer;

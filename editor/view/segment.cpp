@@ -32,6 +32,7 @@ Segment::Segment(std::string_view bytes, std::span<const Insert> inserts, const 
     compose(bytes, inserts, Theme(style.palette));
     const QFontMetricsF metrics(style.font);
     QTextOption option(Qt::AlignLeft | Qt::AlignAbsolute);
+    option.setTextDirection(m_shown.isRightToLeft() ? Qt::RightToLeft : Qt::LeftToRight);
     option.setWrapMode(style.wrapWidth > 0 ? QTextOption::WrapAtWordBoundaryOrAnywhere
                                            : QTextOption::NoWrap);
     option.setTabStopDistance(style.tabWidth * metrics.horizontalAdvance(u' '));
@@ -76,7 +77,9 @@ void Segment::compose(std::string_view bytes, std::span<const Insert> inserts, c
             const int start = position();
             show(insert->text, offset);
             m_inserts.emplace_back(start, position());
-            m_hasRightToLeft = m_hasRightToLeft || insert->text.isRightToLeft();
+            m_hasRightToLeft =
+                m_hasRightToLeft || std::any_of(insert->text.begin(), insert->text.end(),
+                                                [](QChar c) { return isRightToLeft(c.unicode()); });
             for (const QTextLayout::FormatRange &range : insert->formats)
                 m_formats.append({start + range.start, range.length, range.format});
         }

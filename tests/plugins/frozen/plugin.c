@@ -40,7 +40,8 @@ static bodkin_status search_groups(const void *compiled, const bodkin_scan *scan
             ++end;
         const bodkin_match groups[] = {{start, end, 0}, {end - 1, end, 0}};
         const int allowed = scan->allows == NULL || scan->allows(scan, start, BODKIN_EDGE_START);
-        if (scan->cancelled(scan) || (end - start >= self->least && allowed && report(scan, groups)))
+        if (scan->cancelled(scan) ||
+            (end - start >= self->least && allowed && report(scan, groups)))
             return BODKIN_CANCELLED;
     }
     return BODKIN_DONE;
