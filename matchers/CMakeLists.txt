@@ -25,4 +25,4 @@ bodkin_add_matcher(simd SOURCES simd.cpp filter.cpp needle.cpp probechooser.cpp 
     LIBRARIES PkgConfig::Highway)
 bodkin_add_matcher(regex SOURCES regex.cpp LIBRARIES PkgConfig::Pcre2)
 bodkin_add_matcher(aho-corasick SOURCES ahocorasick.cpp)
-bodkin_add_matcher(approximate SOURCES approximate.cpp)
+bodkin_add_matcher(approximate SOURCES approximate.cpp LIBRARIES ICU::uc)

@@ -3,6 +3,10 @@
 #include "look/icons.h"
 
 #include <QCoreApplication>
+#include <QFile>
+#include <QRegularExpression>
+#include <QTextEdit>
+#include <QVBoxLayout>
 
 namespace bodkin {
 namespace {
@@ -36,6 +40,24 @@ QMessageBox *ask(QWidget *parent, const QString &question, const QString &detail
         Qt::QueuedConnection);
     box->open();
     return box;
+}
+
+void showGuide(QWidget *parent)
+{
+    QFile guide(":/docs/guide.md");
+    guide.open(QIODevice::ReadOnly);
+    auto *dialog = new QDialog(parent);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->setWindowTitle(QCoreApplication::translate("About", "User Guide"));
+    auto *page = new QTextEdit(dialog);
+    page->setReadOnly(true);
+    page->document()->setDocumentMargin(16);
+    // Its links lead to pages that are not built in, so only their words stay.
+    page->setMarkdown(QString::fromUtf8(guide.readAll())
+                          .replace(QRegularExpression(R"(\[([^\]]+)\]\([^)]+\))"), "\\1"));
+    (new QVBoxLayout(dialog))->addWidget(page);
+    dialog->resize(780, 640);
+    dialog->show();
 }
 
 void showAbout(QWidget *parent)

@@ -11,6 +11,7 @@ QMessageBox *ask(QWidget *parent, const QString &question, const QString &detail
                  QMessageBox::StandardButtons buttons, QMessageBox::StandardButton preferred,
                  std::function<void(QMessageBox::StandardButton)> then);
 
+void showGuide(QWidget *parent);
 void showAbout(QWidget *parent);
 
 } // namespace bodkin

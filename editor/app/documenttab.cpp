@@ -49,7 +49,8 @@ DocumentTab::DocumentTab(const MatcherRegistry &registry, QString untitledName)
         m_messages.showMessage(
             tr("Another program has changed the file, and you have unsaved changes here."),
             Tone::Warning,
-            {{tr("Reload and Lose Mine"), [this] { m_file.reload(); }}, {tr("Keep Mine"), [] {}}});
+            {{tr("Reloa&d and Lose Mine"), [this] { m_file.reload(); }},
+             {tr("&Keep Mine"), [] {}}});
     });
     connect(&m_file.document(), &Document::stateChanged, this, &DocumentTab::stateChanged);
     connect(&m_file.document(), &Document::changed, this, [this] {
@@ -122,6 +123,12 @@ void DocumentTab::reload(std::optional<Encoding> encoding)
 
 void DocumentTab::save(const Done &done)
 {
+    // The save that is running may yet change the path and the format.
+    if (m_file.activity() == Activity::Saving) {
+        m_afterSave.emplace_back(
+            [this, done](bool saved) { saved ? save(done) : report(done, false); });
+        return;
+    }
     saveIn(m_file.facts().format.encoding, m_file.facts().format.hasMark, done);
 }
 
@@ -132,6 +139,12 @@ void DocumentTab::saveAs(const Done &done)
 
 void DocumentTab::saveIn(const Encoding &encoding, bool withMark, const Done &done)
 {
+    if (m_file.activity() == Activity::Saving) {
+        m_afterSave.emplace_back([=, this](bool saved) {
+            saved ? saveIn(encoding, withMark, done) : report(done, false);
+        });
+        return;
+    }
     const Format format{encoding, withMark, m_file.facts().format.origin};
     if (m_file.path().empty())
         chooseAndWrite(format, done);
@@ -185,15 +198,15 @@ void DocumentTab::followSaved(const Status &status)
     if (error.kind == Error::Kind::ChangedOnDisk) {
         m_messages.showMessage(
             tr("Not saved. %1").arg(error.message), Tone::Error,
-            {{tr("Overwrite"), [=, this] { write(path, format, Overwrite::Always, {}); }},
+            {{tr("&Overwrite"), [=, this] { write(path, format, Overwrite::Always, {}); }},
              {tr("Save As…"), [this] { saveAs(); }},
-             {tr("Reload and Lose Mine"), [this] { m_file.reload(); }}});
+             {tr("Reloa&d and Lose Mine"), [this] { m_file.reload(); }}});
     } else if (error.kind == Error::Kind::Unencodable) {
         const Rope &text = m_file.document().text();
         const Offset at = text.boundaryAtOrBefore(error.position);
         m_view.jumpTo({at, motion::next(text, at, motion::Unit::Grapheme)});
         m_messages.showMessage(tr("Not saved. %1").arg(error.message), Tone::Error,
-                               {{tr("Save as UTF-8"), [=, this] {
+                               {{tr("Save as &UTF-8"), [=, this] {
                                      write(path, {{}, false, format.origin},
                                            Overwrite::UnlessChanged, {});
                                  }}});

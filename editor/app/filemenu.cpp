@@ -29,6 +29,7 @@ FileMenu::FileMenu(Workspace &workspace, Preferences &preferences, QWidget *wind
     });
     add(tr("Sa&ve As…"), standardKeys(QKeySequence::SaveAs, Qt::CTRL | Qt::SHIFT | Qt::Key_S),
         [this] { m_workspace.current().saveAs(); });
+    add(tr("Save A&ll"), {}, [this] { m_workspace.saveAll(); });
     addSeparator();
     addMenu(m_encodings);
     addMenu(m_lineEnds);

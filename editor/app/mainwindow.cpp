@@ -1,6 +1,7 @@
 #include "app/mainwindow.h"
 
 #include "app/dialogs.h"
+#include "app/editmenu.h"
 #include "app/matchcommands.h"
 #include "app/pluginsdialog.h"
 #include "app/resultsview.h"
@@ -13,8 +14,6 @@
 
 #include <QCloseEvent>
 #include <QDockWidget>
-#include <QInputDialog>
-#include <QLocale>
 #include <QMenuBar>
 #include <QMimeData>
 #include <QVBoxLayout>
@@ -91,6 +90,9 @@ void MainWindow::createMenus()
     auto *files = new FileMenu(*m_workspace, m_preferences, this);
     connect(files, &FileMenu::aboutToSave, this, &MainWindow::settleSearch);
 
+    auto *edit = new EditMenu(*m_workspace, this);
+    connect(edit, &EditMenu::aboutToUndo, this, &MainWindow::settleSearch);
+
     auto *algorithms = new AlgorithmMenu(m_find, this);
     algorithms->addAction(tr("&Step Through"), this, [this] { showInspector().showSteps(); });
     algorithms->addAction(tr("C&ompare All"), this, [this] { showInspector().compare(); });
@@ -114,49 +116,11 @@ void MainWindow::createMenus()
     addDockToggle(tr("Insp&ector"), Qt::CTRL | Qt::SHIFT | Qt::Key_I, m_inspectorDock,
                   [this] { showInspector(); });
 
-    for (QMenu *menu : std::initializer_list<QMenu *>{files, createEditMenu(), createSearchMenu(),
-                                                      algorithms, view, createHelpMenu()})
+    for (QMenu *menu : std::initializer_list<QMenu *>{files, edit, createSearchMenu(), algorithms,
+                                                      view, createHelpMenu()})
         menuBar()->addMenu(menu);
     setStatusBar(
         new StatusBar(*m_workspace, m_find, m_panel->controller(), *files, algorithms, this));
-}
-
-QMenu *MainWindow::createEditMenu()
-{
-    auto *menu = new QMenu(tr("&Edit"), this);
-    const auto view = [this] { return &m_workspace->current().view(); };
-    const auto add = [&](const QString &text, const QList<QKeySequence> &keys, auto slot) {
-        QAction *action = menu->addAction(text, this, slot);
-        action->setShortcuts(keys);
-        return action;
-    };
-    QAction *undo = add(tr("&Undo"), QKeySequence::keyBindings(QKeySequence::Undo), [this, view] {
-        settleSearch();
-        view()->caret().undo();
-    });
-    QAction *redo = add(tr("R&edo"), standardKeys(QKeySequence::Redo, Qt::CTRL | Qt::Key_Y),
-                        [view] { view()->caret().redo(); });
-    menu->addSeparator();
-    add(tr("Cu&t"), {QKeySequence::Cut}, [view] { view()->cut(); });
-    add(tr("C&opy"), {QKeySequence::Copy}, [view] { view()->copy(); });
-    add(tr("Pa&ste"), {QKeySequence::Paste}, [view] { view()->paste(); });
-    add(tr("Select &All"), {QKeySequence::SelectAll}, [view] { view()->selectAll(); });
-    // The text and the fields handle these keys themselves; in a list they must not edit the text.
-    for (QAction *action : menu->actions().mid(3))
-        action->setShortcutContext(Qt::WidgetShortcut);
-    menu->addSeparator();
-    add(tr("&Go to Line…"), {Qt::CTRL | Qt::Key_G}, &MainWindow::askForLine);
-
-    connect(menu, &QMenu::aboutToShow, this, [=] {
-        undo->setEnabled(view()->document().canUndo());
-        redo->setEnabled(view()->document().canRedo());
-    });
-    connect(menu, &QMenu::aboutToHide, this,
-            [=] { // A key may come before the edit that it undoes is made.
-                undo->setEnabled(true);
-                redo->setEnabled(true);
-            });
-    return menu;
 }
 
 QMenu *MainWindow::createSearchMenu()
@@ -194,6 +158,8 @@ QMenu *MainWindow::createSearchMenu()
 QMenu *MainWindow::createHelpMenu()
 {
     auto *menu = new QMenu(tr("&Help"), this);
+    menu->addAction(tr("User &Guide"), QKeySequence::HelpContents, this,
+                    [this] { showGuide(this); });
     QMenu *examples = menu->addMenu(tr("&Examples"));
     for (const Example &example : workedExamples()) {
         const MatcherPtr matcher = m_find.registry().find(example.matcher);
@@ -216,7 +182,7 @@ Inspector &MainWindow::showInspector()
     }
     m_inspectorDock->show();
     if (isNew)
-        resizeDocks({m_inspectorDock}, {std::min(width() * 11 / 20, 560)}, Qt::Horizontal);
+        resizeDocks({m_inspectorDock}, {std::min(width() / 2, 560)}, Qt::Horizontal);
     return *m_inspector;
 }
 
@@ -227,6 +193,11 @@ void MainWindow::listMatches()
             new ResultsView(*m_workspace, m_find, m_matchCommands->lineActions(), m_resultsDock);
         m_matchCommands->setCoversAllDocuments([results] { return results->coversAllDocuments(); });
         m_resultsDock->setWidget(results);
+        const FindController &controller = m_panel->controller();
+        connect(&controller, &FindController::changed, results, [results, &controller] {
+            if (const auto current = controller.current())
+                results->showCurrent(controller.surface(), *current);
+        });
     }
     m_resultsDock->show();
     m_find.remember(false);
@@ -240,37 +211,22 @@ void MainWindow::listMatches()
 
 void MainWindow::loadExample(const Example &example)
 {
-    DocumentTab &tab =
-        m_workspace->current().isPristine() ? m_workspace->current() : m_workspace->newDocument();
+    if (!m_exampleTab || m_workspace->indexOf(m_exampleTab) < 0 ||
+        m_exampleTab->file().document().isModified() || !m_exampleTab->file().path().empty())
+        m_exampleTab = m_workspace->current().isPristine() ? &m_workspace->current()
+                                                           : &m_workspace->newDocument();
+    DocumentTab &tab = *m_exampleTab;
+    m_workspace->setCurrentWidget(&tab);
     tab.setUntitledName(tr("Example"));
     tab.file().document().reset(Rope(example.text.toStdString()));
-    if (m_find.setMatcher(example.matcher))
+    tab.view().jumpTo({});
+    if (m_find.setMatcher(example.matcher, FindModel::Keep::ForNow))
         m_find.setParameters(example.parameters, FindModel::Keep::ForNow);
     for (const Flag flag : {Flag::WholeWord, Flag::IgnoreAccents, Flag::IgnoreSpace})
         m_find.set(flag, false);
     m_find.setPattern(example.pattern);
     m_panel->open();
     showInspector().showSteps();
-}
-
-void MainWindow::askForLine()
-{
-    auto *dialog = new QInputDialog(this);
-    dialog->setAttribute(Qt::WA_DeleteOnClose);
-    dialog->setWindowTitle(tr("Go to Line"));
-    dialog->setLabelText(tr("Line, or line:column (1 to %1)")
-                             .arg(grouped(m_workspace->current().surface().text().lineCount())));
-    connect(dialog, &QInputDialog::textValueSelected, this, [this](QString typed) {
-        typed.remove(u',').remove(QLocale().groupSeparator());
-        DocumentTab &tab = m_workspace->current();
-        if (const Offset line = typed.section(u':', 0, 0).toLongLong(); line > 0)
-            tab.goTo(line, std::max<Offset>(typed.section(u':', 1).toLongLong(), 0));
-        else
-            tab.messages().showMessage(tr("“%1” is not a line number.").arg(typed),
-                                       MessageBar::Tone::Warning);
-        tab.setFocus();
-    });
-    dialog->open();
 }
 
 void MainWindow::escape()

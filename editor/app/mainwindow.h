@@ -39,14 +39,12 @@ protected:
 
 private:
     void createMenus();
-    QMenu *createEditMenu();
     QMenu *createSearchMenu();
     QMenu *createHelpMenu();
     QDockWidget *createDock(const char *name, const QString &title, Qt::DockWidgetArea area);
     Inspector &showInspector();
     void listMatches();
     void loadExample(const Example &example);
-    void askForLine();
     void escape();
     void settleSearch();
     void followCurrent();
@@ -66,6 +64,7 @@ private:
     QDockWidget *m_resultsDock;
     QDockWidget *m_inspectorDock;
     Inspector *m_inspector = nullptr;
+    QPointer<DocumentTab> m_exampleTab;
     bool m_mayClose = false;
 };
 

@@ -29,19 +29,6 @@ struct Snapshot {
         const auto searcher = Searcher::compile(query, isScoped);
         return searcher ? MatchIndex::build(*searcher, subject, progress) : searcher.error();
     }
-
-    Result<Replaced> replace(const Query &query, const Replacement &replacement,
-                             Progress &progress) const
-    {
-        const auto searcher = Searcher::compile(query, isScoped);
-        const auto replacer = searcher
-                                  ? Replacer::compile(**searcher, replacement,
-                                                      subject.text().summary().usualLineBreak())
-                                  : searcher.error();
-        return replacer
-                   ? replaceMatches(**searcher, *replacer, subject, subject.shifts(), 0, progress)
-                   : replacer.error();
-    }
 };
 
 std::vector<Snapshot> snapshotsOf(const std::vector<DocumentTab *> &tabs)
@@ -132,11 +119,12 @@ void MatchCommands::replaceEverywhere()
     const auto tabs = m_workspace.tabs();
     const auto snapshots = snapshotsOf(tabs);
     m_job.start(
-        [snapshots, query = m_find.query(),
-         replacement = m_find.replacement()](Progress &progress) -> Result<std::vector<Replaced>> {
-            std::vector<Replaced> results;
+        [snapshots, query = m_find.query(), replacement = m_find.replacement()](
+            Progress &progress) -> Result<std::vector<ReplacePlan>> {
+            std::vector<ReplacePlan> results;
             for (const Snapshot &snapshot : snapshots) {
-                const auto replaced = snapshot.replace(query, replacement, progress);
+                const auto replaced = planReplaceAll(query, replacement, snapshot.subject,
+                                                     snapshot.isScoped, false, progress);
                 if (!replaced)
                     return Error::failed(snapshot.name + ": " + replaced.error().message);
                 results.push_back(*replaced);
@@ -144,7 +132,7 @@ void MatchCommands::replaceEverywhere()
             return results;
         },
         [this, snapshots, targets = std::vector<QPointer<DocumentTab>>(tabs.begin(), tabs.end())](
-            const Result<std::vector<Replaced>> &results) {
+            const Result<std::vector<ReplacePlan>> &results) {
             QString obstacle = results ? QString() : results.error().message;
             for (std::size_t i = 0; i < targets.size() && obstacle.isEmpty(); ++i) {
                 if (!targets[i] || targets[i]->surface().isReadOnly() ||
@@ -160,9 +148,9 @@ void MatchCommands::replaceEverywhere()
             Offset skipped = 0;
             int changed = 0;
             for (std::size_t i = 0; i < targets.size(); ++i) {
-                const Replaced &replaced = (*results)[i];
-                if (replaced.count > 0)
-                    targets[i]->surface().apply(replaced.appliedTo(snapshots[i].subject.text()));
+                const ReplacePlan &replaced = (*results)[i];
+                if (replaced.count > 0 && replaced.edit)
+                    targets[i]->surface().apply(*replaced.edit);
                 count += replaced.count;
                 skipped += replaced.skipped;
                 changed += replaced.count > 0 ? 1 : 0;

@@ -112,6 +112,19 @@ void ResultsModel::setPage(Offset page)
     recount();
 }
 
+int ResultsModel::turnTo(const SearchSurface *surface, Offset number)
+{
+    for (std::size_t i = 0; i < m_sources.size() && !isSearching() && m_searches[i]->index(); ++i) {
+        if (m_sources[i].surface == surface) {
+            if (number / pageSize != m_page)
+                setPage(number / pageSize);
+            return static_cast<int>(number % pageSize);
+        }
+        number += m_searches[i]->index()->count();
+    }
+    return -1;
+}
+
 /// While a search runs, the rows stay but are blank, so that a view keeps its place through an
 /// edit.
 void ResultsModel::recount()

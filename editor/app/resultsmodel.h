@@ -48,6 +48,8 @@ public:
     Offset page() const { return m_page; }
     void setPage(Offset page);
 
+    /// Turns to the page with a surface's match of this number, and returns its row; or -1.
+    int turnTo(const SearchSurface *surface, Offset number);
     /// Null until the row has been looked up, which this asks for.
     const Entry *entry(int row) const;
 

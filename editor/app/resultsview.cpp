@@ -144,6 +144,14 @@ bool ResultsView::coversAllDocuments() const
     return isVisible() && m_range->currentIndex() == 1;
 }
 
+void ResultsView::showCurrent(const SearchSurface *surface, Offset number)
+{
+    if (m_table->hasFocus())
+        return;
+    if (const int row = m_model->turnTo(surface, number); row >= 0)
+        m_table->setCurrentIndex(m_model->index(row, ResultsModel::TextColumn));
+}
+
 void ResultsView::showEvent(QShowEvent * /*event*/)
 {
     follow();

@@ -20,6 +20,8 @@ public:
                 QWidget *parent);
 
     bool coversAllDocuments() const;
+    /// Moves the highlighted row to a surface's match, unless the user is moving it.
+    void showCurrent(const SearchSurface *surface, Offset number);
 
 protected:
     void showEvent(QShowEvent *event) override;

@@ -47,6 +47,25 @@ void reportLeftovers(MainWindow &window)
     }
 }
 
+/// Only once a recovery has ended is it known whether its tab stands for its file.
+void recoverThenOpen(MainWindow &window, Orphans orphans, const std::vector<Location> &requested)
+{
+    if (orphans.empty()) {
+        const QPointer recovered = &window.workspace().current();
+        const bool hasWork = recovered->file().document().isModified();
+        openFiles(window, requested);
+        if (hasWork)
+            window.workspace().setCurrentWidget(recovered);
+        return;
+    }
+    DocumentTab &tab = window.workspace().recover(orphans.back());
+    orphans.pop_back();
+    QObject::connect(
+        &tab.file(), &OpenFile::loaded, &window,
+        [&window, orphans, requested] { recoverThenOpen(window, orphans, requested); },
+        Qt::SingleShotConnection);
+}
+
 void offerRecovery(MainWindow &window, const Orphans &orphans,
                    const std::vector<Location> &requested)
 {
@@ -54,21 +73,15 @@ void offerRecovery(MainWindow &window, const Orphans &orphans,
     for (const auto &orphan : orphans)
         names.append(orphan->path().empty() ? tr("An untitled document")
                                             : displayName(orphan->path()));
+    const auto act = [&window, orphans, requested](QMessageBox::StandardButton answer) {
+        for (const auto &orphan : answer == QMessageBox::Discard ? orphans : Orphans())
+            orphan->discard();
+        recoverThenOpen(window, answer == QMessageBox::Yes ? orphans : Orphans(), requested);
+    };
     QMessageBox *box =
         ask(&window, tr("Bodkin ended before these were saved. Recover your changes?"),
             names.join(u'\n'), QMessageBox::Yes | QMessageBox::Discard | QMessageBox::Cancel,
-            QMessageBox::Yes, [&window, orphans, requested](QMessageBox::StandardButton answer) {
-                for (const auto &orphan : orphans) {
-                    if (answer == QMessageBox::Yes)
-                        window.workspace().recover(orphan);
-                    else if (answer == QMessageBox::Discard)
-                        orphan->discard();
-                }
-                DocumentTab &recovered = window.workspace().current();
-                openFiles(window, requested);
-                if (answer == QMessageBox::Yes)
-                    window.workspace().setCurrentWidget(&recovered);
-            });
+            QMessageBox::Yes, act);
     box->button(QMessageBox::Yes)->setText(tr("&Recover"));
     box->button(QMessageBox::Discard)->setText(tr("&Discard"));
     box->button(QMessageBox::Cancel)->setText(tr("&Not Now"));

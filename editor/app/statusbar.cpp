@@ -66,7 +66,7 @@ void StatusBar::showPlace()
         place += lines > 1 ? tr(" · %1 selected in %2 lines").arg(characters, grouped(lines))
                            : tr(" · %1 selected").arg(characters);
     }
-    m_place->setText(place);
+    m_place->setText(caret.overwrites() ? place + tr(" · overwriting") : place);
 }
 
 void StatusBar::showSearch()

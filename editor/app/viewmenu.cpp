@@ -34,9 +34,9 @@ ViewMenu::ViewMenu(Workspace &workspace, Preferences &preferences, QWidget *wind
         };
     };
     addAction(tr("Ne&xt Tab"), this, cycle(1))
-        ->setShortcuts(standardKeys(QKeySequence::NextChild, Qt::CTRL | Qt::Key_PageDown));
+        ->setShortcuts({Qt::CTRL | Qt::Key_PageDown, Qt::CTRL | Qt::Key_Tab});
     addAction(tr("Pre&vious Tab"), this, cycle(-1))
-        ->setShortcuts(standardKeys(QKeySequence::PreviousChild, Qt::CTRL | Qt::Key_PageUp));
+        ->setShortcuts({Qt::CTRL | Qt::Key_PageUp, Qt::CTRL | Qt::SHIFT | Qt::Key_Tab});
     addSeparator();
 
     connect(&workspace, &Workspace::zoomRequested, this, &ViewMenu::zoomBy);
@@ -128,6 +128,9 @@ void ViewMenu::applyAppearance()
         QApplication::setPalette(m_preferences.appearance == Appearance::Dark
                                      ? Theme::darkPalette()
                                      : Theme::lightPalette());
+        QPalette menus = QApplication::palette(); // They must stand out from the text behind them.
+        menus.setColor(QPalette::Base, menus.color(QPalette::Button).lighter(108));
+        QApplication::setPalette(menus, "QMenu");
     } else if (!m_systemStyle.isEmpty()) {
         QApplication::setPalette(QPalette());
         QApplication::setStyle(std::exchange(m_systemStyle, {}));

@@ -13,7 +13,7 @@ ViewSurface::ViewSurface(TextView &view) : m_view(view)
     connect(this, &SearchSurface::textChanged, this, showScope);
 }
 
-void ViewSurface::substitute(const std::vector<Substitution> &substitutions)
+bool ViewSurface::substitute(const std::vector<Substitution> &substitutions)
 {
     std::optional<Edit> all;
     for (auto it = substitutions.rbegin(); it != substitutions.rend(); ++it) {
@@ -21,8 +21,7 @@ void ViewSurface::substitute(const std::vector<Substitution> &substitutions)
         all = all ? Edit{one.text, all->change.followedBy(one.change), all->written + one.written}
                   : one;
     }
-    if (all)
-        m_view.caret().apply(*all, Selection::at(all->change.after().end));
+    return all && m_view.caret().apply(*all, Selection::at(all->change.after().end));
 }
 
 } // namespace bodkin

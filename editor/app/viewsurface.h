@@ -21,9 +21,9 @@ public:
         m_view.setMatches(std::move(highlights));
     }
     void setMarks(const std::vector<Offset> &offsets) override { m_view.setMarks(offsets); }
-    void substitute(const std::vector<Substitution> &substitutions) override;
+    bool substitute(const std::vector<Substitution> &substitutions) override;
     bool isRopeBased() const override { return true; }
-    void apply(const Edit &edit) override { m_view.caret().apply(edit); }
+    bool apply(const Edit &edit) override { return m_view.caret().apply(edit); }
 
 private:
     TextView &m_view;

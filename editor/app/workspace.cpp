@@ -3,6 +3,7 @@
 #include "look/icons.h"
 #include "look/widgets.h"
 
+#include <QMouseEvent>
 #include <QTabBar>
 
 namespace bodkin {
@@ -12,12 +13,16 @@ Workspace::Workspace(const MatcherRegistry &registry, QWidget *parent)
 {
     setDocumentMode(true);
     setMovable(true);
-    setElideMode(Qt::ElideMiddle);
+    setElideMode(Qt::ElideNone);
     setUsesScrollButtons(true);
     tabBar()->setAccessibleName(tr("Open documents"));
     tabBar()->setFocusPolicy(Qt::NoFocus);
+    tabBar()->installEventFilter(this);
     newDocument();
-
+    connect(this, &QTabWidget::tabBarDoubleClicked, this, [this](int index) {
+        if (index < 0)
+            newDocument();
+    });
     connect(this, &QTabWidget::currentChanged, this, &Workspace::currentStateChanged);
 }
 
@@ -51,7 +56,9 @@ DocumentTab &Workspace::newDocument()
         tab->view().setOptions(*m_viewOptions);
     connect(tab, &DocumentTab::stateChanged, this, [this, tab] {
         const int index = indexOf(tab);
-        if (const QString title = plainTitle(tab->title()); title != tabText(index))
+        if (const QString title =
+                plainTitle(fontMetrics().elidedText(tab->title(), Qt::ElideMiddle, 280));
+            title != tabText(index))
             setTabText(index, title);
         setTabToolTip(index, plainToolTip(displayName(tab->file().path())));
         if (index == currentIndex())
@@ -94,9 +101,9 @@ void Workspace::open(const Location &location)
     tab.file().finishWithin(std::chrono::milliseconds(5));
 }
 
-void Workspace::recover(const std::shared_ptr<Orphan> &orphan)
+DocumentTab &Workspace::recover(const std::shared_ptr<Orphan> &orphan)
 {
-    fill(
+    return fill(
         tr("Recovering %1")
             .arg(orphan->path().empty() ? tr("an untitled document") : displayName(orphan->path())),
         [&](OpenFile &file) { file.recover(orphan); });
@@ -149,20 +156,53 @@ void Workspace::remove(DocumentTab &tab)
 
 void Workspace::confirmClosingAll(const DocumentTab::Done &done)
 {
-    confirmFrom(0, done);
+    confirmAllBut({}, done);
 }
 
-void Workspace::confirmFrom(int index, const DocumentTab::Done &done)
+/// The window stays live while a save runs, so after each answer every tab is looked at again.
+void Workspace::confirmAllBut(const Verdicts &given, const DocumentTab::Done &done)
 {
-    if (index >= count()) {
-        done(true);
+    for (DocumentTab *tab : tabs()) {
+        const Document &document = tab->file().document();
+        const bool isGivenUp =
+            std::find(given.begin(), given.end(), Verdicts::value_type(tab, document.revision())) !=
+            given.end();
+        if (tab->file().activity() != OpenFile::Activity::Saving &&
+            (!document.isModified() || isGivenUp))
+            continue;
+        setCurrentWidget(tab);
+        tab->confirmClosing([this, tab, verdicts = given, done](bool confirmed) mutable {
+            verdicts.emplace_back(tab, tab->file().document().revision());
+            confirmed ? confirmAllBut(verdicts, done) : done(false);
+        });
         return;
     }
-    if (tabAt(index)->file().document().isModified())
-        setCurrentIndex(index);
-    tabAt(index)->confirmClosing([this, index, done](bool confirmed) {
-        confirmed ? confirmFrom(index + 1, done) : done(false);
-    });
+    done(true);
+}
+
+void Workspace::saveAll()
+{
+    for (DocumentTab *tab : tabs()) {
+        if (!tab->file().document().isModified())
+            continue;
+        setCurrentWidget(tab);
+        tab->save([this](bool saved) {
+            if (saved)
+                saveAll();
+        });
+        return;
+    }
+}
+
+bool Workspace::eventFilter(QObject *watched, QEvent *event)
+{
+    if (watched != tabBar() || event->type() != QEvent::MouseButtonRelease)
+        return QTabWidget::eventFilter(watched, event);
+    const auto *click = static_cast<QMouseEvent *>(event);
+    if (DocumentTab *tab = tabAt(tabBar()->tabAt(click->position().toPoint()));
+        tab != nullptr && click->button() == Qt::MiddleButton)
+        closeTab(*tab);
+    return false;
 }
 
 } // namespace bodkin

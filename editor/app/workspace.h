@@ -2,6 +2,7 @@
 
 #include "app/documenttab.h"
 
+#include <QPointer>
 #include <QTabWidget>
 
 namespace bodkin {
@@ -21,7 +22,9 @@ public:
     DocumentTab &newDocument();
     /// Switches to the file if it is open already.
     void open(const Location &location);
-    void recover(const std::shared_ptr<Orphan> &orphan);
+    DocumentTab &recover(const std::shared_ptr<Orphan> &orphan);
+    /// One after another, until one fails.
+    void saveAll();
     void closeTab(DocumentTab &tab);
     /// Goes through the documents with unsaved changes, and closes none.
     void confirmClosingAll(const DocumentTab::Done &done);
@@ -35,11 +38,17 @@ signals:
     void failed(const QString &message);
     void zoomRequested(int steps);
 
+protected:
+    bool eventFilter(QObject *watched, QEvent *event) override;
+
 private:
+    /// The documents whose changes the user has agreed to lose, as they were at that time.
+    using Verdicts = std::vector<std::pair<QPointer<DocumentTab>, Document::Revision>>;
+
     /// Starts filling a new tab, which goes away again if that fails.
     DocumentTab &fill(const QString &what, const std::function<void(OpenFile &)> &start);
     void remove(DocumentTab &tab);
-    void confirmFrom(int index, const DocumentTab::Done &done);
+    void confirmAllBut(const Verdicts &given, const DocumentTab::Done &done);
 
     const MatcherRegistry &m_registry;
     std::optional<ViewOptions> m_viewOptions;

@@ -132,9 +132,13 @@ std::optional<Encoding> guessLegacyEncoding(std::string_view sample)
             name = QString::fromLatin1(better);
     }
     const auto encoding = Encoding::named(name);
-    if (!encoding || encoding->type() != Type::Legacy || !encoding->keepsAscii())
-        return std::nullopt;
-    return *encoding;
+    if (encoding && encoding->type() == Type::Legacy && encoding->keepsAscii())
+        return *encoding;
+    // With no answer, the commonest code page is still better than none, if it has these bytes.
+    constexpr std::string_view notInWindows1252("\0\x81\x8D\x8F\x90\x9D", 6);
+    if (parts.find_first_of(notInWindows1252) == std::string::npos)
+        return *Encoding::named("Windows-1252");
+    return std::nullopt;
 }
 
 } // namespace bodkin

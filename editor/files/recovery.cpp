@@ -36,28 +36,34 @@ std::vector<std::shared_ptr<Orphan>> Orphan::claimAll(const Path &folder)
     return orphans;
 }
 
-Result<Recovered> Orphan::recover(Progress &progress) const
+Result<Recovered> Orphan::recover(Progress &progress, const Path &safeFolder) const
 {
+    // A save that was killed while overwriting the file has left the old content in a safe copy.
+    std::vector<Path> places{m_header.path};
+    for (const SafeCopy::Leftover &leftover : SafeCopy::leftovers(safeFolder))
+        places.push_back(leftover.content);
+
     Recovered recovered;
-    bool isUnchanged = false;
-    if (auto reader = TextReader::open(m_header.path, m_header.format.encoding);
-        reader && m_header.base) {
-        const auto saved = reader->readAll(progress);
-        if (!saved)
+    std::optional<Rope> base;
+    for (auto place = places.begin(); place != places.end() && m_header.base && !base; ++place) {
+        auto file = TextReader::open(*place, m_header.format.encoding);
+        const auto saved = file ? file->readAll(progress) : file.error();
+        if (file && !saved)
             return saved.error();
-        isUnchanged = journal::Fingerprint::of(*saved) == m_header.base;
-        if (isUnchanged)
-            recovered = {{}, m_header.path, *saved, reader->facts()};
+        if (saved && journal::Fingerprint::of(*saved) == m_header.base)
+            base = *saved;
+        if (base && place == places.begin())
+            recovered = {{}, m_header.path, *saved, file->facts()};
     }
-    if (m_header.needsBase && !isUnchanged) {
+    if (m_header.needsBase && !base) {
         return Error{Error::Kind::ChangedOnDisk, tr("The file has changed or gone since the edits "
                                                     "were made, so they cannot be applied.")};
     }
-    recovered.isDetached = !isUnchanged && !m_header.path.empty();
+    recovered.isDetached = recovered.path != m_header.path;
     recovered.facts.format = m_header.format;
 
     journal::Reader reader(readStart(m_file, std::numeric_limits<Offset>::max()));
-    const auto text = reader.readHeader() ? reader.replay(recovered.saved) : std::nullopt;
+    const auto text = reader.readHeader() ? reader.replay(base.value_or(Rope())) : std::nullopt;
     if (!text)
         return Error::failed(
             tr("The recovery file is damaged, and holds no whole version of the text."));

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "files/journal.h"
+#include "files/safecopy.h"
 #include "files/textreader.h"
 
 namespace bodkin {
@@ -31,7 +32,8 @@ public:
     /// Of the document; empty if it was untitled.
     const Path &path() const { return m_header.path; }
     /// Never applies the edits to a file that has changed.
-    Result<Recovered> recover(Progress &progress) const;
+    Result<Recovered> recover(Progress &progress,
+                              const Path &safeFolder = SafeCopy::defaultFolder()) const;
     void discard() const;
 
 private:

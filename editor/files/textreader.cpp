@@ -18,7 +18,6 @@ namespace bodkin {
 namespace {
 
 constexpr std::size_t headSize = 4 * KiB;
-constexpr std::size_t sampleSize = MiB;
 /// What one thread takes at a time.
 constexpr std::size_t share = 256 * KiB;
 
@@ -139,8 +138,8 @@ Result<Rope> TextReader::readAll(Progress &progress, FunctionRef<void(const Rope
 
 Result<Rope> TextReader::read(Offset size)
 {
-    size = std::max<Offset>(
-        {size, m_hasStarted ? 0 : Offset{headSize}, m_wantsSample ? Offset{sampleSize} : 0});
+    size = std::max<Offset>({size, m_hasStarted ? 0 : Offset{headSize},
+                             m_wantsSample ? static_cast<Offset>(sampleSize()) : 0});
     // Asking for one byte more than is left shows whether the file has grown.
     if (const Offset left = m_facts.stamp.size - m_position; m_isRegular && left > 0)
         size = std::min(size, left + 1);
@@ -156,10 +155,10 @@ Result<Rope> TextReader::read(Offset size)
     }
     if (!m_isSettled && !chunk->text.summary().isAscii) {
         const std::size_t plain = asciiLength(chunk->bytes);
-        m_wantsSample = !m_atEnd && chunk->bytes.size() - plain < sampleSize;
+        m_wantsSample = !m_atEnd && chunk->bytes.size() - plain < sampleSize();
         if (m_wantsSample)
             return takeAsItIs(*chunk, plain);
-        settleBy(chunk->bytes.substr(plain, sampleSize));
+        settleBy(chunk->bytes.substr(plain, sampleSize()));
     }
     if (m_codec)
         return takeDecoded(*chunk);
@@ -233,15 +232,21 @@ std::size_t TextReader::examineHead(std::string_view head)
     return m_facts.format.hasMark ? found->mark().size() : 0;
 }
 
+/// A pipe has no more to show than what has come, so it gets a longer look.
+std::size_t TextReader::sampleSize() const
+{
+    return m_isRegular ? MiB : 16 * MiB;
+}
+
 void TextReader::settleBy(std::string_view sample)
 {
     m_isSettled = true;
     m_wantsSample = false;
-    if (sample.size() == sampleSize)
+    if (sample.size() == sampleSize())
         sample = sample.substr(0, utf8::completeLength(sample));
-    if (isMostlyUtf8(sample))
+    if (isValidUtf8(sample) && std::ssize(sample) - summarise(sample).characters > KiB)
         return;
-    const std::string wider = std::string(sample) + sampleOfRest();
+    const std::string wider = std::string(sample) + sampleOfAll();
     if (isMostlyUtf8(wider))
         return;
     if (const auto guess = guessLegacyEncoding(wider)) {
@@ -250,19 +255,21 @@ void TextReader::settleBy(std::string_view sample)
     }
 }
 
-/// Whole lines from places spread over the unread part of the file, so that one early stray byte
-/// does not speak for all of it.
-std::string TextReader::sampleOfRest() const
+/// A small file whole, and of a large one some lines from places spread all over it, so that a few
+/// early bytes do not speak for the rest.
+std::string TextReader::sampleOfAll() const
 {
-    constexpr Offset places = 16;
-    std::string lines;
-    std::string spot(8 * KiB, '\0');
-    const Offset spacing = (m_facts.stamp.size - m_position) / places;
-    for (Offset i = 0; m_isRegular && spacing >= std::ssize(spot) && i < places; ++i) {
-        const Offset count = m_file.read(spot, m_facts.stamp.size - i * spacing - std::ssize(spot));
+    const Offset size = m_isRegular ? m_facts.stamp.size : 0;
+    const Offset places = size <= 4 * MiB ? 1 : 64;
+    std::string spot(static_cast<std::size_t>(places == 1 ? size : 8 * KiB), '\0');
+    std::string lines = "\n";
+    for (Offset i = 1; i <= places; ++i) {
+        const Offset count = m_file.read(spot, size * i / places - std::ssize(spot));
         const std::string_view got(spot.data(),
                                    static_cast<std::size_t>(std::max<Offset>(count, 0)));
-        if (const auto first = got.find('\n'); first != std::string_view::npos)
+        if (places == 1)
+            lines += got;
+        else if (const auto first = got.find('\n'); first != std::string_view::npos)
             lines += got.substr(first, got.rfind('\n') - first);
     }
     return lines;

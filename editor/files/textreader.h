@@ -21,7 +21,8 @@ struct FileFacts {
 /// Reads and decodes a file piece by piece. The editor and the command line both read through it.
 ///
 /// Text that is all ASCII means the same in every encoding that could be guessed, so the guess is
-/// put off until the first other byte, and made from the mebibyte that starts there.
+/// put off until the first other byte, and made from what follows it and from samples of the whole
+/// file.
 class TextReader {
     Q_DECLARE_TR_FUNCTIONS(TextReader)
 
@@ -66,7 +67,8 @@ private:
     Result<Chunk> readChunk(std::size_t size);
     std::size_t examineHead(std::string_view head);
     void settleBy(std::string_view sample);
-    std::string sampleOfRest() const;
+    std::size_t sampleSize() const;
+    std::string sampleOfAll() const;
     void adoptEncoding(const Encoding &encoding);
     Rope takeAsItIs(const Chunk &chunk, std::size_t length);
     Rope takeDecoded(const Chunk &chunk);

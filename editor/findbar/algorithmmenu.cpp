@@ -28,8 +28,8 @@ void AlgorithmMenu::rebuild()
 {
     delete m_matchers;
     m_matchers = new QActionGroup(this);
-    const std::array kinds{tr("Literal text"), tr("Regular expression"), tr("List of terms"),
-                           tr("Approximate")};
+    const std::array kinds{tr("Literal text"), tr("Patterns"), tr("Lists of terms"),
+                           tr("Similar text")};
     std::optional<Matcher::Kind> kind;
     for (const MatcherPtr &matcher : m_model.registry().matchers()) {
         if (std::exchange(kind, matcher->kind()) != kind)

@@ -42,13 +42,6 @@ struct Step {
     bool wrapped = false;
 };
 
-struct Replacements {
-    std::optional<Edit> edit;
-    std::vector<Substitution> list;
-    Offset count = 0;
-    Offset skipped = 0;
-};
-
 } // namespace
 
 FindController::FindController()
@@ -92,7 +85,7 @@ void FindController::setQuery(const Query &query)
 {
     if (query == m_search.query())
         return;
-    dropOrders();
+    dropSteps();
     m_counter = 0;
     m_notice = {};
     m_search.setQuery(query);
@@ -146,13 +139,10 @@ void FindController::followText(std::optional<Change> change)
 {
     if (!m_isOwnAction) {
         m_notice = {};
-        dropOrders();
-    }
-    if (isReplacing()) {
-        m_replacing.abandon();
-        tell(
-            tr("Replace All was cancelled, as its text changed or was left. Nothing was replaced."),
-            true);
+        if (dropAll())
+            tell(tr("Replace All was cancelled, as its text changed or was left. Nothing was "
+                    "replaced."),
+                 true);
     }
     if (change)
         m_origin = change->map(m_origin);
@@ -166,7 +156,7 @@ void FindController::followSelection()
 {
     const Range selection = m_surface->selection();
     if (std::exchange(m_knownSelection, selection) != selection && !m_isOwnAction) {
-        dropOrders();
+        dropSteps();
         m_origin = selection;
         m_isSelectionOwn = false;
         m_notice = {};
@@ -261,7 +251,8 @@ void FindController::perform(Command command)
     if (command != Command::Nearest)
         m_notice = {};
     m_search.resume();
-    m_orders.push_back({command, m_replacement});
+    m_orders.push_back({command, m_replacement, false,
+                        command == Command::ReplaceAll ? m_search.query() : Query()});
     scheduleRefresh();
 }
 
@@ -281,45 +272,49 @@ void FindController::settleWithin(std::chrono::milliseconds time)
 
 bool FindController::cancel()
 {
-    const bool wasReplacing = isReplacing();
-    const bool wasWorking = wasReplacing || m_search.isRunning() || m_stepping.isRunning();
-    dropOrders();
-    m_replacing.abandon();
+    const bool wasSearching = m_search.isRunning() || m_stepping.isRunning();
+    const bool wasReplacing = dropAll();
     if (wasReplacing)
         tell(tr("Replace All was cancelled. Nothing was replaced."));
     else
         m_search.cancel();
-    return wasWorking;
+    return wasSearching || wasReplacing;
 }
 
-void FindController::dropOrders()
+/// Replace All does not depend on the selection, and has its own query.
+void FindController::dropSteps()
 {
-    m_orders.clear();
+    std::erase_if(m_orders,
+                  [](const Order &order) { return order.command != Command::ReplaceAll; });
     m_stepping.abandon();
+}
+
+bool FindController::dropAll()
+{
+    dropSteps();
+    const bool hadReplaceAll = !std::exchange(m_orders, {}).empty() || isReplacing();
+    m_replacing.abandon();
+    return hadReplaceAll;
 }
 
 void FindController::runOrders()
 {
-    if (!m_surface || !m_search.isActive() || m_search.error())
-        m_orders.clear();
-    while (!m_orders.empty() && !m_stepping.isRunning() && !isReplacing() && m_search.index()) {
+    if (!m_surface)
+        dropAll();
+    if (!m_search.isActive() || m_search.error())
+        dropSteps();
+    while (!m_orders.empty() && !m_stepping.isRunning() && !isReplacing() &&
+           (m_search.index() || m_orders.front().command == Command::ReplaceAll)) {
         const Order order = m_orders.front();
         m_orders.pop_front();
-        const Searcher &searcher = *m_search.searcher();
-        if (order.command != Command::Replace && order.command != Command::ReplaceAll) {
+        if (order.command != Command::Replace && order.command != Command::ReplaceAll)
             step(order);
-        } else if (m_surface->isReadOnly()) {
+        else if (m_surface->isReadOnly())
             tell(tr("The text is read-only."), true);
-        } else if (const auto replacer =
-                       Replacer::compile(searcher, order.replacement,
-                                         m_search.subject().text().summary().usualLineBreak());
-                   !replacer) {
-            tell(replacer.error().message, true);
-        } else if (order.command == Command::Replace) {
-            replaceOne(*replacer);
-        } else {
-            replaceAll(*replacer);
-        }
+        else if (order.command == Command::Replace)
+            replaceOne(order.replacement);
+        else if (order.query.matcher)
+            replaceAll(order);
         m_stepping.finishWithin(patience);
         m_replacing.finishWithin(patience);
         if (!m_orders.empty())
@@ -330,8 +325,11 @@ void FindController::runOrders()
 void FindController::step(const Order &order)
 {
     const MatchIndexPtr index = m_search.index();
-    if (index->count() == 0)
+    if (index->count() == 0) {
+        if (std::exchange(m_isSelectionOwn, false)) // It is a match of some earlier query.
+            asOwnAction([this] { m_surface->select({m_origin.begin, m_origin.begin}); });
         return;
+    }
     const Range from = order.command == Command::Nearest ? Range{m_origin.begin, m_origin.begin}
                                                          : m_surface->selection();
     m_stepping.start(
@@ -367,10 +365,16 @@ void FindController::step(const Order &order)
         });
 }
 
-void FindController::replaceOne(const Replacer &replacer)
+void FindController::replaceOne(const Replacement &replacement)
 {
+    const auto compiled = Replacer::compile(*m_search.searcher(), replacement,
+                                            m_surface->text().summary().usualLineBreak());
+    if (!compiled) {
+        tell(compiled.error().message, true);
+        return;
+    }
     m_stepping.start(
-        [index = m_search.index(), selection = m_surface->selection(), replacer,
+        [index = m_search.index(), selection = m_surface->selection(), replacer = *compiled,
          counter = m_counter + 1](Progress &progress) -> Result<std::optional<Substitution>> {
             const auto place = placeOf(*index, selection, progress);
             if (!place)
@@ -403,51 +407,42 @@ void FindController::replaceOne(const Replacer &replacer)
                 return;
             }
             const Offset size = m_surface->text().size();
-            asOwnAction([&] {
-                m_surface->substitute({*made});
-                const Offset end = made->range.end + m_surface->text().size() - size;
-                m_origin = {end, end};
-                m_surface->select(m_origin);
-            });
+            bool isDone = false;
+            asOwnAction([&] { isDone = m_surface->substitute({*made}); });
+            if (!isDone) {
+                tell(tr("The text cannot be changed."), true);
+                return;
+            }
+            const Offset end = made->range.end + m_surface->text().size() - size;
+            m_origin = {end, end};
+            asOwnAction([this] { m_surface->select(m_origin); });
             ++m_counter;
             m_orders.push_front({Command::Nearest, {}, made->range.isEmpty()});
         });
 }
 
-void FindController::replaceAll(const Replacer &replacer)
+void FindController::replaceAll(const Order &order)
 {
     m_replacing.start(
-        [index = m_search.index(), replacer,
-         asEdit = m_surface->isRopeBased()](Progress &progress) -> Result<Replacements> {
-            const Subject &subject = index->subject();
-            if (asEdit) {
-                const auto replaced = replaceMatches(index->searcher(), replacer, subject,
-                                                     subject.shifts(), 0, progress);
-                if (!replaced)
-                    return replaced.error();
-                return Replacements{
-                    replaced->appliedTo(subject.text()), {}, replaced->count, replaced->skipped};
-            }
-            auto list = listSubstitutions(index->searcher(), replacer, subject, progress);
-            if (!list)
-                return list.error();
-            const Offset count = std::ssize(*list);
-            return Replacements{{}, std::move(*list), count, index->count() - count};
+        [order, subject = m_search.subject(), isScoped = m_surface->scope().has_value(),
+         asList = !m_surface->isRopeBased()](Progress &progress) {
+            return planReplaceAll(order.query, order.replacement, subject, isScoped, asList,
+                                  progress);
         },
-        [this](const Result<Replacements> &result) {
+        [this](const Result<ReplacePlan> &plan) {
             scheduleRefresh();
-            if (!result || m_surface->isReadOnly()) {
-                tell(tr("%1 Nothing was replaced.")
-                         .arg(result ? tr("The text is read-only.") : result.error().message),
-                     true);
-                return;
-            }
-            if (result->count > 0)
+            bool isDone = plan && plan->count == 0;
+            if (plan && plan->count > 0 && !m_surface->isReadOnly())
                 asOwnAction([&] {
-                    result->edit ? m_surface->apply(*result->edit)
-                                 : m_surface->substitute(result->list);
+                    isDone = plan->edit ? m_surface->apply(*plan->edit)
+                                        : m_surface->substitute(plan->list);
                 });
-            tell(describeReplaced(result->count, result->skipped));
+            if (isDone)
+                tell(describeReplaced(plan->count, plan->skipped));
+            else
+                tell(tr("%1 Nothing was replaced.")
+                         .arg(plan ? tr("The text cannot be changed.") : plan.error().message),
+                     true);
         });
 }
 

@@ -41,8 +41,9 @@ public:
     /// Limits the search to what the user last selected. Returns whether it is limited now.
     bool setInSelection(bool on);
 
-    /// Commands wait for the search, and then run in order. A new query, or an edit or a move of
-    /// the selection from elsewhere, drops those that are waiting.
+    /// Commands wait for the search, and then run in order. A new query, or a move of the selection
+    /// from elsewhere, drops the steps that are waiting. Only an edit drops a Replace All, and says
+    /// so.
     void perform(Command command);
     /// Waits a little for the commands so far, for the sake of one that comes right after them.
     void settleWithin(std::chrono::milliseconds time);
@@ -75,6 +76,7 @@ private:
         Command command;
         Replacement replacement;
         bool skipsEmptyMatch = false; ///< One at the origin has just been replaced.
+        Query query;                  ///< For ReplaceAll.
     };
 
     void followText(std::optional<Change> change);
@@ -86,9 +88,11 @@ private:
     void paint();
     void runOrders();
     void step(const Order &order);
-    void replaceOne(const Replacer &replacer);
-    void replaceAll(const Replacer &replacer);
-    void dropOrders();
+    void replaceOne(const Replacement &replacement);
+    void replaceAll(const Order &order);
+    void dropSteps();
+    /// Returns whether that included a Replace All.
+    bool dropAll();
     void tell(const QString &text, bool isError = false);
     /// Makes a change to the surface that is not to be taken for the user's.
     void asOwnAction(const std::function<void()> &action);

@@ -51,13 +51,15 @@ MatcherPtr FindModel::matcher() const
     return fallback ? *fallback : nullptr;
 }
 
-bool FindModel::setMatcher(const QString &id)
+bool FindModel::setMatcher(const QString &id, Keep keep)
 {
     if (!m_registry.find(id))
         return false;
     if (!isRegex())
         m_idBeforeRegex = m_matcherId;
     m_matcherId = id;
+    if (keep == Keep::Always)
+        m_lastingId = id;
     m_passingParameters.reset();
     emit changed();
     return true;
@@ -163,7 +165,7 @@ void FindModel::remember(bool replacementToo)
 
 void FindModel::load(QSettings &settings)
 {
-    m_matcherId = settings.value("find/matcher").toString();
+    m_matcherId = m_lastingId = settings.value("find/matcher").toString();
     m_idBeforeRegex = settings.value("find/matcherBeforeRegex").toString();
     m_patternHistory = settings.value("find/patterns").toStringList();
     m_replacementHistory = settings.value("find/replacements").toStringList();
@@ -179,7 +181,7 @@ void FindModel::load(QSettings &settings)
 
 void FindModel::save(QVariantMap &settings) const
 {
-    settings.insert("find/matcher", m_matcherId);
+    settings.insert("find/matcher", m_lastingId);
     settings.insert("find/matcherBeforeRegex", m_idBeforeRegex);
     settings.insert("find/patterns", m_patternHistory);
     settings.insert("find/replacements", m_replacementHistory);

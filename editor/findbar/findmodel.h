@@ -26,7 +26,7 @@ public:
         PreserveCase
     };
 
-    /// Values that are kept only for now last until another matcher is chosen, and are not saved.
+    /// Choices that are kept only for now last until another matcher is chosen, and are not saved.
     enum class Keep : std::uint8_t { Always, ForNow };
 
     /// The registry must outlive the model.
@@ -37,7 +37,7 @@ public:
 
     /// Null only if no matcher is installed.
     MatcherPtr matcher() const;
-    bool setMatcher(const QString &id);
+    bool setMatcher(const QString &id, Keep keep = Keep::Always);
     bool isRegex() const;
     /// Switches to the preferred regex matcher, or back to the one before.
     void setRegex(bool on);
@@ -75,6 +75,7 @@ signals:
 private:
     MatcherRegistry &m_registry;
     QString m_matcherId; ///< Kept even while that matcher is missing.
+    QString m_lastingId;
     QString m_idBeforeRegex;
     std::map<QString, Parameters> m_parameters;
     std::optional<Parameters> m_passingParameters; ///< Of the current matcher.

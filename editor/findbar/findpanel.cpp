@@ -2,6 +2,7 @@
 
 #include "findbar/algorithmmenu.h"
 #include "findbar/messagebar.h"
+#include "findbar/parameterform.h"
 #include "findbar/patternfield.h"
 #include "findbar/syntaxhelp.h"
 #include "look/icons.h"
@@ -57,6 +58,13 @@ FindPanel::FindPanel(FindModel &model, QWidget *parent)
     hide();
 }
 
+/// A field that loses the focus as it goes must not call back into what is left of the panel.
+FindPanel::~FindPanel()
+{
+    for (const PatternField *field : {m_pattern, m_replacement})
+        disconnect(field, nullptr, this, nullptr);
+}
+
 QAction *FindPanel::addCommand(const QString &text, const QList<QKeySequence> &keys,
                                std::optional<Symbol> symbol)
 {
@@ -103,8 +111,13 @@ void FindPanel::createActions()
         on(addCommand(tr("In Selection"), {Qt::ALT | Qt::Key_L}, Symbol::InSelection),
            [this](bool checked) {
                open();
-               if (m_controller.setInSelection(checked))
+               if (m_controller.setInSelection(checked)) {
+                   // The selection was meant as the scope, and not as the pattern.
+                   if (m_model.pattern() == m_seed &&
+                       m_controller.surface()->selection() == m_controller.origin())
+                       m_model.setPattern(m_patternBeforeSeed);
                    m_controller.perform(Command::Nearest);
+               }
                showState();
            });
     m_actions.flags = {
@@ -150,6 +163,10 @@ void FindPanel::createWidgets()
         findTools->addWidget(buttonFor(action, this));
     findTools->addWidget(more);
     findTools->addWidget(m_help);
+    m_parameters = new QWidget(this);
+    (new QHBoxLayout(m_parameters))->setContentsMargins({});
+    m_parameters->layout()->addWidget(new ParameterForm(m_model, m_parameters));
+    findTools->addWidget(m_parameters);
     auto *counter = new QVBoxLayout;
     counter->setSpacing(0);
     counter->addWidget(m_count, 1);
@@ -165,6 +182,9 @@ void FindPanel::createWidgets()
     for (QAction *action :
          {m_actions.flags[Flag::PreserveCase], m_actions.replace, m_actions.replaceAll})
         replaceTools->addWidget(buttonFor(action, m_replaceTools));
+    // A click takes the focus from the field, so that undo then acts on the text.
+    for (int i = 1; i < replaceTools->count(); ++i)
+        replaceTools->itemAt(i)->widget()->setFocusPolicy(Qt::StrongFocus);
     replaceTools->addStretch();
 
     auto *grid = new QGridLayout;
@@ -320,6 +340,8 @@ void FindPanel::seedFromSelection()
     if (m_model.isRegex())
         seed.replace(QRegularExpression(R"(([\\^$.|?*+()[\]{}]))"), R"(\\1)").replace(u'\n', "\\n");
     const QScopedValueRollback seeding(m_isSeeding, true);
+    m_patternBeforeSeed = m_model.pattern();
+    m_seed = seed;
     m_model.setPattern(seed);
 }
 
@@ -333,6 +355,9 @@ void FindPanel::followModel()
     m_actions.regex->setChecked(m_model.isRegex());
     m_actions.regex->setEnabled(m_model.registry().preferred(Matcher::Kind::Regex) != nullptr);
     m_help->setVisible(m_model.isRegex());
+    // A literal matcher's parameters make no difference to what it finds.
+    m_parameters->setVisible(matcher && matcher->kind() != Matcher::Kind::Literal &&
+                             !matcher->parameters().empty());
     for (const auto &[flag, action] : m_actions.flags) {
         const QString reason = m_model.whyNot(flag);
         action->setChecked(reason.isEmpty() ? m_model.isSet(flag) : flag == Flag::MatchCase);
@@ -375,6 +400,10 @@ void FindPanel::showState()
         m_busyFor.start();
     }
     m_count->setText(countText());
+    QPalette colours;
+    if (m_controller.count() == 0 || m_controller.search().error())
+        colours.setColor(QPalette::WindowText, Theme(palette()).bad.edge);
+    m_count->setPalette(colours);
     showMessage();
 }
 

@@ -38,6 +38,7 @@ public:
 
     /// The model must outlive the panel.
     explicit FindPanel(FindModel &model, QWidget *parent = nullptr);
+    ~FindPanel() override;
 
     FindController &controller() { return m_controller; }
     const FindController &controller() const { return m_controller; }
@@ -87,6 +88,8 @@ private:
     bool m_isOpen = false;
     bool m_isReplacing = false;
     bool m_isSeeding = false;
+    std::optional<QString> m_seed;
+    QString m_patternBeforeSeed;
 
     MessageBar *m_message;
     PatternField *m_pattern;
@@ -94,6 +97,7 @@ private:
     QLabel *m_count;
     QSpacerItem *m_countRoom;
     QToolButton *m_help = nullptr;
+    QWidget *m_parameters = nullptr;
     QWidget *m_replaceTools = nullptr;
     QTimer m_progressTimer;
     QElapsedTimer m_busyFor;

@@ -16,11 +16,11 @@ constexpr std::array sentences{
 };
 
 constexpr std::array buttonTexts{
-    QT_TRANSLATE_NOOP("Suggestion", "Ignore Case"),
-    QT_TRANSLATE_NOOP("Suggestion", "Find Parts of Words"),
-    QT_TRANSLATE_NOOP("Suggestion", "Ignore Accents"),
-    QT_TRANSLATE_NOOP("Suggestion", "Ignore White Space"),
-    QT_TRANSLATE_NOOP("Suggestion", "Search Everywhere"),
+    QT_TRANSLATE_NOOP("Suggestion", "&Ignore Case"),
+    QT_TRANSLATE_NOOP("Suggestion", "F&ind Parts of Words"),
+    QT_TRANSLATE_NOOP("Suggestion", "&Ignore Accents"),
+    QT_TRANSLATE_NOOP("Suggestion", "&Ignore White Space"),
+    QT_TRANSLATE_NOOP("Suggestion", "Search Ever&ywhere"),
 };
 
 } // namespace

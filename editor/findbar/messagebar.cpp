@@ -83,7 +83,7 @@ void MessageBar::setButtons(const std::vector<Button> &buttons)
     }
     for (std::size_t i = 0; i < buttons.size(); ++i) {
         auto *button = new QToolButton(this);
-        button->setText(plainTitle(buttons[i].text));
+        button->setText(buttons[i].text);
         button->setFocusPolicy(Qt::TabFocus);
         connect(button, &QToolButton::clicked, this, [this, i] {
             const auto action = m_buttons.at(i).action;

@@ -19,7 +19,7 @@ public:
     enum class Tone : std::uint8_t { Plain, Warning, Error };
 
     struct Button {
-        QString text;
+        QString text; ///< Never a user's own, so it may have a mnemonic.
         std::function<void()> action;
     };
 

@@ -125,6 +125,11 @@ void PatternField::focusInEvent(QFocusEvent *event)
 void PatternField::focusOutEvent(QFocusEvent *event)
 {
     QPlainTextEdit::focusOutEvent(event);
+    if (event->reason() != Qt::PopupFocusReason && event->reason() != Qt::ActiveWindowFocusReason) {
+        QTextCursor cursor = textCursor(); // as a line edit does
+        cursor.clearSelection();
+        setTextCursor(cursor);
+    }
     emit focusChanged();
 }
 

@@ -26,11 +26,11 @@ public:
     virtual void setHighlights(std::vector<Highlight> highlights) = 0;
     virtual void setMarks(const std::vector<Offset> & /*offsets*/) {}
 
-    /// Each of these is one undo step.
-    virtual void substitute(const std::vector<Substitution> &substitutions) = 0;
+    /// Each of these is one undo step, and returns whether it was made.
+    virtual bool substitute(const std::vector<Substitution> &substitutions) = 0;
     /// A surface that keeps its text in a rope takes a whole new one, and can show previews.
     virtual bool isRopeBased() const { return false; }
-    virtual void apply(const Edit & /*edit*/) {}
+    virtual bool apply(const Edit & /*edit*/) { return false; }
 
     /// The part to search, if not all. It follows edits.
     const std::optional<Range> &scope() const { return m_scope; }

@@ -29,6 +29,9 @@ bool SearchTarget::isReadOnly() const
     return true;
 }
 
-void SearchTarget::replace(const QList<Replacement> & /*replacements*/) {}
+bool SearchTarget::replace(const QList<Replacement> & /*replacements*/)
+{
+    return false;
+}
 
 } // namespace bodkin

@@ -126,13 +126,13 @@ void TargetSurface::setHighlights(std::vector<Highlight> highlights)
     m_target.setHighlights(shown);
 }
 
-void TargetSurface::substitute(const std::vector<Substitution> &substitutions)
+bool TargetSurface::substitute(const std::vector<Substitution> &substitutions)
 {
     QList<SearchTarget::Replacement> replacements;
     Positions positions(m_text);
     for (const Substitution &substitution : substitutions)
         replacements.append({positions.of(substitution.range), utf8::toQString(substitution.text)});
-    m_target.replace(replacements);
+    return m_target.replace(replacements);
 }
 
 } // namespace bodkin

@@ -19,7 +19,7 @@ public:
     std::vector<Range> visibleRanges() const override;
     void takeFocus() override;
     void setHighlights(std::vector<Highlight> highlights) override;
-    void substitute(const std::vector<Substitution> &substitutions) override;
+    bool substitute(const std::vector<Substitution> &substitutions) override;
 
 private:
     Range rangeOf(SearchTarget::Span span) const;

@@ -14,6 +14,12 @@ namespace {
 /// Tells our extra selections from the application's.
 constexpr int ownSelection = QTextFormat::UserProperty + 0xB0D;
 
+/// `length`, or one less if that would cut a surrogate pair.
+qsizetype wholeLength(const QString &text, qsizetype length)
+{
+    return length > 0 && text[length - 1].isHighSurrogate() ? length - 1 : length;
+}
+
 /// The two editors have the same functions without a common base.
 template <typename Editor>
 class TextEditTarget : public SearchTarget {
@@ -95,21 +101,32 @@ public:
 
     /// Last first, so that the earlier positions hold. New text takes the format of what it
     /// replaces.
-    void replace(const QList<Replacement> &replacements) override
+    bool replace(const QList<Replacement> &replacements) override
     {
         setHighlights({}); // Each edit would have to move each of their cursors.
         QTextCursor cursor(m_editor.document());
         cursor.beginEditBlock();
         for (auto it = replacements.rbegin(); it != replacements.rend(); ++it) {
-            const auto start = static_cast<int>(it->span.start);
-            const auto end = static_cast<int>(it->span.end);
-            cursor.setPosition(std::min(start + 1, end));
+            // What stays the same at either end is left alone, with its formats and images.
+            const QString old = text(it->span);
+            const QString &now = it->text;
+            const qsizetype head = wholeLength(
+                old,
+                std::mismatch(old.begin(), old.end(), now.begin(), now.end()).first - old.begin());
+            const qsizetype most = std::min(old.size(), now.size()) - head;
+            qsizetype tail =
+                std::mismatch(old.rbegin(), old.rbegin() + most, now.rbegin()).first - old.rbegin();
+            tail -= tail > 0 && old[old.size() - tail].isLowSurrogate() ? 1 : 0;
+            const auto start = static_cast<int>(it->span.start + head);
+            const auto end = static_cast<int>(it->span.end - tail);
+            cursor.setPosition(std::min(start + 1, static_cast<int>(it->span.end)));
             const QTextCharFormat format = cursor.charFormat();
             cursor.setPosition(start);
             cursor.setPosition(end, QTextCursor::KeepAnchor);
-            cursor.insertText(it->text, format);
+            cursor.insertText(now.mid(head, now.size() - head - tail), format);
         }
         cursor.endEditBlock();
+        return true;
     }
 
 protected:

@@ -169,8 +169,7 @@ void ComparePage::showRow(int row, const Measurement &measurement)
     set(Matching, describeDuration(measurement.matching), nanoseconds);
     set(Throughput, grouped(qRound64(throughput)), throughput);
     const auto comparisons = static_cast<qint64>(measurement.comparisons.value_or(0));
-    set(Comparisons, measurement.comparisons ? grouped(comparisons) : "–",
-        static_cast<qreal>(comparisons));
+    set(Comparisons, comparisons > 0 ? grouped(comparisons) : "–", static_cast<qreal>(comparisons));
     set(Matches, grouped(measurement.count), 0);
     showBars();
 }

@@ -158,6 +158,10 @@ void StepsPage::showStep()
                  grouped(static_cast<qint64>(totals.comparisons)), grouped(totals.valid));
     if (!m_trace->steps.empty() && m_trace->steps.back().totals.spurious > 0)
         line += tr(" · spurious hits: %1").arg(grouped(totals.spurious));
+    if (step == nullptr)
+        line += m_model.query().ignoreCase
+                    ? u'\n' + tr("Case is ignored, so the matcher sees lower case.")
+                    : QString();
     if (m_trace->isCut)
         line += u'\n' + tr("The trace is cut at %1 KiB of text or %2 steps.")
                             .arg(grouped(limits.text / KiB), grouped(limits.steps));

@@ -1,6 +1,7 @@
 #include "look/widgets.h"
 
 #include <QLocale>
+#include <QPainter>
 #include <QStyleOptionToolButton>
 
 #include <array>
@@ -18,6 +19,24 @@ protected:
     {
         QToolButton::initStyleOption(option);
         option->features.setFlag(QStyleOptionToolButton::HasMenu, false);
+    }
+};
+
+/// Some styles show a checked button by hardly more than a shade.
+class ToggleButton : public QToolButton {
+public:
+    using QToolButton::QToolButton;
+
+protected:
+    void paintEvent(QPaintEvent *event) override
+    {
+        QToolButton::paintEvent(event);
+        if (!isChecked())
+            return;
+        QPainter painter(this);
+        painter.setRenderHint(QPainter::Antialiasing);
+        painter.setPen(QPen(palette().color(QPalette::Active, QPalette::Highlight), 2));
+        painter.drawRoundedRect(rect().adjusted(1, 1, -1, -1), 3, 3);
     }
 };
 
@@ -85,7 +104,7 @@ void describeInToolTip(QAction *action, const QString &note)
 
 QToolButton *buttonFor(QAction *action, QWidget *parent)
 {
-    auto *button = new QToolButton(parent);
+    auto *button = new ToggleButton(parent);
     button->setDefaultAction(action);
     button->setAutoRaise(!action->icon().isNull());
     button->setAccessibleName(action->iconText());

@@ -89,13 +89,19 @@ public:
 
     std::string_view run()
     {
-        if (m_folding == Folding{.lineEnds = true})
-            foldLines(m_real.size());
+        const bool keepsCharacters =
+            !m_folding.letterCase && !m_folding.composition && !m_folding.space;
         while (m_in < m_real.size()) {
-            if (utf8::isAscii(m_real[m_in]))
-                foldAscii(m_in + asciiLength(m_real.substr(m_in)));
-            else
-                foldCharacter();
+            const std::size_t end =
+                utf8::nextBoundary(m_real, std::min(m_in + 16 * KiB, m_real.size()));
+            if (keepsCharacters && isValidUtf8(m_real.substr(m_in, end - m_in)))
+                foldBytes(end);
+            while (m_in < end) {
+                if (utf8::isAscii(m_real[m_in]))
+                    foldBytes(m_in + asciiLength(m_real.substr(m_in, end - m_in)));
+                else
+                    foldCharacter();
+            }
         }
         return {m_start, m_out};
     }
@@ -113,7 +119,8 @@ private:
         }
     }
 
-    void foldAscii(std::size_t end)
+    /// For a stretch in which only ASCII bytes can change.
+    void foldBytes(std::size_t end)
     {
         if (m_folding.space)
             dropSpaces(end);
@@ -145,11 +152,11 @@ private:
 
     void foldLines(std::size_t end)
     {
-        while (true) {
+        while (m_in < end) {
             copyTo(std::min(m_real.substr(0, end).find('\r', m_in), end));
             if (m_in == end)
                 return;
-            if (++m_in < end && m_real[m_in] == '\n')
+            if (++m_in < m_real.size() && m_real[m_in] == '\n')
                 m_map.add(m_out, 1, m_in++ - 1, 2);
             m_start[m_out++] = '\n';
         }
@@ -179,8 +186,10 @@ private:
         const utf8::Unit unit = utf8::decode(m_real, m_in);
         if (!unit.isValid()) {
             // Not copied: with something dropped between them, stray bytes could form a character.
-            m_start[m_out] = '\xFF';
-            advance(1, unit.length, unit.length == 1);
+            const std::string_view standIn = m_folding.standIns ? "\uFFFD" : "\xFF";
+            makeRoom(standIn.size());
+            advance(standIn.copy(m_start + m_out, standIn.size()), unit.length,
+                    standIn.size() == unit.length);
             return;
         }
         const Entry &entry = m_table.entry(unit.code, m_folding);

@@ -130,10 +130,8 @@ QString describeReplaced(Offset count, Offset skipped)
                     Replacer::tr("Skipped %1 overlapping matches."));
 }
 
-Result<std::vector<Substitution>> listSubstitutions(const Searcher &searcher,
-                                                    const Replacer &replacer,
-                                                    const Subject &subject,
-                                                    const Progress &progress)
+Result<Substitutions> listSubstitutions(const Searcher &searcher, const Replacer &replacer,
+                                        const Subject &subject, const Progress &progress)
 {
     std::vector<Substitution> substitutions;
     Scanner scanner(searcher, subject, progress, modeFor(replacer));
@@ -142,7 +140,33 @@ Result<std::vector<Substitution>> listSubstitutions(const Searcher &searcher,
                    [&](const Match &match, std::string_view text) {
                        substitutions.push_back({{match.begin, match.end}, std::string(text)});
                    });
-    return outcome ? Result(std::move(substitutions)) : outcome.error();
+    if (!outcome)
+        return outcome.error();
+    return Substitutions{std::move(substitutions), searcher.isDisjoint() ? 0 : outcome->skipped};
+}
+
+Result<ReplacePlan> planReplaceAll(const Query &query, const Replacement &replacement,
+                                   const Subject &subject, bool isScoped, bool asList,
+                                   Progress &progress)
+{
+    const auto searcher = Searcher::compile(query, isScoped);
+    const auto replacer = searcher ? Replacer::compile(**searcher, replacement,
+                                                       subject.text().summary().usualLineBreak())
+                                   : searcher.error();
+    if (!replacer)
+        return replacer.error();
+    if (asList) {
+        auto listed = listSubstitutions(**searcher, *replacer, subject, progress);
+        if (!listed)
+            return listed.error();
+        const Offset count = std::ssize(listed->list);
+        return ReplacePlan{{}, std::move(listed->list), count, listed->skipped};
+    }
+    const auto replaced =
+        replaceMatches(**searcher, *replacer, subject, subject.shifts(), 0, progress);
+    if (!replaced)
+        return replaced.error();
+    return ReplacePlan{replaced->appliedTo(subject.text()), {}, replaced->count, replaced->skipped};
 }
 
 } // namespace bodkin

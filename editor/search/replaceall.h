@@ -33,10 +33,25 @@ struct Substitution {
     std::string text;
 };
 
+struct Substitutions {
+    std::vector<Substitution> list;
+    Offset skipped = 0;
+};
+
 /// The same replacements as a list, for a widget that has to make them one by one.
-Result<std::vector<Substitution>> listSubstitutions(const Searcher &searcher,
-                                                    const Replacer &replacer,
-                                                    const Subject &subject,
-                                                    const Progress &progress);
+Result<Substitutions> listSubstitutions(const Searcher &searcher, const Replacer &replacer,
+                                        const Subject &subject, const Progress &progress);
+
+/// A Replace All that is ready to be applied.
+struct ReplacePlan {
+    std::optional<Edit> edit;
+    std::vector<Substitution> list; ///< Instead of the edit.
+    Offset count = 0;
+    Offset skipped = 0;
+};
+
+Result<ReplacePlan> planReplaceAll(const Query &query, const Replacement &replacement,
+                                   const Subject &subject, bool isScoped, bool asList,
+                                   Progress &progress);
 
 } // namespace bodkin

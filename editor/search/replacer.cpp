@@ -45,7 +45,7 @@ Status Replacer::mapTerms(std::string_view pattern, std::string_view text)
     const auto termCount =
         std::count_if(terms.begin(), terms.end(), [](auto term) { return !term.empty(); });
     auto lines = splitLines(text);
-    if (std::ssize(lines) == termCount + 1 && lines.back().empty())
+    if (lines.size() > 1 && lines.back().empty())
         lines.pop_back(); // A final line break only ends the last line.
     if (lines.size() == 1) {
         m_texts.emplace_back(lines.front());

@@ -134,7 +134,8 @@ bool Scanner::mayPart(std::size_t at) const
         return true;
     if (unicode::isAccent(after))
         return unicode::isSpace(before);
-    return !m_searcher.folding().composition || !unicode::areStackedMarks(before, after);
+    return !unicode::compose(before, after) &&
+           !(m_searcher.folding().composition && unicode::areStackedMarks(before, after));
 }
 
 std::span<const Match> Scanner::convert(std::span<const bodkin_match> raw)
@@ -151,11 +152,11 @@ std::span<const Match> Scanner::convert(std::span<const bodkin_match> raw)
     const auto plainBefore =
         isUsual ? static_cast<std::size_t>(std::min(m_subject.scope().end - base, std::ssize(real)))
                 : 0;
-    const bool marksMatter = m_searcher.folding().composition;
-    const auto isPlain = [&](char c) {
+    // By their first bytes: ASCII, Latin, Greek, most of Cyrillic, ideographs and Hangul syllables.
+    const auto isPlain = [](char c) {
         const auto byte = static_cast<std::uint8_t>(c);
-        return byte < 0x80 || (byte >= 0xC0 && byte < 0xCC) ||
-               (byte >= 0xCE && (byte < 0xD2 || !marksMatter));
+        return byte < 0x80 || (byte >= 0xC0 && byte < 0xCC) || (byte >= 0xCE && byte < 0xD2) ||
+               (byte >= 0xE4 && byte < 0xEE && byte != 0xEA);
     };
 
     Match *out = m_batch.data();

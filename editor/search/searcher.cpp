@@ -3,27 +3,37 @@
 #include "search/folder.h"
 #include "text/vectorloops.h"
 
+#include <cctype>
+
 namespace bodkin {
 namespace {
 
+/// Whether `text` starts with an escape for CR, without its backslash.
+bool spellsCr(std::string_view text)
+{
+    const auto startsWith = [&](std::initializer_list<std::string_view> choices) {
+        return std::any_of(choices.begin(), choices.end(),
+                           [&](auto choice) { return text.starts_with(choice); });
+    };
+    if (startsWith({"xd", "xD"}))
+        return text.size() == 2 || std::isxdigit(static_cast<unsigned char>(text[2])) == 0;
+    if (!startsWith({"x{", "N{U+", "o{"}))
+        return startsWith({"r", "x0d", "x0D", "015", "cM", "cm"});
+    const bool isOctal = text[0] == 'o';
+    text.remove_prefix(std::min(text.find_first_not_of('0', text[0] == 'N' ? 4 : 2), text.size()));
+    return isOctal ? startsWith({"15}"}) : startsWith({"d}", "D}"});
+}
+
 bool regexNamesCr(std::string_view pattern)
 {
-    constexpr std::array<std::string_view, 4> escapes{"r", "x0d", "x0D", "015"};
     for (auto at = pattern.find('\\'); at != std::string_view::npos;
          at = pattern.find('\\', at + 2)) {
-        std::string_view rest = pattern.substr(at + 1);
-        if (rest.starts_with('Q')) { // quoted up to \E
-            at = std::min(pattern.find("\\E", at), pattern.size());
-        } else if (rest.starts_with("x{")) {
-            rest.remove_prefix(std::min(rest.find_first_not_of('0', 2), rest.size()));
-            if (rest.starts_with("d}") || rest.starts_with("D}"))
-                return true;
-        } else if (std::any_of(escapes.begin(), escapes.end(),
-                               [&](auto e) { return rest.starts_with(e); })) {
+        if (spellsCr(pattern.substr(at + 1)))
             return true;
-        }
+        if (pattern.substr(at + 1).starts_with('Q')) // quoted up to \E
+            at = std::min(pattern.find("\\E", at), pattern.size());
     }
-    return pattern.find('\r') != std::string_view::npos;
+    return pattern.find('\r') != std::string_view::npos || pattern.starts_with("(*CR");
 }
 
 bool hasAttachingCharacter(std::string_view text)
@@ -117,7 +127,7 @@ Status Searcher::prepareRegex(bool scoped)
     if (m_query.pattern.empty())
         return {};
     m_namesCr = regexNamesCr(m_query.pattern);
-    m_folding.lineEnds = !m_namesCr;
+    m_folding = {.lineEnds = !m_namesCr, .standIns = true};
     m_checksEdges = (m_query.wholeWord || scoped) && m_query.matcher->can(BODKIN_CHECK_EDGES);
     m_foldedSource = m_query.pattern;
     const std::uint32_t flags =

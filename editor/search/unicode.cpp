@@ -66,6 +66,17 @@ int combiningClass(char32_t c)
     return nfd().getCombiningClass(icuCode(c));
 }
 
+bool compose(char32_t before, char32_t after)
+{
+    static const icu::Normalizer2 *const nfc = [] {
+        UErrorCode status = U_ZERO_ERROR;
+        return icu::Normalizer2::getNFCInstance(status);
+    }();
+    const bool isVowelThenFinal =
+        before >= 0x1161 && before <= 0x1175 && after >= 0x11A8 && after <= 0x11C2;
+    return isVowelThenFinal || nfc->composePair(icuCode(before), icuCode(after)) >= 0;
+}
+
 bool areStackedMarks(char32_t before, char32_t after)
 {
     return nfd().hasBoundaryBefore(icuCode(after)) == 0 &&

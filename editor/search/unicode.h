@@ -13,6 +13,9 @@ struct Folding {
     bool space = false;
     bool lineEnds = false; ///< CR and CRLF become LF.
 
+    /// Each invalid unit becomes U+FFFD, which a regex can match, rather than the byte FF.
+    bool standIns = false;
+
     bool operator==(const Folding &) const = default;
 };
 
@@ -35,6 +38,8 @@ bool isSpace(char32_t c);
 /// Whether it is of a kind that can follow the first character of a decomposition.
 bool attaches(char32_t c);
 int combiningClass(char32_t c);
+/// Whether the two are parts of one composed character, as か and its voicing mark are of が.
+bool compose(char32_t before, char32_t after);
 /// Whether both belong to one run of marks, which spellings may put in different orders.
 bool areStackedMarks(char32_t before, char32_t after);
 

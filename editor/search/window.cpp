@@ -1,9 +1,30 @@
 #include "search/window.h"
 
 #include "base/parallel.h"
-#include "text/utf8.h"
+#include "text/vectorloops.h"
 
 namespace bodkin {
+namespace {
+
+/// `bytes` is all of `text`, whose summaries spare looking at the ASCII.
+bool isValid(const Rope &text, std::string_view bytes)
+{
+    constexpr std::size_t step = 256 * KiB;
+    std::atomic<bool> valid = true;
+    parallelFor(text.summary().isAscii ? 0 : bytes.size() / step + 1, coreCount(),
+                [&](std::size_t item, int) {
+                    const std::size_t begin = utf8::unitStart(bytes, item * step);
+                    const std::size_t end =
+                        utf8::unitStart(bytes, std::min((item + 1) * step, bytes.size()));
+                    if (!text.summaryAround({static_cast<Offset>(begin), static_cast<Offset>(end)})
+                             .isAscii &&
+                        !isValidUtf8(bytes.substr(begin, end - begin)))
+                        valid = false;
+                });
+    return valid;
+}
+
+} // namespace
 
 void Window::load(const Rope &text, Range range, const Searcher &searcher, bool alwaysFold)
 {
@@ -36,7 +57,9 @@ Status Window::loadWhole(const Rope &text, const Searcher &searcher, const Progr
     }
     if (progress.isCancelled())
         return Error::cancelled();
-    foldIf(searcher.mustFold(m_real, text.summary()), searcher);
+    foldIf(searcher.mustFold(m_real, text.summary()) ||
+               (searcher.folding().standIns && !isValid(text, m_real)),
+           searcher);
     return {};
 }
 
@@ -73,8 +96,9 @@ Result<std::shared_ptr<const Window>> Subject::whole(const Searcher &searcher,
     const std::scoped_lock lock(m_cache->mutex);
     // Whether to fold depends on the folding alone for a regex, but otherwise on the pattern too.
     if (!m_cache->window || m_cache->folding != searcher.folding() ||
-        m_cache->window->isFolded() !=
-            searcher.mustFold(m_cache->window->real(), m_text.summary())) {
+        (searcher.kind() != Matcher::Kind::Regex &&
+         m_cache->window->isFolded() !=
+             searcher.mustFold(m_cache->window->real(), m_text.summary()))) {
         m_cache->window.reset();
         const auto window = std::make_shared<Window>();
         if (const Status status = window->loadWhole(m_text, searcher, progress); !status)

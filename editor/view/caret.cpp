@@ -38,14 +38,24 @@ void Caret::replace(Range range, const Rope &with, Group group)
     emit wantsAttention();
 }
 
+void Caret::setOverwrites(bool overwrites)
+{
+    m_overwrites = overwrites;
+    emit moved();
+}
+
 void Caret::type(std::string_view typed)
 {
-    const Range range = m_selection.range();
+    Range range = m_selection.range();
     const auto isBlank = [](char c) { return c == ' ' || c == '\t' || c == '\n' || c == '\r'; };
     const bool startsWord = !typed.empty() && !isBlank(typed[0]) && range.begin > 0 &&
                             isBlank(text().at(range.begin - 1));
     if (startsWord || !range.isEmpty())
         m_document.closeStep();
+    if (m_overwrites && range.isEmpty() && !typed.empty())
+        range.end =
+            std::max(range.begin, std::min(motion::next(text(), range.end, motion::Unit::Grapheme),
+                                           text().lineEnd(text().lineAt(range.end))));
     replace(range, Rope(typed), Group::Typing);
 }
 
@@ -108,14 +118,21 @@ void Caret::drop(const Rope &dropped, Offset target, bool moves)
     apply(edit, Selection{target, target + dropped.size()});
 }
 
-void Caret::apply(const Edit &edit, std::optional<Selection> after)
+bool Caret::apply(const Edit &edit, std::optional<Selection> after)
 {
     if (isReadOnly())
-        return;
+        return false;
     const Selection selection = after.value_or(
         Selection::at(motion::carriedOver(cursor(), edit.change, text(), edit.text)));
     m_document.apply(edit, m_selection, selection);
     select(selection);
+    return true;
+}
+
+void Caret::perform(std::optional<LineEdit> (*command)(const Rope &, Selection))
+{
+    if (const auto made = command(text(), m_selection); made && apply(made->edit, made->selection))
+        emit wantsAttention();
 }
 
 void Caret::undo()

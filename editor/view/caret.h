@@ -3,6 +3,7 @@
 #include "base/job.h"
 #include "text/document.h"
 #include "view/indentation.h"
+#include "view/lineedits.h"
 #include "view/motion.h"
 
 namespace bodkin {
@@ -32,6 +33,9 @@ public:
         select({keepAnchor ? m_selection.anchor : offset, offset});
     }
 
+    bool overwrites() const { return m_overwrites; }
+    void setOverwrites(bool overwrites);
+
     /// Typing is undone a word at a time.
     void type(std::string_view typed);
     void breakLine();
@@ -42,8 +46,10 @@ public:
     void insert(const Rope &inserted);
     /// Puts text at `target` and selects it. With `moves`, the old selection goes in the same step.
     void drop(const Rope &dropped, Offset target, bool moves);
-    /// Applies an edit that was made elsewhere from the current text.
-    void apply(const Edit &edit, std::optional<Selection> after = {});
+    /// Applies an edit that was made elsewhere from the current text. Returns whether it could.
+    bool apply(const Edit &edit, std::optional<Selection> after = {});
+    /// Applies one of the commands in lineedits.h.
+    void perform(std::optional<LineEdit> (*command)(const Rope &, Selection));
     void undo();
     void redo();
 
@@ -61,6 +67,7 @@ private:
     Rope m_before; ///< The text that the selection refers to while a change is announced.
     Selection m_selection;
     Indentation m_indentation;
+    bool m_overwrites = false;
     Job m_shifting;
 };
 

@@ -138,11 +138,22 @@ void TextView::setMatches(std::vector<Highlight> matches)
         return std::any_of(m_decorations.matches.begin(), m_decorations.matches.end(),
                            [](const Highlight &match) { return match.preview.has_value(); });
     };
+    const auto currentPreview = [this] {
+        const auto current = std::find_if(
+            m_decorations.matches.begin(), m_decorations.matches.end(),
+            [this](const Highlight &match) { return match.range == m_caret.selection().range(); });
+        return current != m_decorations.matches.end() ? current->preview : std::nullopt;
+    };
     const bool hadPreviews = hasPreviews();
+    const auto before = currentPreview();
     m_decorations.matches = std::move(matches);
     if (hadPreviews || hasPreviews()) {
+        // Previews take room, and must not push the current match out of view.
+        const bool follows = currentPreview() != before && !cursorRect(m_caret.cursor()).isEmpty();
         updateInserts();
         m_scroller.scrollTo(m_scroller.top(), m_scroller.x());
+        if (follows)
+            reveal(m_caret.cursor());
     }
     viewport()->update();
 }
@@ -233,6 +244,15 @@ QRect TextView::cursorRect(Offset offset) const
     return {};
 }
 
+/// A bar, or an underline while typing overwrites.
+QRect TextView::cursorShape() const
+{
+    const QRect bar = cursorRect(m_dropTarget.value_or(m_caret.cursor()));
+    if (bar.isEmpty() || m_dropTarget || !m_caret.overwrites())
+        return bar;
+    return {bar.left() + 1, bar.bottom() - 2, qRound(m_geometry.characterWidth()), 3};
+}
+
 void TextView::paintEvent(QPaintEvent *event)
 {
     QPainter painter(viewport());
@@ -253,7 +273,7 @@ void TextView::paintEvent(QPaintEvent *event)
     painter.resetTransform();
 
     if (m_dropTarget || (hasFocus() && m_isCursorOn))
-        painter.fillRect(cursorRect(m_dropTarget.value_or(m_caret.cursor())), theme.text);
+        painter.fillRect(cursorShape(), theme.text);
     if (event->rect().left() < gutterWidth())
         paintGutter(painter, rows);
 }
@@ -312,7 +332,7 @@ void TextView::timerEvent(QTimerEvent *event)
 {
     if (event->timerId() == m_blinkTimer.timerId()) {
         m_isCursorOn = !m_isCursorOn;
-        viewport()->update(cursorRect(m_caret.cursor()));
+        viewport()->update(cursorShape());
     } else if (event->timerId() == m_autoScrollTimer.timerId()) {
         autoScroll();
     }

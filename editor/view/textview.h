@@ -97,6 +97,7 @@ private:
 
     int gutterWidth() const;
     int textLeft() const { return gutterWidth() + 4; }
+    QRect cursorShape() const;
     void relayout();
     void followChange(const Change &change);
     void followCaret();

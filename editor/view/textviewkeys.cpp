@@ -163,8 +163,10 @@ Offset TextView::destination(Move move)
     case Move::PageUp:
     case Move::PageDown:
         return vertically(move == Move::PageDown ? m_scroller.pageRows() : -m_scroller.pageRows());
-    case Move::RowStart:
-        return row.range.begin;
+    case Move::RowStart: // Pressed again, it goes to the end of the indentation.
+        return cursor == row.lineRange.begin
+                   ? cursor + std::ssize(leadingSpace(text, row.range.end))
+                   : row.range.begin;
     case Move::RowEnd:
         return row.endsLine ? row.range.end : motion::previous(text, row.range.end, Unit::Grapheme);
     case Move::LineStart:
@@ -197,6 +199,8 @@ bool TextView::handleCommand(QKeyEvent *event)
     else if (event->matches(Key::InsertParagraphSeparator) ||
              event->matches(Key::InsertLineSeparator))
         m_caret.breakLine();
+    else if (event->key() == Qt::Key_Insert && event->modifiers() == Qt::NoModifier)
+        m_caret.setOverwrites(!m_caret.overwrites());
     else if (event->matches(Key::Undo))
         m_caret.undo();
     else if (event->matches(Key::Redo))

@@ -1,6 +1,11 @@
 // The approximate matcher's idea of a character.
 #pragma once
 
+#include <unicode/uchar.h>
+#include <unicode/unorm2.h>
+#include <unicode/utf8.h>
+
+#include <algorithm>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
@@ -16,19 +21,20 @@ struct Character {
 
 /// Bounds the length of a character; further marks count on their own.
 constexpr std::size_t mostMarks = 6;
-constexpr std::size_t longestCharacter = 4 + 3 * mostMarks;
+constexpr std::size_t longestCharacter = 4 + 4 * mostMarks;
 
-/// The length of the accent, kana voicing mark, or Hangul vowel or final at `p`; else 0.
+/// The length of the character at `p` if it is one that decomposing leaves after another; else 0.
 inline std::size_t markLength(const std::uint8_t *p, const std::uint8_t *end)
 {
-    if (end - p < 2 || p[0] < 0xCC || (p[1] & 0xC0U) != 0x80)
+    if (p == end || *p < 0xCC)
         return 0;
-    if (p[0] == 0xCC || (p[0] == 0xCD && p[1] < 0xB0))
-        return 2;
-    if (end - p < 3 || (p[0] & 0xF0U) != 0xE0 || (p[2] & 0xC0U) != 0x80)
-        return 0;
-    const unsigned code = (p[0] & 0x0FU) << 12U | (p[1] & 0x3FU) << 6U | (p[2] & 0x3FU);
-    return (code >= 0x1160 && code <= 0x11FF) || code == 0x3099 || code == 0x309A ? 3 : 0;
+    std::int32_t length = 0;
+    UChar32 code = 0;
+    U8_NEXT(p, length, static_cast<std::int32_t>(std::min<std::ptrdiff_t>(end - p, 4)), code);
+    const bool isMark =
+        code >= 0 && (u_getCombiningClass(code) != 0 ||
+                      u_getIntPropertyValue(code, UCHAR_NFC_QUICK_CHECK) == UNORM_MAYBE);
+    return isMark ? static_cast<std::size_t>(length) : 0;
 }
 
 inline Character readCharacter(const std::uint8_t *p, const std::uint8_t *end)

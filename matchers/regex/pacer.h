@@ -44,7 +44,9 @@ public:
         const auto took = now - std::exchange(m_since, now);
         if (took < std::chrono::milliseconds(2)) {
             m_stride = std::min(m_stride * 2, usualStride);
-            m_limit = std::max(m_limit / 2, lowestLimit);
+            // A step takes over a nanosecond, so in this case half the limit would have done too.
+            if (took < std::chrono::nanoseconds(m_limit / 4))
+                m_limit = std::max(m_limit / 2, lowestLimit);
         } else if (took < m_took * 3 / 2) {
             // Doubling cost little, so the time goes to each call rather than to each start, as
             // with `.*x` on a long line. Fewer calls are the cure.

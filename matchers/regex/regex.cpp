@@ -98,11 +98,17 @@ int checkEdges(pcre2_callout_block *block, void *data)
     return end <= scan.end() && scan.mayEnd(end) && scan.mayStart(block->start_match) ? 0 : 1;
 }
 
+struct Traits {
+    bool isJitted = false;
+    bool isDivisible = true; ///< Whether searching stride by stride gives what one search gives.
+    bool checksStarts = false;
+};
+
 /// What one scan needs besides the compiled pattern.
 class Search {
 public:
-    Search(const pcre2_code *code, bool jitted, bool divisible, Scan &scan)
-        : m_code(code), m_jitted(jitted), m_divisible(divisible), m_scan(scan),
+    Search(const pcre2_code *code, Traits traits, Scan &scan)
+        : m_code(code), m_traits(traits), m_scan(scan),
           m_data(allocated(pcre2_match_data_create_from_pattern(code, nullptr))),
           m_context(allocated(pcre2_match_context_create(nullptr))),
           m_pacer(scan.length() - scan.begin())
@@ -116,10 +122,14 @@ public:
     {
         const PCRE2_SIZE *offsets = pcre2_get_ovector_pointer(m_data.get());
         std::size_t from = m_scan.begin();
+        // A pattern that starts with `.*` is tried only here and after line breaks, so here must
+        // be a place where a match may start.
+        while (m_traits.checksStarts && from < m_scan.lastShift() && !m_scan.mayStart(from))
+            ++from;
         std::size_t last = beginStride(from);
         std::uint32_t options = 0;
         while (true) {
-            const int result = (m_jitted ? pcre2_jit_match : pcre2_match)(
+            const int result = (m_traits.isJitted ? pcre2_jit_match : pcre2_match)(
                 m_code, m_scan.text(), m_scan.length(), from, options, m_data.get(),
                 m_context.get());
             if (result >= 0) {
@@ -158,7 +168,7 @@ private:
     std::size_t beginStride(std::size_t from)
     {
         std::size_t last = m_scan.lastShift();
-        if (m_divisible)
+        if (m_traits.isDivisible)
             last = std::min(last, from + m_pacer.stride() - 1);
         pcre2_set_offset_limit(m_context.get(), last);
         pcre2_set_match_limit(m_context.get(), m_pacer.limit());
@@ -183,8 +193,7 @@ private:
     }
 
     const pcre2_code *m_code;
-    bool m_jitted;
-    bool m_divisible;
+    Traits m_traits;
     Scan &m_scan;
     Owned<pcre2_match_data, pcre2_match_data_free> m_data;
     Owned<pcre2_match_context, pcre2_match_context_free> m_context;
@@ -203,20 +212,21 @@ public:
             (pattern.flags & BODKIN_IGNORE_CASE) != 0 ? PCRE2_CASELESS : 0;
         m_code = compileCode(source, options); // as typed, so that an error has the user's position
         if ((pattern.flags & BODKIN_CHECK_EDGES) != 0) {
-            // Both optimisations assume that nothing can fail once the pattern's end is reached.
-            m_code = compileCode(withEdgeChecks(source),
-                                 options | PCRE2_NO_AUTO_POSSESS | PCRE2_NO_DOTSTAR_ANCHOR);
+            // That optimisation assumes that nothing can fail once the pattern's end is reached.
+            m_code = compileCode(withEdgeChecks(source), options | PCRE2_NO_AUTO_POSSESS);
+            m_traits.checksStarts = !contains(source, "\\K") && !contains(source, "\\G");
         }
         pcre2_jit_compile(m_code.get(), PCRE2_JIT_COMPLETE);
-        m_jitted = info<std::size_t>(PCRE2_INFO_JITSIZE) > 0;
+        m_traits.isJitted = info<std::size_t>(PCRE2_INFO_JITSIZE) > 0;
         // These depend on where a call started, or carry a decision from one start to the next.
-        m_divisible = !contains(source, "\\G") && !contains(source, "(*SKIP") &&
-                      !contains(source, "(*COMMIT") && !contains(source, "(*NOTEMPTY_ATSTART");
+        m_traits.isDivisible = !contains(source, "\\G") && !contains(source, "(*SKIP") &&
+                               !contains(source, "(*COMMIT") &&
+                               !contains(source, "(*NOTEMPTY_ATSTART");
     }
 
     void scan(Scan &scan) const
     {
-        Search(m_code.get(), m_jitted, m_divisible, scan).run([&](const PCRE2_SIZE *offsets) {
+        Search(m_code.get(), m_traits, scan).run([&](const PCRE2_SIZE *offsets) {
             scan.found(offsets[0], offsets[1]);
             return scan.keepGoing(256);
         });
@@ -266,7 +276,7 @@ private:
         static_assert(PCRE2_UNSET == BODKIN_NO_OFFSET);
         Scan scan(raw);
         std::vector<bodkin_match> groups(groupCount() + 1);
-        Search(m_code.get(), m_jitted, m_divisible, scan).run([&](const PCRE2_SIZE *offsets) {
+        Search(m_code.get(), m_traits, scan).run([&](const PCRE2_SIZE *offsets) {
             for (std::size_t g = 0; g < groups.size(); ++g)
                 groups[g] = {offsets[2 * g], offsets[2 * g + 1], 0};
             if (report(&raw, groups.data()) != 0)
@@ -277,8 +287,7 @@ private:
     }
 
     Code m_code;
-    bool m_jitted = false;
-    bool m_divisible = true; ///< Whether searching stride by stride gives what one search gives.
+    Traits m_traits;
 };
 
 } // namespace

@@ -136,6 +136,41 @@ private slots:
         QCOMPARE(bytes(readFile(m_folder / "a")), "kept");
     }
 
+    void quittingAsksAgainAboutWhatChangedMeanwhile()
+    {
+        openFile("a", "");
+        openFile("b", "");
+        type("x");
+        QVERIFY(!m_window->close());
+        m_window->workspace().tabAt(0)->view().caret().type("late");
+        answer("Discard");
+        answer("Save");
+        QTRY_VERIFY(!m_window->isVisible());
+        QCOMPARE(bytes(readFile(m_folder / "a") + readFile(m_folder / "b")), "late");
+    }
+
+    void aSaveDuringSaveAsGoesToTheNewFile()
+    {
+        openFile("a", "old");
+        tab().file().save(m_folder / "b", {});
+        tab().view().caret().type("new ");
+        tab().save();
+        QTRY_COMPARE(m_window->windowTitle(), "b");
+        QCOMPARE(bytes(readFile(m_folder / "a") + ',' + readFile(m_folder / "b")), "old,new old");
+    }
+
+    void aChangedFileOpensBesideItsRecoveredText()
+    {
+        QVERIFY(Journal(Journal::defaultFolder(), m_folder / "a", {}, Rope("old"))
+                    .record(Rope("mine")));
+        writeFile(m_folder / "a", "theirs");
+        startUp(*m_window, {{m_folder / "a"}});
+        answer("Recover");
+        QTRY_COMPARE(m_window->workspace().count(), 2);
+        QCOMPARE(text(), "mine");
+        QVERIFY(tab().file().path().empty() && shows(*m_window, "was left alone"));
+    }
+
     void aFailedSaveKeepsTheWindowOpenAndOffersAWayOut()
     {
         openFile("latin", "caf\xE9 cr\xE8me br\xFBl\xE9\x65, d\xE9j\xE0 pr\xEAte\n");
@@ -248,7 +283,7 @@ private slots:
         for (const QAbstractButton *button :
              m_window->findPanel().findChildren<QAbstractButton *>())
             QVERIFY(!button->accessibleName().isEmpty() && !button->toolTip().isEmpty() &&
-                    button->focusPolicy() == Qt::TabFocus);
+                    (button->focusPolicy() & Qt::TabFocus) != 0);
         for (const QLabel *label : m_window->findChildren<QLabel *>())
             QCOMPARE(label->textFormat(), Qt::PlainText);
     }

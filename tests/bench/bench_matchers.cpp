@@ -201,11 +201,14 @@ void raceOnEnglish(const std::string &text)
     printRow({"the same through the host, two threads", "1.4×", ratio(times[0] / times[3]),
               rate(times[3])});
 
+    // Without the few stray bytes, which the editor would have decoded.
+    std::string valid = text;
+    std::replace_if(valid.begin(), valid.end(), std::not_fn(utf8::isAscii), '?');
     Ratios ratios;
     for (const char *pattern : {"Shakespeare", "the", R"(\b[A-Z]\w+ing\b)", R"(\d{4})",
                                 "colou?r|gr[ae]y", R"(^\s+\d+\.)", R"(\w+)"}) {
-        const auto pair =
-            race({host({matcher("regex"), pattern}, rope, 1), regexPeer(pattern)}, 2, text);
+        const auto pair = race(
+            {host({matcher("regex"), pattern}, borrowed(valid), 1), regexPeer(pattern)}, 2, valid);
         ratios.add(pair[1] / pair[0], QString("`%1`").arg(pattern).replace(u'|', "\\|"));
     }
     ratios.print("`regex` through the host, to PCRE2 JIT", "0.87×");

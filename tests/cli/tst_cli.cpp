@@ -224,6 +224,19 @@ private slots:
         QVERIFY(m_out == bytes("\xE9\r\n" + rest));
     }
 
+    void everyWayOfReadingAgreesOnTheEncoding()
+    {
+        const std::string text =
+            "caf\xE9\n" + repeated("ASCII\n", 200'000) + repeated("привет\n", 30'000);
+        writeFile(m_folder / "text", text);
+        for (const char *id : {"simd", "regex"}) {
+            for (const char *file : {"text", "-"}) {
+                QCOMPARE(run({"find", "--count", "-m", id, "привет", file}, text), 0);
+                QCOMPARE(m_out, "30000\n");
+            }
+        }
+    }
+
     void streamsAFileLargerThanMemory()
     {
 #ifdef __SANITIZE_ADDRESS__

@@ -166,6 +166,12 @@ private slots:
                 plain + french + plain);
         const Opened stray = open("\xE9" + plain + repeated(french, 1000));
         QCOMPARE(stray.facts.announcement(), "1 byte is invalid in UTF-8; it is kept as it is.");
+        for (const std::size_t lines : {70'000, 300'000}) {
+            const std::string gap = repeated("nothing but ASCII\n", lines);
+            QCOMPARE(open("\xE9" + gap + repeated(french, 3000)).facts.format.encoding.name(),
+                     "UTF-8");
+            QVERIFY(open("é" + gap + repeated(encode(french, "Windows-1252"), 3000)).facts.isGuess);
+        }
         QCOMPARE(open("one.c\0two.c\0six.c\0ten.c\0"s).facts.format.encoding.name(), "UTF-8");
     }
 

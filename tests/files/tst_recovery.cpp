@@ -1,3 +1,4 @@
+#include "files/filesaver.h"
 #include "files/openfile.h"
 #include "support/testing.h"
 
@@ -63,6 +64,23 @@ private slots:
         writeFile(m_file, 'A' + m_large.substr(1));
         fs::last_write_time(m_file, time);
         QCOMPARE(recover().error().kind, Error::Kind::ChangedOnDisk);
+    }
+
+    void editsOutliveASaveThatWasKilledWhileOverwriting()
+    {
+        m_file.replace_filename("large");
+        writeFile(m_file, m_large);
+        fs::create_hard_link(m_file, m_file.parent_path() / "twin");
+        killWhileEditing(m_file);
+        const Path safe = freshFolder();
+        QCOMPARE(QProcess::execute(HELPER_DIR "/victim",
+                                   {"save", displayName(m_file), displayName(safe),
+                                    QString::number(static_cast<int>(SaveStep::Overwrite))}),
+                 -1);
+        Progress progress;
+        const auto recovered = Orphan::claimAll(m_folder).at(0)->recover(progress, safe);
+        QVERIFY(recovered && recovered->isDetached &&
+                recovered->text.toString() == m_large + "edited");
     }
 
     void aSmallFilesEditsOutliveAChangeToIt()

@@ -257,6 +257,7 @@ private slots:
         row("the scope follows", "x «x x» x",
             "{Ctrl+H}{Alt+L}x{Tab}x-x{Ctrl+Alt+Return}|{Shift+F3}{Home}", "x ‹x›-‹x› ‹x›-‹x› x",
             "4");
+        row("takes back a seed", "x «x\nx» x", "{Ctrl+F}{Alt+L}", "x x\nx x", "");
         row("no selection", "x", "{Ctrl+F}{Alt+L}", "x", "Select some text first");
         row("bad pattern", "(a", "{Ctrl+H}{Alt+R}a(b{Tab}x{Ctrl+Alt+Return}", "(a",
             "missing closing parenthesis. (at character 3)");
@@ -346,6 +347,15 @@ private slots:
 
         host.editor->setDocument(new QTextDocument("cat😀cat", host.editor));
         QTRY_COMPARE(host.bar->matchCount(), 2);
+        host.editor->setHtml("a<br>b");
+        for (const auto &[pattern, replacement] :
+             {std::pair("a\nb", "a\nc"), {"c", "😀"}, {"😀", "😁"}}) {
+            host.bar->setPattern(pattern);
+            host.bar->setReplacement(replacement);
+            host.bar->replaceAll();
+        }
+        QTRY_COMPARE(host.editor->document()->toRawText(), "a\u2028😁");
+        host.bar->setPattern("cat");
         host.editor->setPlainText("cat");
         QTRY_COMPARE(host.bar->matchCount(), 1);
         delete host.editor;

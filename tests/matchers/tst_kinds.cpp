@@ -124,6 +124,9 @@ private slots:
     {
         const Rope text("hello world");
         QCOMPARE(find({matcher("regex"), "\\w+"}, text, {}, Range{1, 8}), "1-5 6-8");
+        QCOMPARE(find({.matcher = matcher("regex"), .pattern = ".*d", .wholeWord = true}, text, {},
+                      Range{1, 11}),
+                 "5-11");
         QCOMPARE(find({matcher("regex"), "^.|.$"}, text, {}, Range{1, 8}), "");
         QCOMPARE(find({matcher("regex"), "(?<=h)e|o(?=r)"}, text, {}, Range{1, 8}), "1-2 7-8");
     }
@@ -140,6 +143,9 @@ private slots:
         for (const char *pattern : {"(a|b)*c", "(?:ab)+c", "^.*c$", ".*?c"})
             QCOMPARE(find({matcher("regex"), pattern}, line), "0-10000001");
         QCOMPARE(find({matcher("regex"), ".*[xy]"}, line), "");
+        QCOMPARE(find({.matcher = matcher("regex"), .pattern = ".*[xy]", .wholeWord = true},
+                      Rope(repeated("ab ", 400'000))),
+                 "");
     }
 
     void slowSearchesCanBeCancelled()
@@ -215,7 +221,7 @@ private slots:
     void approximateAgreesWithDynamicProgramming()
     {
         Random random(6);
-        constexpr std::array<std::string_view, 5> alphabet{"a", "b", "c", "ё", "한"};
+        constexpr std::array<std::string_view, 7> alphabet{"a", "b", "c", "ё", "한", "آ", "ஔ"};
         for (int round = 0; round < 400; ++round) {
             const std::size_t length = round % 10 == 0 ? 60 + random.below<std::size_t>(90)
                                                        : 2 + random.below<std::size_t>(7);

@@ -96,6 +96,13 @@ private:
             return true;
         const char32_t before = m_units[index - 1].code;
         const char32_t after = m_units[index].code;
+        const QString pair = QString::fromUcs4(std::array{before, after}.data(), 2);
+        const bool isFinal = after == 0x11AB;
+        if (!isAccent(after) && after > 0x300 &&
+            (isFinal ||
+             (QChar::isMark(after) && pair.normalized(QString::NormalizationForm_C).size() == 1) ||
+             after == 0x1161))
+            return false;
         const bool areStacked =
             QChar::combiningClass(after) != 0 && decomposed(before).back().combiningClass() != 0;
         return !(m_query.wholeWord && isWord(before) && isWord(after)) &&

@@ -114,6 +114,26 @@ private slots:
         QCOMPARE(replaceAll({matcher("simd"), "\r\n"}, {"\n"}, text), "a,b\nc\nd\n");
     }
 
+    void aRegexTakesAnInvalidByteForACharacter()
+    {
+        Progress progress;
+        const Subject subject(Rope("é \"caf\xE9\" and\r\n\"b\x80\""));
+        const SearcherPtr searcher = *Searcher::compile({matcher("regex"), "\"([^\"]*)\""});
+        const auto replaced =
+            replaceMatches(*searcher, *Replacer::compile(*searcher, {"<$1>"}, "\n"), subject,
+                           subject.shifts(), 0, progress);
+        QCOMPARE(bytes(replaced->text.toString()), "é <caf\xE9> and\r\n<b\x80>");
+        QCOMPARE(find({matcher("regex"), "(?<=b)"}, subject.text()), "17-17");
+    }
+
+    void crHasManyNames()
+    {
+        for (const char *name : {"\r", R"(\r)", R"(\xd)", R"(\x0D)", R"(\x{00d})", R"(\cM)",
+                                 R"(\015)", R"(\o{15})", R"(\N{U+D})"})
+            QCOMPARE(find({matcher("regex"), name}, Rope("a\r\nb")), "1-2");
+        QCOMPARE(find({matcher("regex"), R"(\xd9|\Q\r\E|a$)"}, Rope("a\r\nb")), "0-1");
+    }
+
     void preservesCase()
     {
         const auto cased = [](const char *model, const char *replacement) {
@@ -133,7 +153,8 @@ private slots:
     {
         const Query query{matcher("aho-corasick"), "one\n\ntwo\n", {}, true};
         QCOMPARE(replaceAll(query, {"1\n2\n"}, Rope("two ONE")), "2 1");
-        QCOMPARE(replaceAll(query, {"1\n"}, Rope("two ONE")), " 1");
+        QCOMPARE(replaceAll(query, {"1\n"}, Rope("two ONE")), "1 1");
+        QCOMPARE(replaceAll(query, {"1\n\n"}, Rope("two ONE")), " 1");
         QCOMPARE(replaceAll(query, {"uno\ndos", true}, Rope("Two ONE")), "Dos UNO");
     }
 

@@ -71,7 +71,7 @@ private slots:
     /// 2. Up on the first row goes to the start of the text, and Down on the last to its end.
     /// 3. Enter indents, and Tab indents a selection; this test leaves both out.
     /// 4. The column kept for Up and Down is forgotten by every other key.
-    /// 5. Ctrl+Backspace and Ctrl+Delete remove the selection if there is one, and nothing more.
+    /// 5. Home at the start of a line goes to the end of its indentation.
     void agreesWithQPlainTextEdit()
     {
         const QStringList pieces{"word",  " ",       "  ",
@@ -127,6 +127,8 @@ private slots:
                                    theirs.block().text().isRightToLeft()))
                     continue; // Qt aligns these lines on the right, and starts from an end of the
                               // selection.
+                if (key.key() == Qt::Key_Home && theirs.atBlockStart())
+                    continue; // 5
                 if (isVertical)
                     m_view->caret().select(m_view->caret().selection()); // 4
                 theirs.setVerticalMovementX(-1);
@@ -211,6 +213,26 @@ private slots:
         for (const Qt::Key key : {Qt::Key_End, Qt::Key_Return, Qt::Key_Tab})
             press(*m_view, key);
         QCOMPARE(text(), "\t x\n\t    ");
+    }
+
+    void editsWholeLines()
+    {
+        show("  a\r\nb\nc");
+        press(*m_view, Qt::Key_Home);
+        QCOMPARE(cursor(), 2);
+        const std::vector<std::pair<decltype(&duplicateLines), const char *>> steps{
+            {moveLinesUp, "  a\r\nb\nc"},         {moveLinesDown, "b\r\n  a\nc"},
+            {moveLinesDown, "b\r\nc\n  a"},       {moveLinesDown, "b\r\nc\n  a"},
+            {duplicateLines, "b\r\nc\n  a\n  a"}, {deleteLines, "b\r\nc\n  a"},
+            {moveLinesUp, "b\r\n  a\nc"},         {toUpperCase, "b\r\n  A\nc"}};
+        for (const auto &[command, expected] : steps) {
+            m_view->caret().perform(command);
+            QCOMPARE(text(), expected);
+        }
+        m_view->caret().moveTo(0, false);
+        press(*m_view, Qt::Key_Insert);
+        QTest::keyClicks(m_view.get(), "xy");
+        QCOMPARE(text(), "xy\r\n  A\nc");
     }
 
     void composesThroughAnInputMethod()
@@ -351,6 +373,10 @@ private slots:
         QVERIFY(m_view->cursorRect(4).x() > before + 30);
         QCOMPARE(m_view->offsetAt(pointOf(3) + QPoint(20, 0)), 3);
         QCOMPARE(text(), "one two");
+
+        m_view->caret().select({4, 7});
+        m_view->setMatches({{{0, 3}, 0, std::string(70, 'x')}, {{4, 7}, 0, "y"}});
+        QVERIFY(!m_view->cursorRect(7).isEmpty());
     }
 
     void servesScreenReaders()

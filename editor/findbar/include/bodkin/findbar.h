@@ -42,7 +42,8 @@ public:
 public Q_SLOTS:
     void openFind();
     void openReplace();
-    /// These open the bar if need be. They return at once, and take effect in order.
+    /// These open the bar if need be. They return at once, and take effect in order. A new
+    /// pattern drops the steps that are still waiting, but not a replaceAll().
     void findNext();
     void findPrevious();
     void replaceAll();

@@ -13,8 +13,9 @@ namespace bodkin {
 /// What a FindBar needs from a widget that shows text. QPlainTextEdit and QTextEdit need none of
 /// this; implement it for a widget of your own.
 ///
-/// Positions count UTF-16 units, as in QString. All calls come on the widget's thread: the bar
-/// keeps a copy of the text while it is open, and searches that in the background.
+/// Positions count UTF-16 units, as in QString, and a line break is LF, CRLF or CR. All calls come
+/// on the widget's thread: the bar keeps a copy of the text while it is open, and searches that in
+/// the background.
 class Q_DECL_EXPORT SearchTarget : public QObject {
     Q_OBJECT
 
@@ -59,10 +60,14 @@ public:
     /// By default true, and then the bar disables replacing.
     virtual bool isReadOnly() const;
     /// Makes all the replacements as one undo step, and emits textChanged(). They are in order, do
-    /// not overlap, and all refer to the text as it is before the first.
-    virtual void replace(const QList<bodkin::SearchTarget::Replacement> &replacements);
+    /// not overlap, and all refer to the text as it is before the first. Returns false if it made
+    /// none, as it does by default.
+    virtual bool replace(const QList<bodkin::SearchTarget::Replacement> &replacements);
 
 Q_SIGNALS:
+    // Emit these at once, also from within select() and replace(): a late one is taken for the
+    // user's own doing, and cancels what the bar still had to do.
+
     /// Emit it after `removed` units at `position` have become `added` units.
     void textChanged(qsizetype position, qsizetype removed, qsizetype added);
     void selectionChanged();

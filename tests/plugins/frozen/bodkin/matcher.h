@@ -9,8 +9,16 @@
  * the call. Any function may be called on any thread, and on several at once. No exception or
  * longjmp may leave a function, in either direction.
  *
+ * A plugin sees text and pattern as the host has prepared them, and all offsets and lengths refer
+ * to that. For a REGEX, the pattern is as typed, and line breaks are '\n' unless the pattern names
+ * CR the way PCRE2 would. For other kinds, both may be folded alike: to lower case, without what
+ * the user ignores, and decomposed, so that an accent is a code point after its letter. An
+ * APPROXIMATE matcher always gets them decomposed. The host may compile several forms of one
+ * pattern.
+ *
  * Within a major version, structs only gain fields at their end, and only the three that carry an
- * `abi_minor`. Read a field only if that number says it is there. */
+ * `abi_minor`. Read a field only if that number says it is there. Anything else that
+ * is new comes as an extension. */
 #ifndef BODKIN_MATCHER_H
 #define BODKIN_MATCHER_H
 
@@ -98,16 +106,20 @@ typedef struct bodkin_match {
 
 enum { BODKIN_EDGE_START = 0, BODKIN_EDGE_END = 1 };
 
-/* One search through part of a text. begin <= last_shift <= end <= length. */
+/* One search through part of a text. begin <= last_shift <= end <= length.
+ *
+ * The host scans again to find a match that it has counted, and may begin at the end of any earlier
+ * match. That must give the same matches from there on. */
 typedef struct bodkin_scan bodkin_scan;
 struct bodkin_scan {
     uint32_t abi_minor;  /* the host's */
     const uint8_t *text; /* All of it may be read, as context; not a byte beyond it. */
     size_t length;
-    size_t begin; /* Matches lie within [begin, end). */
+    size_t begin; /* For each match, begin <= start <= its end <= end. */
     size_t end;
     /* Seek matches at offsets up to and including this one; a later scan takes over from there.
-     * For a LITERAL it is always `end` minus the pattern's length. */
+     * For a LITERAL it is always `end` minus the pattern's length. With other kinds, a match that
+     * was sought in time may turn out to start later. */
     size_t last_shift;
 
     /* Call these three on the thread that called scan(). */
