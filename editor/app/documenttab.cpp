@@ -107,10 +107,10 @@ void DocumentTab::followLoaded(const Status &status)
                                Tone::Error);
 }
 
-void DocumentTab::reload(std::optional<Encoding> encoding)
+void DocumentTab::reload(const std::optional<Encoding> &encoding)
 {
     if (!m_file.document().isModified()) {
-        m_file.reload(std::move(encoding));
+        m_file.reload(encoding);
         return;
     }
     ask(this, tr("Read “%1” again and lose your unsaved changes?").arg(name()), {},

@@ -38,7 +38,7 @@ public:
     void saveAs(const Done &done = {});
     void saveIn(const Encoding &encoding, bool withMark, const Done &done = {});
     /// Asks first if there are unsaved changes.
-    void reload(std::optional<Encoding> encoding = {});
+    void reload(const std::optional<Encoding> &encoding = {});
     /// Lets a running save end, and asks about unsaved changes.
     void confirmClosing(const Done &done);
 

@@ -12,7 +12,11 @@ namespace bodkin {
 namespace {
 
 constexpr std::size_t mostRecent = 12;
-const QStringList appearances{"system", "light", "dark"};
+
+QStringList appearances()
+{
+    return {"system", "light", "dark"};
+}
 
 /// Percent-encoded, since a name need not be UTF-8.
 QString stored(const Path &path)
@@ -48,8 +52,8 @@ Preferences Preferences::load(QSettings &settings)
                           settings.value("view/indentWithSpaces", false).toBool(),
                           settings.value("view/autoIndent", true).toBool()};
     p.zoom = std::clamp(settings.value("view/zoom", 0).toInt(), leastZoom, mostZoom);
-    p.appearance = static_cast<Appearance>(
-        std::max<qsizetype>(appearances.indexOf(settings.value("view/appearance").toString()), 0));
+    p.appearance = static_cast<Appearance>(std::max<qsizetype>(
+        appearances().indexOf(settings.value("view/appearance").toString()), 0));
 
     for (const QString &entry : settings.value("window/recent").toStringList())
         p.recentFiles.push_back(pathFrom(entry));
@@ -73,7 +77,7 @@ void Preferences::save(QVariantMap &settings) const
     settings.insert("view/indentWithSpaces", view.indentation.usesSpaces);
     settings.insert("view/autoIndent", view.indentation.isAutomatic);
     settings.insert("view/zoom", zoom);
-    settings.insert("view/appearance", appearances.at(static_cast<qsizetype>(appearance)));
+    settings.insert("view/appearance", appearances().at(static_cast<qsizetype>(appearance)));
 
     QStringList entries;
     for (const Path &path : recentFiles)

@@ -170,6 +170,7 @@ void ResultsModel::fetch()
         return; // m_wanted stays, for when that is done.
     const auto wanted = std::exchange(m_wanted, {});
     std::vector<MatchIndexPtr> indexes;
+    indexes.reserve(m_searches.size());
     for (const auto &search : m_searches)
         indexes.push_back(search->index());
     if (!wanted || std::find(indexes.begin(), indexes.end(), nullptr) != indexes.end())

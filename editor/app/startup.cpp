@@ -22,7 +22,7 @@ void openFiles(MainWindow &window, const std::vector<Location> &requested)
         workspace.open(location);
     if (!requested.empty())
         return;
-    const Preferences last = window.preferences();
+    const Preferences &last = window.preferences();
     for (const Location &location : last.tabs)
         workspace.open(location);
     workspace.setCurrentIndex(last.currentTab);

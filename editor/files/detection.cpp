@@ -70,7 +70,7 @@ std::optional<Encoding> encodingOfMark(std::string_view head)
     // UTF-32LE's mark starts with UTF-16LE's.
     for (const Type type :
          {Type::Utf8, Type::Utf32Le, Type::Utf32Be, Type::Utf16Le, Type::Utf16Be}) {
-        if (const Encoding encoding(type); head.starts_with(encoding.mark()))
+        if (Encoding encoding(type); head.starts_with(encoding.mark()))
             return encoding;
     }
     return std::nullopt;

@@ -137,7 +137,8 @@ bool File::tryLock() const
 
 void syncFolder(const Path &folder)
 {
-    File::open(folder, O_RDONLY | O_DIRECTORY).sync();
+    if (const File opened = File::open(folder, O_RDONLY | O_DIRECTORY); opened.isOpen())
+        opened.sync();
 }
 
 std::string uniqueName()

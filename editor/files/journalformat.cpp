@@ -198,7 +198,7 @@ std::optional<Slice> Reader::nextFrame()
     const std::string_view rest = m_bytes.view().substr(m_position);
     if (rest.size() < 2 * numberSize || numberAt(rest, 0) > rest.size() - 2 * numberSize)
         return std::nullopt;
-    const Slice frame = m_bytes.part(m_position + numberSize, numberAt(rest, 0));
+    Slice frame = m_bytes.part(m_position + numberSize, numberAt(rest, 0));
     if (XXH3_64bits(frame.data.get(), frame.size) != numberAt(rest, numberSize + frame.size))
         return std::nullopt;
     m_position += frame.size + 2 * numberSize;

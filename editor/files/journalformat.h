@@ -28,7 +28,7 @@ struct Header {
 struct Piece {
     enum class Source : char { Base = 'B', Previous = 'P', Literal = 'L' };
 
-    Source source;
+    Source source = Source::Literal;
     Range range; ///< For a Literal, in the version being described.
 };
 

@@ -51,7 +51,8 @@ Codec::Decoded LegacyCodec::askIcu(std::string_view bytes)
         if (status == U_ILLEGAL_CHAR_FOUND) // Its later bytes may be characters of their own.
             return {0, 1, false};
         const bool isPair = count == 2 && QChar::isHighSurrogate(units[0]);
-        const char32_t code = isPair ? QChar::surrogateToUcs4(units[0], units[1]) : units[0];
+        const char32_t code =
+            isPair ? QChar::surrogateToUcs4(units[0], units[1]) : static_cast<char32_t>(units[0]);
         const bool isValid = U_SUCCESS(status) != 0 && (count == 1 || isPair) &&
                              bytesFor(code) == bytes.substr(0, length);
         return {code, static_cast<std::uint8_t>(length), isValid};

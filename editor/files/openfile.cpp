@@ -34,20 +34,20 @@ OpenFile::~OpenFile()
     dropJournals();
 }
 
-void OpenFile::load(const Path &path, std::optional<Encoding> encoding)
+void OpenFile::load(const Path &path, const std::optional<Encoding> &encoding)
 {
     std::error_code error;
     m_path = std::filesystem::absolute(path, error);
-    read(std::move(encoding), true);
+    read(encoding, true);
 }
 
-void OpenFile::reload(std::optional<Encoding> encoding)
+void OpenFile::reload(const std::optional<Encoding> &encoding)
 {
     if (activity() == Activity::None && !m_path.empty())
-        read(encoding ? std::move(encoding) : m_chosenEncoding, false);
+        read(encoding ? encoding : m_chosenEncoding, false);
 }
 
-void OpenFile::read(std::optional<Encoding> encoding, bool isFirst)
+void OpenFile::read(const std::optional<Encoding> &encoding, bool isFirst)
 {
     m_job.start(
         [this, path = m_path, encoding, isFirst](Job::Context &context) -> Result<Loaded> {

@@ -32,11 +32,11 @@ public:
 
     /// For a new, empty OpenFile. The text shows as it arrives, and is read-only until it is whole.
     /// On failure the document is empty and untitled again.
-    void load(const Path &path, std::optional<Encoding> encoding = {});
+    void load(const Path &path, const std::optional<Encoding> &encoding = {});
     /// Likewise, with the work that an orphan holds.
     void recover(const std::shared_ptr<Orphan> &orphan);
     /// Drops unsaved changes once the file has been read; on failure the document stays as it is.
-    void reload(std::optional<Encoding> encoding = {});
+    void reload(const std::optional<Encoding> &encoding = {});
     /// The document can be edited meanwhile. It takes on the path and format only on success.
     void save(const Path &path, const Format &format,
               Overwrite overwrite = Overwrite::UnlessChanged);
@@ -64,7 +64,7 @@ private:
         FileFacts facts;
     };
 
-    void read(std::optional<Encoding> encoding, bool isFirst);
+    void read(const std::optional<Encoding> &encoding, bool isFirst);
     void begin(Activity activity);
     void adopt(const Path &path, const FileFacts &facts, std::optional<Rope> onDisk);
     void forgetDisk();

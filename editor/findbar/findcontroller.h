@@ -73,7 +73,7 @@ signals:
 
 private:
     struct Order {
-        Command command;
+        Command command = Command::Next;
         Replacement replacement;
         bool skipsEmptyMatch = false; ///< One at the origin has just been replaced.
         Query query;                  ///< For ReplaceAll.

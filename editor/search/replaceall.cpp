@@ -121,7 +121,7 @@ QString describeReplaced(Offset count, Offset skipped)
     const auto sentence = [](Offset number, const QString &one, const QString &other) {
         return (number == 1 ? one : other).arg(QLocale().toString(qlonglong{number}));
     };
-    const QString replaced =
+    QString replaced =
         sentence(count, Replacer::tr("Replaced %1 match."), Replacer::tr("Replaced %1 matches."));
     if (skipped == 0)
         return replaced;

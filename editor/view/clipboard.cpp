@@ -49,7 +49,7 @@ std::optional<Rope> textToPaste(const QMimeData *data, const Rope &target)
     const auto *own = dynamic_cast<const RopeData *>(data);
     if (own == nullptr && (data == nullptr || !data->hasText()))
         return std::nullopt;
-    const Rope text = own != nullptr ? own->rope() : Rope(utf8::fromQString(data->text()));
+    Rope text = own != nullptr ? own->rope() : Rope(utf8::fromQString(data->text()));
     const std::string_view lineBreak = target.summary().usualLineBreak();
     const bool fits =
         text.summary().usualLineBreak() == lineBreak && !text.summary().hasMixedLineBreaks();

@@ -88,11 +88,9 @@ void Scroller::reveal(Offset offset, bool centres)
     const Row row = m_geometry.rowAt(offset);
     const bool isAbove = row.range.begin < m_top;
     const Offset lowestTop = m_geometry.moved(row, 1 - pageRows()).range.begin;
-    Offset top = m_top;
-    if (centres && (isAbove || lowestTop > m_top))
-        top = m_geometry.moved(row, -pageRows() / 2).range.begin;
-    else
-        top = std::clamp(m_top, lowestTop, row.range.begin);
+    const Offset top = centres && (isAbove || lowestTop > m_top)
+                           ? m_geometry.moved(row, -pageRows() / 2).range.begin
+                           : std::clamp(m_top, lowestTop, row.range.begin);
     const qreal x = m_geometry.wraps() ? 0 : xToShow(row, offset, centres);
     if (top != m_top || x != m_x)
         scrollTo(top, x);

@@ -26,6 +26,7 @@ struct Probes {
 };
 
 /// The shifts that passed every probe, as distances from the first shift filtered.
+// NOLINTNEXTLINE(cppcoreguidelines-pro-type-member-init): clearing would cost more than a scan.
 struct Survivors {
     static constexpr std::size_t capacity = 4096;
 

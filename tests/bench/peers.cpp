@@ -16,7 +16,7 @@ namespace bodkin::bench {
 namespace {
 
 /// `find(text, from)` returns the first match from there on, or null.
-Contestant stepping(std::string name, auto find)
+Contestant stepping(std::string name, const auto &find)
 {
     return {std::move(name), [find](const std::string &text) {
                 std::size_t count = 0;

@@ -266,10 +266,11 @@ private slots:
                     .arg(buffer.data())),
             0);
         QByteArray shown;
-        QTRY_VERIFY((shown +=
-                     QByteArray(buffer.data(),
-                                std::max<ssize_t>(read(terminal, buffer.data(), buffer.size()), 0)))
-                        .count('\n') == 2);
+        QVERIFY(QTest::qWaitFor([&] {
+            shown.append(buffer.data(),
+                         std::max<ssize_t>(read(terminal, buffer.data(), buffer.size()), 0));
+            return shown.count('\n') == 2;
+        }));
         close(terminal);
         QCOMPARE(shown,
                  "1:8:\\x1B]0;x\\x07 \x1B[1;31mhit\x1B[0m \\x9B\r\n\\x1B]0;x\\x07 x \\x9B\r\n");
