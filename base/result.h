@@ -9,6 +9,7 @@
 namespace bodkin {
 
 /// Why something failed, in words that a user can act on.
+// NOLINTNEXTLINE(clang-analyzer-core.uninitialized.Assign): it loses track of std::variant.
 struct Error {
     enum class Kind : std::uint8_t {
         Failed,

@@ -237,13 +237,17 @@ Status MatchIndex::visit(Offset first, const Progress &progress, Visit visit, bo
 
 Result<Match> MatchIndex::at(Offset number, const Progress &progress) const
 {
-    Result<Match> found = Error::failed(QCoreApplication::translate(
-        "MatchIndex", "The plugin is faulty: its matches differ from one scan to the next."));
+    std::optional<Match> found;
     const Status status = visit(number, progress, [&](Offset, std::span<const Match> match) {
         found = match.front();
         return false;
     });
-    return status ? found : status.error();
+    if (!status)
+        return status.error();
+    if (!found)
+        return Error::failed(QCoreApplication::translate(
+            "MatchIndex", "The plugin is faulty: its matches differ from one scan to the next."));
+    return *found;
 }
 
 Result<Offset> MatchIndex::countBefore(Range range, const Progress &progress) const
