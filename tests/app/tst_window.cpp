@@ -3,6 +3,7 @@
 
 #include <QMenuBar>
 #include <QMimeData>
+#include <QPointer>
 #include <QToolButton>
 #include <QTreeWidget>
 
@@ -18,13 +19,17 @@ class WindowTest : public QObject, WindowFixture {
         return m_window->findChild<QToolButton *>(name)->text();
     }
 
+    /// An answer may lead back to the window, to another question, or to the window's closing.
     void answer(const QString &button) const
     {
         QTRY_VERIFY(QApplication::activeModalWidget());
-        QVERIFY(click(*QApplication::activeModalWidget(), button));
-        QTest::qWait(20);
+        const QPointer<QWidget> question = QApplication::activeModalWidget();
+        QVERIFY(click(*question, button));
+        QTRY_VERIFY(question.isNull());
         if (m_window->isVisible() && QApplication::activeModalWidget() == nullptr)
-            activate();
+            m_window->activateWindow();
+        QTRY_VERIFY(!m_window->isVisible() || QApplication::activeModalWidget() ||
+                    m_window->isActiveWindow());
     }
 
 private slots:

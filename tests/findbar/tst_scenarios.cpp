@@ -337,7 +337,7 @@ private slots:
         QVERIFY(host.bar->setMatcher("kmp") && !host.bar->setMatcher("none"));
         host.bar->openFind();
         QTRY_COMPARE(host.editor->extraSelections().size(), 4);
-        QCOMPARE(host.bar->matchCount(), 3);
+        QTRY_COMPARE(host.bar->matchCount(), 3);
         host.bar->replaceAll();
         QTRY_COMPARE(host.bar->matchCount(), 0);
         const QString html = host.editor->toHtml();
