@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <span>
 #include <utility>
 
 #undef HWY_TARGET_INCLUDE
@@ -22,21 +21,33 @@ namespace hn = hwy::HWY_NAMESPACE;
 constexpr std::size_t groupSize = 64;
 constexpr std::size_t groupsPerBatch = Survivors::capacity / groupSize;
 constexpr std::size_t blockSize = 4 * groupSize;
-constexpr std::size_t alarmsPerBatch = 8;
+/// Few, so that poor probes are soon improved on.
+constexpr std::size_t survivorsPerSparseBatch = 16;
 constexpr std::size_t prefetchDistance = 6144;
 
+using Tag = hn::CappedTag<std::uint8_t, groupSize>;
+
 /// Only the first probe's loads are aligned. A 64-byte load that is not straddles two cache lines,
-/// and more than one stream of those halved the rate from memory on Zen 5; 32-byte loads did not.
-template <std::size_t N>
-using TagFor = hn::CappedTag<std::uint8_t, (N <= 2 ? 64 : 32)>;
+/// and streams of those halve the rate from memory on Zen 5. Loading the halves does not.
+HWY_INLINE auto loadUnaligned(const std::uint8_t *bytes)
+{
+#if HWY_MAX_BYTES == 64
+    const hn::Half<Tag> half;
+    return hn::Combine(Tag(), hn::LoadU(half, bytes + hn::Lanes(half)), hn::LoadU(half, bytes));
+#else
+    return hn::LoadU(Tag(), bytes);
+#endif
+}
 
 /// Zero in the lanes whose shifts pass all of the probes.
-template <bool Masked, typename Tag, typename Range>
-HWY_INLINE auto differences(Tag d, const std::uint8_t *text, const Range &probes)
+template <bool Masked>
+HWY_INLINE auto differences(const std::uint8_t *text, const auto &probes)
 {
+    const Tag d;
     auto result = hn::Zero(d);
     for (const Probe &probe : probes) {
-        auto bytes = hn::LoadU(d, text + probe.offset);
+        auto bytes = &probe == probes.data() ? hn::LoadU(d, text + probe.offset)
+                                             : loadUnaligned(text + probe.offset);
         if constexpr (Masked)
             bytes = hn::Or(bytes, hn::Set(d, probe.mask));
         result = hn::Or(result, hn::Xor(bytes, hn::Set(d, probe.value)));
@@ -44,13 +55,14 @@ HWY_INLINE auto differences(Tag d, const std::uint8_t *text, const Range &probes
     return result;
 }
 
-template <bool Masked, typename Tag, typename Range>
-HWY_INLINE std::uint64_t probeGroup(Tag d, const std::uint8_t *text, const Range &probes)
+template <bool Masked>
+HWY_INLINE std::uint64_t probeGroup(const std::uint8_t *text, const auto &probes)
 {
+    const Tag d;
     std::uint64_t bits = 0;
     for (std::size_t lane = 0; lane < groupSize; lane += hn::Lanes(d)) {
         std::uint64_t part = 0;
-        hn::StoreMaskBits(d, hn::Eq(differences<Masked>(d, text + lane, probes), hn::Zero(d)),
+        hn::StoreMaskBits(d, hn::Eq(differences<Masked>(text + lane, probes), hn::Zero(d)),
                           reinterpret_cast<std::uint8_t *>(&part));
         bits |= part << lane;
     }
@@ -82,56 +94,58 @@ struct Cursor {
     std::size_t shift;
     Group *next;
     const Group *full;
+    std::size_t blocks = 0;
 };
 
-/// The first block from `shift` on that raises an alarm, or where less than a block is left.
 template <std::size_t N, bool Masked>
-std::size_t nextAlarm(const std::uint8_t *text, std::size_t shift, std::size_t count,
-                      const Probes &all)
+void runSparse(const std::uint8_t *text, std::size_t count, const Probes &all, Cursor &cursor)
 {
-    const TagFor<N> d;
-    const auto gate = firstOf<N>(all);
-    for (; shift + blockSize <= count; shift += blockSize) {
+    const Tag d;
+    const auto probes = firstOf<N>(all);
+    auto [shift, next, full, blocks] = cursor;
+    for (std::size_t seen = 0; shift + blockSize <= count; shift += blockSize) {
         auto least = hn::Set(d, 0xFF);
         HWY_UNROLL(8)
         for (std::size_t lane = 0; lane < blockSize; lane += hn::Lanes(d)) {
             if (lane % groupSize == 0)
                 hwy::Prefetch(text + shift + lane + prefetchDistance);
-            least = hn::Min(least, differences<Masked>(d, text + shift + lane, gate));
+            least = hn::Min(least, differences<Masked>(text + shift + lane, probes));
         }
-        if (!hn::AllFalse(d, hn::Eq(least, hn::Zero(d))))
+        if (HWY_LIKELY(hn::AllFalse(d, hn::Eq(least, hn::Zero(d)))))
+            continue;
+        if (seen >= survivorsPerSparseBatch)
             break;
+        ++blocks;
+        for (std::size_t first = shift; first < shift + blockSize; first += groupSize) {
+            const std::uint64_t bits = probeGroup<Masked>(text + first, probes);
+            next = keep(next, bits, first);
+            seen += hwy::PopCount(bits);
+        }
     }
-    return shift;
+    cursor = {shift, next, full, blocks};
 }
 
 template <std::size_t N, bool Masked>
-void runUngated(const std::uint8_t *text, std::size_t count, const Probes &all, Cursor &cursor)
+void runDense(const std::uint8_t *text, std::size_t count, const Probes &all, Cursor &cursor)
 {
     const auto probes = firstOf<N>(all);
-    auto [shift, next, full] = cursor;
+    auto [shift, next, full, blocks] = cursor;
     for (; shift + 2 * groupSize <= count && next < full; shift += 2 * groupSize) {
         for (const std::size_t first : {shift, shift + groupSize}) {
             hwy::Prefetch(text + first + prefetchDistance);
-            next = keep(next, probeGroup<Masked>(TagFor<N>(), text + first, probes), first);
+            next = keep(next, probeGroup<Masked>(text + first, probes), first);
         }
     }
-    cursor = {shift, next, full};
+    cursor = {shift, next, full, blocks};
 }
 
 /// The loop for a number of probes that is known only at run time.
 template <bool Masked, std::size_t... N>
-auto gatedLoop(std::size_t probes, std::index_sequence<N...> /*counts*/)
+auto loopFor(const Probes &probes, std::index_sequence<N...> /*counts*/)
 {
-    static constexpr std::array loops{nextAlarm<N + 1, Masked>...};
-    return loops[probes - 1];
-}
-
-template <bool Masked, std::size_t... N>
-auto ungatedLoop(std::size_t probes, std::index_sequence<N...> /*counts*/)
-{
-    static constexpr std::array loops{runUngated<N + 1, Masked>...};
-    return loops[probes - 1];
+    static constexpr std::array sparse{runSparse<N + 1, Masked>...};
+    static constexpr std::array dense{runDense<N + 1, Masked>...};
+    return (probes.sparse ? sparse : dense)[probes.count - 1];
 }
 
 /// Turns bits into shifts. They are stored four at a time whether or not they exist, since a loop
@@ -156,10 +170,8 @@ template <bool Masked>
 std::size_t filterGroups(const std::uint8_t *text, std::size_t count, const Probes &probes,
                          Survivors &survivors)
 {
-    const auto bitsAt = [&](std::size_t first) HWY_ATTR {
-        return probeGroup<Masked>(TagFor<1>(), text + first,
-                                  std::span(probes.items.data(), probes.count));
-    };
+    const auto bitsAt = [&](std::size_t first)
+                            HWY_ATTR { return probeGroup<Masked>(text + first, probes.all()); };
     std::array<Group, groupsPerBatch + 1> groups; // NOLINT(cppcoreguidelines-pro-type-member-init)
     // A short first group makes the first probe's loads aligned from then on.
     const std::size_t lead =
@@ -167,23 +179,8 @@ std::size_t filterGroups(const std::uint8_t *text, std::size_t count, const Prob
     Cursor at{lead, keep(groups.data(), bitsAt(0) & (~0ULL >> (groupSize - lead)), 0),
               &groups[groupsPerBatch - 4]};
 
-    if (probes.gate == 0) {
-        ungatedLoop<Masked>(probes.count, std::make_index_sequence<Probes::capacity>())(text, count,
-                                                                                        probes, at);
-    } else {
-        const auto skip =
-            gatedLoop<Masked>(probes.gate, std::make_index_sequence<Probes::widestGate>());
-        for (; survivors.alarms < alarmsPerBatch; ++survivors.alarms) {
-            at.shift = skip(text, at.shift, count, probes);
-            if (at.shift + blockSize > count)
-                break;
-            const Group *before = at.next;
-            for (const std::size_t end = at.shift + blockSize; at.shift < end;
-                 at.shift += groupSize)
-                at.next = keep(at.next, bitsAt(at.shift), at.shift);
-            survivors.falseAlarms += at.next == before ? 1 : 0;
-        }
-    }
+    loopFor<Masked>(probes, std::make_index_sequence<Probes::capacity>())(text, count, probes, at);
+    survivors.blocks = at.blocks;
     // The last group overlaps the one before it rather than read past the end.
     while (at.shift < count && count - at.shift < blockSize && at.next < at.full) {
         const std::size_t first = std::min(at.shift, count - groupSize);
@@ -197,14 +194,12 @@ std::size_t filterGroups(const std::uint8_t *text, std::size_t count, const Prob
 std::size_t filterAny(const std::uint8_t *text, std::size_t count, const Probes &probes,
                       Survivors &survivors)
 {
-    survivors.count = survivors.alarms = survivors.falseAlarms = 0;
+    survivors.count = survivors.blocks = 0;
     if (count >= groupSize)
         return (probes.masked ? filterGroups<true> : filterGroups<false>)(text, count, probes,
                                                                           survivors);
     for (std::size_t s = 0; s < count; ++s) {
-        const auto passes = [&](const Probe &p) {
-            return (text[s + p.offset] | p.mask) == p.value;
-        };
+        const auto passes = [&](const Probe &p) { return p.passes(text + s); };
         if (std::all_of(probes.items.begin(), probes.items.begin() + probes.count, passes))
             survivors.shifts[survivors.count++] = static_cast<std::uint32_t>(s);
     }

@@ -53,6 +53,18 @@ void Needle::addSpellings(std::span<const std::uint8_t *const> others)
         m_variants.push_back({character, offset});
 }
 
+std::size_t Needle::skipEqual(const std::uint8_t *text, std::size_t from) const
+{
+    for (; from + 64 <= size(); from += 64) {
+        std::uint64_t difference = 0;
+        for (std::size_t i = 0; i < 64; i += 8) // The compiler makes vectors of these.
+            difference |= differenceAt(text, from + i);
+        if (difference != 0)
+            break;
+    }
+    return from;
+}
+
 const Needle::Variant *Needle::findVariant(std::uint32_t character) const
 {
     const auto found =

@@ -42,12 +42,13 @@ public:
         }
         for (std::size_t i = known;; i += 8) {
             i = std::min(i, m - 8);
-            const std::uint64_t difference =
-                (word(text + i) | word(&m_masks[i])) ^ word(&m_values[i]);
+            const std::uint64_t difference = differenceAt(text, i);
             if (difference != 0)
                 return i + static_cast<std::size_t>(__builtin_ctzll(difference)) / 8;
             if (i == m - 8)
                 return m;
+            if (i == known + 24)
+                i = skipEqual(text, i + 8) - 8;
         }
     }
 
@@ -71,6 +72,13 @@ private:
         return value;
     }
 
+    std::uint64_t differenceAt(const std::uint8_t *text, std::size_t offset) const
+    {
+        return (word(text + offset) | word(&m_masks[offset])) ^ word(&m_values[offset]);
+    }
+
+    /// An offset from `from` on with no mismatch before it, and the next one less than 64 after.
+    std::size_t skipEqual(const std::uint8_t *text, std::size_t from) const;
     void addSpellings(std::span<const std::uint8_t *const> others);
     const Variant *findVariant(std::uint32_t character) const;
     bool confirmsLoose(const std::uint8_t *text) const;

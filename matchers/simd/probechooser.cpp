@@ -1,12 +1,9 @@
 #include "simd/probechooser.h"
 
-#include <limits>
 #include <string_view>
 
 namespace bodkin::plugin {
 namespace {
-
-constexpr std::size_t mostCandidates = 32;
 
 /// A guess, from 0 to 100, at how common a byte is in a text that contains it at all. It only has
 /// to give a fair start: the scan corrects it where the text proves it wrong.
@@ -27,55 +24,60 @@ int commonness(std::uint8_t byte)
 
 ProbeChooser::ProbeChooser(const Needle &needle)
 {
-    // A byte that repeats within the pattern is likely to in the text.
+    struct Candidate {
+        Probe probe;
+        int commonness = 0;
+    };
+    std::vector<Candidate> candidates;
     std::array<std::size_t, 256> repeats{};
-    for (std::size_t offset = 0; offset < needle.size(); ++offset) {
-        const Probe probe = needle.probeAt(offset);
-        if (++repeats[probe.value] <= Probes::widestGate)
-            m_candidates.push_back({probe, repeats[probe.value] > 1 ? 20 : 0});
+    for (std::size_t i = 0; i < needle.size(); ++i) {
+        // From both ends inwards, since bytes that are far apart seldom pass and fail together.
+        const Probe probe = needle.probeAt(i % 2 == 0 ? i / 2 : needle.size() - 1 - i / 2);
+        if (++repeats[probe.value] <= m_ranking.size())
+            candidates.push_back({probe, repeats[probe.value] > 1 ? 20 : 0});
     }
-    for (Candidate &candidate : m_candidates)
+    // A byte that repeats within the pattern is likely to in the text.
+    for (Candidate &candidate : candidates)
         candidate.commonness +=
             commonness(candidate.probe.value) +
             static_cast<int>(100 * (repeats[candidate.probe.value] - 1) / needle.size());
     std::stable_sort(
-        m_candidates.begin(), m_candidates.end(),
+        candidates.begin(), candidates.end(),
         [](const Candidate &a, const Candidate &b) { return a.commonness < b.commonness; });
-    m_candidates.resize(std::min(m_candidates.size(), mostCandidates));
-    m_guess.masked = needle.hasSpellings();
-    m_guess = choose({});
+    for (; m_count < std::min(candidates.size(), m_ranking.size()); ++m_count)
+        m_ranking[m_count] = candidates[m_count].probe;
 }
 
-Probes ProbeChooser::chooseFor(Bytes sample) const
+void ProbeChooser::adaptTo(Bytes sample)
 {
-    std::array<std::uint16_t, 256> counts{};
+    std::array<std::uint32_t, 256> counts{};
     for (const std::uint8_t byte : sample)
         ++counts[byte];
-    return choose(counts);
+    const auto isRarer = [&](const Probe &a, const Probe &b) {
+        const auto seen = [&](const Probe &probe) {
+            return counts[probe.value] + (probe.mask != 0 ? counts[probe.value ^ probe.mask] : 0);
+        };
+        return seen(a) < seen(b);
+    };
+    std::stable_sort(m_ranking.begin(), m_ranking.begin() + m_count, isRarer);
 }
 
-Probes ProbeChooser::choose(const std::array<std::uint16_t, 256> &counts) const
+Probe ProbeChooser::bestAgainst(std::span<const std::uint8_t *const> misses,
+                                const Probe &fallback) const
 {
-    std::array<float, mostCandidates> costs{};
-    for (std::size_t i = 0; i < m_candidates.size(); ++i) {
-        const auto &[probe, guessed] = m_candidates[i];
-        const int seen =
-            counts[probe.value] + (probe.mask != 0 ? counts[probe.value ^ probe.mask] : 0);
-        costs[i] = static_cast<float>(seen + 1) + static_cast<float>(guessed) / 16;
-    }
-    Probes probes{.masked = m_guess.masked};
-    while (probes.count < std::min(m_candidates.size(), Probes::widestGate)) {
-        const auto best = static_cast<std::size_t>(
-            std::min_element(costs.begin(), costs.begin() + m_candidates.size()) - costs.begin());
-        const Probe &chosen = probes.items[probes.count++] = m_candidates[best].probe;
-        costs[best] = std::numeric_limits<float>::infinity();
-        // Bytes of one character, or of one syllable, tend to pass and fail together.
-        for (std::size_t i = 0; i < m_candidates.size(); ++i) {
-            const std::size_t offset = m_candidates[i].probe.offset;
-            costs[i] *= offset + 1 == chosen.offset || offset == chosen.offset + 1 ? 2 : 1;
+    const auto letThrough = [&](const Probe &probe) {
+        return std::count_if(misses.begin(), misses.end(),
+                             [&](const std::uint8_t *miss) { return probe.passes(miss); });
+    };
+    Probe best = fallback;
+    auto fewest = std::min(letThrough(fallback) + 1, std::ssize(misses));
+    for (std::size_t i = 0; i < m_count && fewest > 0; ++i) {
+        if (const auto count = letThrough(m_ranking[i]); count < fewest) {
+            best = m_ranking[i];
+            fewest = count;
         }
     }
-    return probes;
+    return best;
 }
 
 } // namespace bodkin::plugin

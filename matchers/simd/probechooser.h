@@ -4,26 +4,24 @@
 
 namespace bodkin::plugin {
 
-/// Picks the bytes of a pattern that the fewest shifts are likely to pass.
+/// Picks the bytes of a pattern that the fewest shifts are likely to pass. It is cheap to copy.
 class ProbeChooser {
 public:
+    /// Ranks them by how common bytes are in text at large.
     explicit ProbeChooser(const Needle &needle);
 
-    /// By how common bytes are in text at large.
-    const Probes &guess() const { return m_guess; }
-    /// By how common they are in a sample of the text at hand.
-    Probes chooseFor(Bytes sample) const;
+    /// Ranks them by how common they are in a sample of the text at hand.
+    void adaptTo(Bytes sample);
+
+    const Probe &rarest() const { return m_ranking[0]; }
+
+    /// The probe that rules out the most of `misses`, which point at shifts that did not match.
+    /// `fallback` is one that rules out some.
+    Probe bestAgainst(std::span<const std::uint8_t *const> misses, const Probe &fallback) const;
 
 private:
-    struct Candidate {
-        Probe probe;
-        int commonness = 0;
-    };
-
-    Probes choose(const std::array<std::uint16_t, 256> &counts) const;
-
-    std::vector<Candidate> m_candidates;
-    Probes m_guess;
+    std::array<Probe, 32> m_ranking;
+    std::size_t m_count = 0;
 };
 
 } // namespace bodkin::plugin

@@ -1,10 +1,10 @@
 // The default matcher. A vector loop compares a few probe bytes of the pattern at many shifts at
 // once, and the few shifts that survive are verified.
 //
-// It adapts to the text. It starts by testing one byte, at the speed of memchr, and tests more only
-// while too many shifts get through. When too many survivors fail, the byte at which one of them
-// failed becomes a probe too. When verifying still costs more than a fixed multiple of the distance
-// covered, Two-Way takes over for a stretch, so the worst case is linear.
+// It adapts to the text. It starts by testing one byte, at the speed of memchr. While too many
+// survivors fail, it adds the byte that would have ruled out the most of them. When verifying still
+// costs more than a fixed multiple of the distance covered, Two-Way takes over for a stretch, so
+// the worst case is linear.
 
 #include "simd/filter.h"
 #include "simd/needle.h"
@@ -35,17 +35,6 @@ private:
     std::size_t m_paidAt = 0;
 };
 
-/// Events that are tolerated once in `Shifts` shifts, and `Burst` times more by chance.
-template <std::size_t Shifts, std::size_t Burst>
-class Rate {
-public:
-    void count(std::size_t shift, std::size_t events) { m_debt.charge(shift, events * Shifts); }
-    bool isTooHigh(std::size_t shift) const { return m_debt.exceeds(shift, Burst * Shifts); }
-
-private:
-    Debt m_debt;
-};
-
 /// The state of one scan.
 class Run {
 public:
@@ -62,29 +51,43 @@ public:
         for (std::size_t before = m_shift; m_shift < m_end && m_scan.keepGoing(m_shift - before);) {
             before = m_shift;
             if (m_shift >= forgetAt) {
-                m_learnt = {m_chooser.guess()};
+                startOver();
+                m_hasSampled = false;
                 forgetAt = m_shift + memorySpan;
             }
             m_shift += filter(m_scan.text() + before, std::min(m_end - before, longestStride),
-                              m_learnt.probes, m_survivors);
-            if (m_needle.isCoveredBy(m_learnt.probes))
+                              m_probes, m_survivors);
+            if (m_needle.isCoveredBy(m_probes))
                 reportSurvivors(before);
             else
                 verifySurvivors(before);
-            adaptGate(before);
+            adapt(before);
         }
     }
 
 private:
-    /// The rates are those at which a mispredicted branch, and the work after it, costs about as
-    /// much as the remedy does.
-    struct Learnt {
-        Probes probes;
-        bool hasSampled = false;
-        Rate<4096, 6> falseAlarms;
-        Rate<768, 24> alarms;
-        Rate<4096, 12> falseSurvivors;
+    /// What has gone wrong since the probes last changed.
+    struct Trouble {
+        Debt misses;
+        Debt mispredictions;
+        std::size_t missCount = 0;
+        std::size_t lastMismatch = 0;
     };
+
+    void startOver()
+    {
+        m_probes = {.masked = m_needle.hasSpellings()};
+        m_probes.add(m_chooser.rarest());
+        m_trouble = {};
+    }
+
+    /// Over how many shifts one more probe costs as much as a survivor that fails.
+    std::size_t priceOfMiss() const
+    {
+        if (!m_probes.sparse)
+            return 1536;
+        return m_probes.count == 1 ? 16384 : 5120;
+    }
 
     void reportSurvivors(std::size_t first)
     {
@@ -101,7 +104,6 @@ private:
         const std::size_t m = m_needle.size();
         const std::size_t period = m_twoWay.shortPeriod();
         const std::uint8_t *text = m_scan.text();
-        std::size_t lastMismatch = m;
         std::size_t lastMatch = m_end;
         for (std::size_t i = 0; i < m_survivors.count; ++i) {
             const std::size_t s = first + m_survivors.shifts[i];
@@ -114,42 +116,52 @@ private:
             const std::size_t matched = m_needle.firstMismatch(text + s, known);
             m_verifying.charge(s, (matched - known) / bytesPerShift);
             if (matched < m) {
-                lastMismatch = matched;
-                m_learnt.falseSurvivors.count(s, 1);
+                m_trouble.misses.charge(s, priceOfMiss());
+                m_trouble.lastMismatch = matched;
+                m_misses[m_trouble.missCount++ % m_misses.size()] = text + s;
             } else if (m_needle.confirms(text + s)) {
                 m_scan.found(s, s + m);
                 lastMatch = s;
             }
         }
-        // A survivor passed every probe, so the offset at which it failed is not one already.
-        Probes &probes = m_learnt.probes;
-        if (lastMismatch < m && m_learnt.falseSurvivors.isTooHigh(m_shift) &&
-            probes.count < Probes::capacity) {
-            probes.items[probes.count++] = m_needle.probeAt(lastMismatch);
-            m_learnt.falseSurvivors = {};
-        }
     }
 
-    void adaptGate(std::size_t first)
+    void adapt(std::size_t first)
     {
-        Probes &probes = m_learnt.probes;
-        if (probes.gate == 0)
+        // Over this many shifts, the loop without a branch costs as much as one misprediction.
+        constexpr std::size_t priceOfMisprediction = 640;
+        m_trouble.mispredictions.charge(first, m_survivors.blocks * priceOfMisprediction);
+        // A short burst of either kind of trouble is put down to chance.
+        if (m_trouble.misses.exceeds(m_shift, 16 * priceOfMiss()) &&
+            m_probes.count < Probes::capacity)
+            improveProbes();
+        else if (m_trouble.mispredictions.exceeds(m_shift, 32 * priceOfMisprediction))
+            expectMany();
+    }
+
+    void improveProbes()
+    {
+        // Two probes are nearly free. Before paying for a third, look for a better two.
+        if (m_probes.count == 2 && m_shift + 32 * sampleSize < m_end &&
+            !std::exchange(m_hasSampled, true)) {
+            m_chooser.adaptTo({m_scan.text() + m_shift, sampleSize});
+            startOver();
             return;
-        m_learnt.falseAlarms.count(first, m_survivors.falseAlarms);
-        m_learnt.alarms.count(first, m_survivors.alarms);
-        if (m_learnt.falseAlarms.isTooHigh(m_shift) &&
-            probes.gate < std::min(probes.count, Probes::widestGate)) {
-            // Two probes are nearly free. Before paying for a third, look for a better two.
-            if (probes.gate == 2 && m_end - m_shift > 32 * sampleSize &&
-                !std::exchange(m_learnt.hasSampled, true)) {
-                probes = m_chooser.chooseFor({m_scan.text() + m_shift, sampleSize});
-                probes.gate = 1;
-            }
-            ++probes.gate;
-            m_learnt.falseAlarms = {};
-            m_learnt.alarms = {};
-        } else if (m_learnt.alarms.isTooHigh(m_shift)) {
-            probes.gate = 0;
+        }
+        m_probes.add(m_chooser.bestAgainst(
+            std::span(m_misses).first(std::min(m_trouble.missCount, m_misses.size())),
+            m_needle.probeAt(m_trouble.lastMismatch)));
+        m_trouble = {};
+    }
+
+    void expectMany()
+    {
+        m_probes.sparse = false;
+        m_trouble = {};
+        // Probing every byte of a short pattern is cheaper than verifying.
+        if (m_needle.size() <= 4) {
+            for (m_probes.count = 0; m_probes.count < m_needle.size();)
+                m_probes.add(m_needle.probeAt(m_probes.count));
         }
     }
 
@@ -168,12 +180,15 @@ private:
     }
 
     const Needle &m_needle;
-    const ProbeChooser &m_chooser;
+    ProbeChooser m_chooser;
     const TwoWay &m_twoWay;
     Scan &m_scan;
     std::size_t m_shift;
     std::size_t m_end;
-    Learnt m_learnt;
+    Probes m_probes;
+    bool m_hasSampled = false;
+    Trouble m_trouble;
+    std::array<const std::uint8_t *, 24> m_misses{}; ///< The latest.
     Debt m_verifying;
     Survivors m_survivors;
 };

@@ -71,6 +71,19 @@ private slots:
         }
     }
 
+    void simdNoticesOneWrongByteAnywhere()
+    {
+        Random random(2);
+        const std::string pattern = random.text(std::vector<std::string_view>{"a", "b", "c"}, 300);
+        std::string text;
+        for (std::size_t wrong = 0; wrong < pattern.size(); ++wrong)
+            text += std::string(pattern).replace(wrong, 1, "x") + ' ';
+        const Rope rope(text + pattern);
+        const QString last = QString("%1-%2").arg(text.size()).arg(rope.size());
+        for (const bool ignoreCase : {false, true})
+            QCOMPARE(find({matcher("simd"), pattern, {}, ignoreCase}, rope, {rope.size()}), last);
+    }
+
     /// Long enough for every stage of its adapting, and for it to start over.
     void simdAdaptsWithoutLosingAMatch_data() { addTargets(); }
     void simdAdaptsWithoutLosingAMatch()
