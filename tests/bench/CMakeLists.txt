@@ -9,3 +9,11 @@ target_link_libraries(bench_matchers PRIVATE
 add_executable(bench_editor bench_editor.cpp editordriver.cpp latency.cpp)
 target_link_libraries(bench_editor PRIVATE
     bodkin_testing bodkin_app ${QSCINTILLA_LIBRARY} Qt6::PrintSupport)
+
+foreach(id naive rabin-karp automaton kmp boyer-moore)
+    get_target_property(source bodkin_matcher_${id} SOURCES)
+    bodkin_add_test_plugin(untraced-${id} ../../matchers/${source} "../../plugins/include;../../matchers")
+    target_compile_options(test_plugin_untraced-${id} PRIVATE
+        -include ${CMAKE_CURRENT_SOURCE_DIR}/untraced.h -Wno-unused)
+    add_dependencies(bench_matchers test_plugin_untraced-${id})
+endforeach()

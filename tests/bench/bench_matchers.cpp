@@ -32,11 +32,9 @@ void useTargetsOtherThan(std::int64_t without)
 }
 
 /// One call through the plugin interface, with the host's checks of what comes back.
-Contestant plugin(const char *id, const std::string &pattern, bool ignoreCase = false,
-                  std::int64_t without = 0)
+Contestant plugin(const Query &query, std::int64_t without = 0)
 {
-    const auto count = [searcher = *Searcher::compile({matcher(id), pattern, {}, ignoreCase})](
-                           const std::string &text) {
+    const auto count = [searcher = *Searcher::compile(query)](const std::string &text) {
         std::size_t total = 0;
         const Status status = searcher->pattern(false).scan(
             {text, 0, text.size()}, [&](std::span<const bodkin_match> matches) {
@@ -45,7 +43,13 @@ Contestant plugin(const char *id, const std::string &pattern, bool ignoreCase = 
             });
         return status ? total : SIZE_MAX;
     };
-    return {id, count, [without] { useTargetsOtherThan(without); }};
+    return {query.matcher->id().toStdString(), count, [without] { useTargetsOtherThan(without); }};
+}
+
+Contestant plugin(const char *id, const std::string &pattern, bool ignoreCase = false,
+                  std::int64_t without = 0)
+{
+    return plugin({matcher(id), pattern, {}, ignoreCase}, without);
 }
 
 Contestant host(const Query &query, const Rope &rope, int threads)
@@ -241,6 +245,22 @@ void raceOnRepetitions()
     }
 }
 
+void raceWithoutTracing(const std::string &english)
+{
+    const std::string text = english.substr(0, smallSize);
+    QStringList heading{"Time for an ordinary search"};
+    QStringList row{"relative to a build without the trace calls"};
+    for (const QString id : {"naive", "rabin-karp", "automaton", "kmp", "boyer-moore"}) {
+        const auto times = race({plugin({matcher(id), "instrument"}),
+                                 plugin({testPlugin("untraced-" + id), "instrument"})},
+                                2, text);
+        heading.append(QString("`%1`").arg(id));
+        row.append(QString::number(times[0] / times[1], 'f', 2));
+    }
+    printHeading(heading);
+    printRow(row);
+}
+
 } // namespace
 } // namespace bodkin::bench
 
@@ -259,5 +279,6 @@ int main(int argc, char **argv)
     }
     raceOnEnglish(texts["english"]);
     raceOnRepetitions();
+    raceWithoutTracing(texts["english"]);
     return 0;
 }
