@@ -40,8 +40,10 @@ line, the matchers, and the files for writing a matcher or embedding the bar.")
     set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
     set(CPACK_DEBIAN_PACKAGE_SECTION editors)
     set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-    set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
-    set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
+    # CPack can write this itself, but then warns that each plugin has no soname.
+    file(GENERATE OUTPUT shlibs CONTENT
+        "libbodkin-findbar $<TARGET_PROPERTY:bodkin_findbar,SOVERSION> bodkin (>= ${PROJECT_VERSION})\n")
+    set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA ${CMAKE_CURRENT_BINARY_DIR}/shlibs)
     set(CPACK_DEBIAN_PACKAGE_DEPENDS qt6-qpa-plugins) # loaded at run time, so shlibdeps misses it
     set(CPACK_DEBIAN_PACKAGE_RECOMMENDS fonts-dejavu-core)
     set(CPACK_DEBIAN_PACKAGE_SUGGESTS qt6-base-dev)
