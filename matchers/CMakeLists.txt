@@ -8,6 +8,8 @@ function(bodkin_add_matcher id)
     add_library(${target} MODULE ${arg_SOURCES})
     target_include_directories(${target} PRIVATE .)
     target_link_libraries(${target} PRIVATE Bodkin::Matcher ${arg_LIBRARIES})
+    # Otherwise a short loop's speed swings by a quarter with where the linker happens to put it.
+    target_compile_options(${target} PRIVATE -falign-functions=64)
     target_link_options(${target} PRIVATE
         LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
     set_target_properties(${target} PROPERTIES PREFIX "" OUTPUT_NAME ${id}

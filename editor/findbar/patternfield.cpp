@@ -13,6 +13,7 @@ namespace bodkin {
 namespace {
 
 constexpr int mostVisibleLines = 4;
+constexpr int longestUnwrappedLine = 4096;
 
 } // namespace
 
@@ -28,12 +29,25 @@ PatternField::PatternField(const QStringList &history, QWidget *parent)
     setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
     document()->setDocumentMargin(3);
-    connect(this, &QPlainTextEdit::blockCountChanged, this, [this](int lines) {
-        setVerticalScrollBarPolicy(lines > mostVisibleLines ? Qt::ScrollBarAlwaysOn
-                                                            : Qt::ScrollBarAlwaysOff);
-        updateGeometry();
+    setWordWrapMode(QTextOption::WrapAnywhere);
+    connect(this, &QPlainTextEdit::textChanged, this, [this] {
+        m_historyIndex = -1;
+        fitToText();
     });
-    connect(this, &QPlainTextEdit::textChanged, this, [this] { m_historyIndex = -1; });
+}
+
+/// Qt paints the whole of a line, however little of it shows, so a very long one is wrapped.
+void PatternField::fitToText()
+{
+    bool wraps = false;
+    for (QTextBlock line = document()->begin(); line.isValid() && !wraps; line = line.next())
+        wraps = line.length() > longestUnwrappedLine;
+    setLineWrapMode(wraps ? WidgetWidth : NoWrap);
+    const bool scrolls = wraps || blockCount() > mostVisibleLines;
+    setVerticalScrollBarPolicy(scrolls ? Qt::ScrollBarAlwaysOn : Qt::ScrollBarAlwaysOff);
+    const int lines = scrolls ? mostVisibleLines : blockCount();
+    if (std::exchange(m_visibleLines, lines) != lines)
+        updateGeometry();
 }
 
 QString PatternField::value() const
@@ -77,24 +91,26 @@ void PatternField::markFault(Offset offset)
 
 QSize PatternField::sizeHint() const
 {
-    const int lines = std::min(blockCount(), mostVisibleLines);
-    const qreal text =
-        lines * qCeil(QFontMetricsF(font()).lineSpacing()) + 2 * document()->documentMargin();
+    const qreal text = m_visibleLines * qCeil(QFontMetricsF(font()).lineSpacing()) +
+                       2 * document()->documentMargin();
     return {300, qCeil(text) + 2 * frameWidth() + 2};
 }
 
 void PatternField::keyPressEvent(QKeyEvent *event)
 {
     const Qt::KeyboardModifiers held = event->modifiers() & ~Qt::KeypadModifier;
-    const int line = textCursor().blockNumber();
+    const auto canMove = [this](QTextCursor::MoveOperation way) {
+        return textCursor().movePosition(way);
+    };
     if (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter) {
         if (held == Qt::ControlModifier)
             insertPlainText("\n");
         else
             emit entered(held.testFlag(Qt::ShiftModifier));
-    } else if (event->key() == Qt::Key_Up && held == Qt::NoModifier && line == 0) {
+    } else if (event->key() == Qt::Key_Up && held == Qt::NoModifier && !canMove(QTextCursor::Up)) {
         browseHistory(1);
-    } else if (event->key() == Qt::Key_Down && held == Qt::NoModifier && line == blockCount() - 1) {
+    } else if (event->key() == Qt::Key_Down && held == Qt::NoModifier &&
+               !canMove(QTextCursor::Down)) {
         browseHistory(-1);
     } else {
         QPlainTextEdit::keyPressEvent(event);

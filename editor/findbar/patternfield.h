@@ -37,12 +37,14 @@ protected:
     void insertFromMimeData(const QMimeData *source) override;
 
 private:
+    void fitToText();
     void browseHistory(int direction);
 
     const QStringList &m_history;
     qsizetype m_historyIndex = -1;
     QString m_draft; ///< What was there before browsing began.
     Offset m_fault = -1;
+    int m_visibleLines = 1;
 };
 
 } // namespace bodkin

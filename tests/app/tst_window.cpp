@@ -1,5 +1,6 @@
 #include "app/startup.h"
 #include "app/windowfixture.h"
+#include "findbar/patternfield.h"
 
 #include <QMenuBar>
 #include <QMimeData>
@@ -79,6 +80,22 @@ private slots:
         QTRY_VERIFY(count().endsWith("of 10,000"));
         type("{Ctrl+S}");
         QTRY_VERIFY(readFile(m_folder / "story.txt") == original);
+    }
+
+    void wrapsAVeryLongPattern()
+    {
+        openFile("a", "");
+        type("{Ctrl+F}earlier{Return}");
+        auto *field = qobject_cast<PatternField *>(QApplication::focusWidget());
+        const int oneLine = field->height();
+        const QString pattern(5000, u'x');
+        field->setValue(pattern);
+        QTRY_VERIFY(field->height() > 2 * oneLine);
+        type("{Up}");
+        QVERIFY(field->value() == pattern && field->textCursor().position() < pattern.size());
+        type("{Ctrl+Home}{Up}");
+        QCOMPARE(field->value(), "earlier");
+        QTRY_COMPARE(field->height(), oneLine);
     }
 
     void remembersTheLastRun()

@@ -14,6 +14,7 @@ foreach(id naive rabin-karp automaton kmp boyer-moore)
     get_target_property(source bodkin_matcher_${id} SOURCES)
     bodkin_add_test_plugin(untraced-${id} ../../matchers/${source} "../../plugins/include;../../matchers")
     target_compile_options(test_plugin_untraced-${id} PRIVATE
+        $<TARGET_PROPERTY:bodkin_matcher_${id},COMPILE_OPTIONS>
         -include ${CMAKE_CURRENT_SOURCE_DIR}/untraced.h -Wno-unused)
     add_dependencies(bench_matchers test_plugin_untraced-${id})
 endforeach()
