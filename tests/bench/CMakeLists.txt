@@ -16,5 +16,7 @@ foreach(id naive rabin-karp automaton kmp boyer-moore)
     target_compile_options(test_plugin_untraced-${id} PRIVATE
         $<TARGET_PROPERTY:bodkin_matcher_${id},COMPILE_OPTIONS>
         -include ${CMAKE_CURRENT_SOURCE_DIR}/untraced.h -Wno-unused)
+    # Tools should see these sources as the real matchers are built.
+    set_target_properties(test_plugin_untraced-${id} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
     add_dependencies(bench_matchers test_plugin_untraced-${id})
 endforeach()
