@@ -64,19 +64,22 @@ Contestant host(const Query &query, const Rope &rope, int threads)
 /// Median times of runs that take turns. The first `ours` always run again; a peer that took over
 /// twice as long as the best peer does not.
 std::vector<double> race(const std::vector<Contestant> &field, std::size_t ours,
-                         const std::string &text)
+                         const std::string &text, int rounds = 21)
 {
     std::vector<std::vector<double>> times(field.size());
     std::optional<std::size_t> answer;
     double bestPeer = INFINITY;
-    for (int round = 0; round < (text.size() > smallSize ? 5 : 21); ++round) {
+    for (int round = 0; round < rounds; ++round) {
         for (std::size_t i = 0; i < field.size(); ++i) {
             if (round > 0 && i >= ours && times[i][0] > 2 * bestPeer)
                 continue;
             if (field[i].prepare)
                 field[i].prepare();
             std::size_t count = 0;
-            times[i].push_back(timed([&] { count = field[i].count(text); }));
+            const auto run = [&] { count = field[i].count(text); };
+            // A short run is slower after a slow contestant, so each is timed after itself.
+            const double first = timed(run);
+            times[i].push_back(first < 0.02 ? timed(run) : first);
             require(count == answer.value_or(count), QString::fromStdString(field[i].name));
             if (field[i].prepare)
                 useTargetsOtherThan(0);
@@ -154,7 +157,7 @@ void raceLiterals(const Texts &texts, bool ignoreCase, bool isSmall)
                                   plugin("simd", pattern, ignoreCase, avx512)};
                 for (Contestant &peer : literalPeers(pattern, ignoreCase))
                     field.push_back(std::move(peer));
-                const auto times = race(field, 2, text);
+                const auto times = race(field, 2, text, isSmall ? 21 : 5);
                 const auto best = std::min_element(times.begin() + 2, times.end());
                 const QString label =
                     QString("%1, %2 bytes, %3").arg(name).arg(pattern.size()).arg(kind);
@@ -211,8 +214,9 @@ void raceOnEnglish(const std::string &text)
     Ratios ratios;
     for (const char *pattern : {"Shakespeare", "the", R"(\b[A-Z]\w+ing\b)", R"(\d{4})",
                                 "colou?r|gr[ae]y", R"(^\s+\d+\.)", R"(\w+)"}) {
-        const auto pair = race(
-            {host({matcher("regex"), pattern}, borrowed(valid), 1), regexPeer(pattern)}, 2, valid);
+        const auto pair =
+            race({host({matcher("regex"), pattern}, borrowed(valid), 1), regexPeer(pattern)}, 2,
+                 valid, 7);
         ratios.add(pair[1] / pair[0], QString("`%1`").arg(pattern).replace(u'|', "\\|"));
     }
     ratios.print("`regex` through the host, to PCRE2 JIT", "0.87×");
@@ -235,7 +239,7 @@ void raceOnRepetitions()
             for (const std::size_t m : {16, 256, 4096}) {
                 const std::string pattern =
                     text.substr(0, m) + (kind == 1 ? 'b' + text.substr(0, m) : "");
-                times.push_back(race({plugin(id, pattern), plugin("kmp", pattern)}, 1, text)[0]);
+                times.push_back(race({plugin(id, pattern), plugin("kmp", pattern)}, 1, text, 5)[0]);
             }
             row.append(QString("%1, %2")
                            .arg(times[1] / times[0], 0, 'f', 1)
