@@ -81,12 +81,13 @@ private:
         m_trouble = {};
     }
 
-    /// Over how many shifts one more probe costs as much as a survivor that fails.
+    /// Over how many shifts one more probe costs as much as a survivor that fails. These favour a
+    /// text that is not in the cache, where a probe is cheaper and a miss is dearer.
     std::size_t priceOfMiss() const
     {
         if (!m_probes.sparse)
             return 1536;
-        return m_probes.count == 1 ? 16384 : 5120;
+        return m_probes.count == 1 ? 32768 : 12288;
     }
 
     void reportSurvivors(std::size_t first)

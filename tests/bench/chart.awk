@@ -1,8 +1,10 @@
 # Draws each table row whose target and result are both ratios as a bar, on a logarithmic scale.
 BEGIN { FS = " *\\| *"; left = 400; decade = 105; step = 22 }
 
+$3 == "target" { label[++rows] = $2 }
+
 $3 ~ /^[0-9.]+×$/ && $4 ~ /^[0-9.]+×$/ {
-    gsub(/`/, "", $2)
+    sub(/`/, "“", $2); sub(/`/, "”", $2)
     label[++rows] = $2; target[rows] = $3 + 0; result[rows] = $4 + 0
 }
 
@@ -18,6 +20,10 @@ END {
     }
     for (row = 1; row <= rows; ++row) {
         y = row * step + 4
+        if (!(row in result)) {
+            printf "<text x=\"8\" y=\"%d\" font-weight=\"bold\">%s</text>\n", y + 12, label[row]
+            continue
+        }
         end = x(result[row] > target[row] ? result[row] : target[row])
         printf "<text x=\"%d\" y=\"%d\" text-anchor=\"end\">%s</text>", left - 8, y + 12, label[row]
         printf "<rect x=\"%d\" y=\"%d\" width=\"%.0f\" height=\"15\" fill=\"%s\"/>", left, y, x(result[row]) - left, (result[row] >= target[row] ? "#3b7dc4" : "#e0913a")
