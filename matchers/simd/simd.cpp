@@ -11,6 +11,7 @@
 #include "simd/probechooser.h"
 #include "simd/twoway.h"
 
+#include <mutex>
 #include <utility>
 
 namespace bodkin::plugin {
@@ -35,6 +36,13 @@ private:
     std::size_t m_paidAt = 0;
 };
 
+/// What scanning has taught about the text. It changes the speed, and never the result.
+struct Lesson {
+    Probes probes;
+    bool hasSampled = false;
+    std::size_t shiftsLeft = 0; ///< Until it is forgotten.
+};
+
 /// The state of one scan.
 class Run {
 public:
@@ -45,9 +53,11 @@ public:
     {
     }
 
-    void toEnd()
+    Lesson toEnd(const Lesson &lesson)
     {
-        std::size_t forgetAt = m_shift;
+        m_probes = lesson.probes;
+        m_hasSampled = lesson.hasSampled;
+        std::size_t forgetAt = m_shift + lesson.shiftsLeft;
         for (std::size_t before = m_shift; m_shift < m_end && m_scan.keepGoing(m_shift - before);) {
             before = m_shift;
             if (m_shift >= forgetAt) {
@@ -63,6 +73,7 @@ public:
                 verifySurvivors(before);
             adapt(before);
         }
+        return {m_probes, m_hasSampled, forgetAt - std::min(forgetAt, m_shift)};
     }
 
 private:
@@ -201,7 +212,16 @@ public:
     {
     }
 
-    void scan(Scan &scan) const { Run(m_needle, m_chooser, m_twoWay, scan).toEnd(); }
+    /// The host scans a text in many windows, so each scan starts from what the last one learnt.
+    void scan(Scan &scan) const
+    {
+        std::unique_lock lock(m_mutex);
+        Lesson lesson = m_lesson;
+        lock.unlock();
+        lesson = Run(m_needle, m_chooser, m_twoWay, scan).toEnd(lesson);
+        lock.lock();
+        m_lesson = lesson;
+    }
 
     static const void *extension(const char *name)
     {
@@ -223,6 +243,8 @@ private:
     Needle m_needle;
     ProbeChooser m_chooser;
     TwoWay m_twoWay;
+    mutable std::mutex m_mutex;
+    mutable Lesson m_lesson;
 };
 
 } // namespace
