@@ -33,53 +33,25 @@ foreach(fault no_symbol next_major taken_id no_scan bad_range misses_overlaps re
 endforeach()
 target_compile_definitions(test_plugin_no_symbol PRIVATE bodkin_matcher_entry=misspelt_entry)
 
-add_executable(victim files/victim.cpp)
-target_link_libraries(victim PRIVATE bodkin_files)
-
-# bodkin_add_test(FOLDER/NAME LIBRARIES...) builds and registers FOLDER/tst_NAME.cpp.
-function(bodkin_add_test path)
-    cmake_path(GET path FILENAME name)
-    cmake_path(GET path PARENT_PATH folder)
-    add_executable(tst_${name} ${folder}/tst_${name}.cpp)
+# bodkin_add_test(NAME LIBRARIES...) builds tst_NAME.cpp, and registers it as FOLDER/NAME.
+function(bodkin_add_test name)
+    cmake_path(GET CMAKE_CURRENT_SOURCE_DIR FILENAME folder)
+    set(path ${folder}/${name})
+    add_executable(tst_${name} tst_${name}.cpp)
     target_link_libraries(tst_${name} PRIVATE bodkin_testing ${ARGN})
     set_target_properties(tst_${name} PROPERTIES AUTOMOC ON)
     add_dependencies(tst_${name} bodkin_test_plugins)
     add_test(NAME ${path} COMMAND tst_${name})
     set_tests_properties(${path} PROPERTIES TIMEOUT 900
-        ENVIRONMENT LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/leaks.txt)
+        ENVIRONMENT LSAN_OPTIONS=suppressions=${PROJECT_SOURCE_DIR}/tests/support/leaks.txt)
 endfunction()
 
-bodkin_add_test(plugins/host)
-bodkin_add_test(matchers/conformance PkgConfig::Highway)
-bodkin_add_test(matchers/kinds PkgConfig::Pcre2)
-bodkin_add_test(text/rope PkgConfig::Highway)
-bodkin_add_test(search/finding)
-bodkin_add_test(search/replacing)
-bodkin_add_test(files/encodings bodkin_files)
-bodkin_add_test(files/saving bodkin_files)
-bodkin_add_test(files/recovery bodkin_files)
-bodkin_add_test(trace/trace bodkin_trace)
-bodkin_add_test(cli/cli)
-bodkin_add_test(view/view bodkin_view)
-bodkin_add_test(findbar/scenarios bodkin_app bodkin_findbar)
-bodkin_add_test(app/window bodkin_app)
-bodkin_add_test(app/docks bodkin_app)
-add_dependencies(tst_cli bodkin-cli)
-add_dependencies(tst_saving victim)
-add_dependencies(tst_recovery victim)
-
-# These two run the programs as a user's shell would, which a sanitizer's runtime does not suit.
-if(NOT BODKIN_SANITIZERS)
-    add_test(NAME app/smoke COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/app/smoke $<TARGET_FILE:bodkin> ${test_plugin_dir})
-    add_test(NAME package/install COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package/install ${PROJECT_BINARY_DIR})
-    set_tests_properties(app/smoke package/install PROPERTIES TIMEOUT 600)
+# Each folder registers its own tests.
+file(GLOB lists CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */CMakeLists.txt)
+list(TRANSFORM lists REPLACE /CMakeLists.txt "" OUTPUT_VARIABLE folders)
+if(NOT BODKIN_BUILD_BENCHMARKS)
+    list(REMOVE_ITEM folders bench)
 endif()
-
-# package/install builds this against the install; here it is compiled so that it can be linted.
-add_library(embed_example OBJECT package/embed/embed.cpp)
-target_link_libraries(embed_example PRIVATE Bodkin::FindBar)
-
-if(BODKIN_BUILD_BENCHMARKS)
-    add_subdirectory(bench)
-endif()
-add_subdirectory(fuzz)
+foreach(folder ${folders})
+    add_subdirectory(${folder})
+endforeach()

@@ -1,0 +1,9 @@
+bodkin_add_test(window bodkin_app)
+bodkin_add_test(docks bodkin_app)
+
+# It runs the program as a user's shell would, which a sanitizer's runtime does not suit.
+if(NOT BODKIN_SANITIZERS)
+    add_test(NAME app/smoke
+        COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/smoke $<TARGET_FILE:bodkin> ${test_plugin_dir})
+    set_tests_properties(app/smoke PROPERTIES TIMEOUT 600)
+endif()

@@ -1,0 +1,1 @@
+bodkin_add_test(scenarios bodkin_app bodkin_findbar)

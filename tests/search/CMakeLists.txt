@@ -1,0 +1,2 @@
+bodkin_add_test(finding)
+bodkin_add_test(replacing)
