@@ -1,5 +1,5 @@
 bodkin_add_library(bodkin_search MOC
-    SOURCES blocks.cpp casing.cpp folder.cpp livesearch.cpp matchindex.cpp matchinglines.cpp
+    SOURCES blocks.cpp casing.cpp folding.cpp livesearch.cpp matchindex.cpp matchinglines.cpp
         replaceall.cpp replacementtemplate.cpp replacer.cpp scanner.cpp searcher.cpp shortcut.cpp
         unicode.cpp visiblematches.cpp window.cpp
     PUBLIC bodkin_host bodkin_text

@@ -1,6 +1,6 @@
 #include "search/searcher.h"
 
-#include "search/folder.h"
+#include "search/folding.h"
 #include "text/vectorloops.h"
 
 #include <cctype>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "search/folder.h"
+#include "search/folding.h"
 #include "search/searcher.h"
 #include "text/rope.h"
 

@@ -1,4 +1,4 @@
-#include "search/folder.h"
+#include "search/folding.h"
 
 #include "text/utf8.h"
 #include "text/vectorloops.h"
