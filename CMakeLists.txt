@@ -23,6 +23,7 @@ pkg_check_modules(Uchardet REQUIRED IMPORTED_TARGET uchardet)
 pkg_check_modules(XxHash REQUIRED IMPORTED_TARGET libxxhash)
 
 add_subdirectory(base)
+add_subdirectory(syntax)
 add_subdirectory(plugins)
 add_subdirectory(matchers)
 add_subdirectory(editor)

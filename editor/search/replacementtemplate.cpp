@@ -1,6 +1,7 @@
 #include "search/replacementtemplate.h"
 
 #include "search/unicode.h"
+#include "syntax/regexsyntax.h"
 #include "text/utf8.h"
 
 #include <charconv>
@@ -16,6 +17,13 @@ bool isDigit(char c)
 bool isNameByte(char c)
 {
     return !utf8::isAscii(c) || unicode::isWordCharacter(static_cast<char32_t>(c));
+}
+
+/// Of any script; symbols and the space count too.
+bool isPunctuation(std::string_view character)
+{
+    const char32_t code = utf8::decode(character, 0).code;
+    return code == ' ' || QChar::isPunct(code) || QChar::isSymbol(code);
 }
 
 std::size_t runLength(std::string_view text, bool (*belongs)(char))
@@ -36,22 +44,44 @@ public:
     Result<std::vector<Part>> run()
     {
         while (!m_rest.empty()) {
-            m_start = m_source.size() - m_rest.size();
-            const char c = take(1)[0];
-            Status status;
-            if (c == '$')
-                status = parseDollar();
-            else if (c == '\\')
-                status = parseEscape();
-            else
-                text() += c;
-            if (!status)
+            if (const Status status = parseNext(); !status)
                 return status.error();
         }
         return std::move(m_parts);
     }
 
+    std::vector<SyntaxSpan> spans()
+    {
+        using Role = SyntaxSpan::Role;
+        std::vector<SyntaxSpan> spans;
+        for (; !m_rest.empty(); m_parts.clear()) {
+            const Status status = parseNext();
+            const Range range{static_cast<Offset>(m_start),
+                              std::ssize(m_source) - std::ssize(m_rest)};
+            if (!status || range.size() == 1)
+                continue;
+            if (const Part &part = m_parts.back(); part.type == Part::Type::Group)
+                spans.push_back({range, Role::Group, static_cast<int>(part.groups.front())});
+            else
+                spans.push_back(
+                    {range, part.type == Part::Type::Text ? Role::Escape : Role::Operator});
+        }
+        return spans;
+    }
+
 private:
+    Status parseNext()
+    {
+        m_start = m_source.size() - m_rest.size();
+        const char c = take(1)[0];
+        if (c == '$')
+            return parseDollar();
+        if (c == '\\')
+            return parseEscape();
+        text() += c;
+        return {};
+    }
+
     std::string_view take(std::size_t length)
     {
         const std::string_view taken = m_rest.substr(0, length);
@@ -115,9 +145,18 @@ private:
         if (isDigit(escape[0]) && escape != "0")
             return addGroup(escape);
         if (escape == "x")
-            return parseHex();
-        if (const auto at = std::string_view("\\nrt").find(escape); at != std::string_view::npos) {
-            text() += std::string_view("\\\n\r\t")[at];
+            return m_rest.starts_with('{') ? addCode(syntax::readBracedCode(m_rest)) : parseHex();
+        // Before a lower-case letter it is the case operator, as in \uface.
+        if (escape == "u" && !m_rest.empty() && (m_rest[0] < 'a' || m_rest[0] > 'z')) {
+            if (const auto point = syntax::readUnicodeEscape(m_rest); point.length > 0)
+                return addCode(point);
+        }
+        if (isPunctuation(escape)) {
+            text() += escape;
+            return {};
+        }
+        if (const auto at = std::string_view("nrt").find(escape); at != std::string_view::npos) {
+            text() += std::string_view("\n\r\t")[at];
             return {};
         }
         if (const auto at = std::string_view("ULEul").find(escape); at != std::string_view::npos) {
@@ -128,6 +167,17 @@ private:
         }
         return fault(
             tr("\\%1 is no escape; write \\\\ for a backslash").arg(utf8::toQString(escape)));
+    }
+
+    Status addCode(syntax::CodePoint point)
+    {
+        if (point.length == 0)
+            return fault(tr("\\x{ needs hexadecimal digits and a closing brace"));
+        take(point.length);
+        if (point.code > QChar::LastValidCodePoint || QChar::isSurrogate(point.code))
+            return fault(tr("U+%1 is no character").arg(QString::number(point.code, 16).toUpper()));
+        utf8::append(text(), point.code);
+        return {};
     }
 
     Status parseHex()
@@ -165,6 +215,12 @@ Result<ReplacementTemplate> ReplacementTemplate::parse(std::string_view source,
     return result;
 }
 
+std::vector<SyntaxSpan> ReplacementTemplate::spansOf(std::string_view source,
+                                                     std::span<const std::string> groupNames)
+{
+    return Parser(source, groupNames).spans();
+}
+
 bool ReplacementTemplate::isConstant() const
 {
     return std::none_of(m_parts.begin(), m_parts.end(), [](const Part &part) {
@@ -177,6 +233,12 @@ bool ReplacementTemplate::usesGroups() const
     return std::any_of(m_parts.begin(), m_parts.end(), [](const Part &part) {
         return !part.groups.empty() && part.groups.back() > 0;
     });
+}
+
+bool ReplacementTemplate::usesCounter() const
+{
+    return std::any_of(m_parts.begin(), m_parts.end(),
+                       [](const Part &part) { return part.type == Part::Type::Counter; });
 }
 
 void ReplacementTemplate::expand(std::span<const Match> groups, TextOf textOf, Offset counter,

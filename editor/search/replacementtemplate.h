@@ -3,6 +3,7 @@
 #include "base/functionref.h"
 #include "base/result.h"
 #include "search/casing.h"
+#include "search/fieldsyntax.h"
 #include "search/query.h"
 
 #include <span>
@@ -23,10 +24,15 @@ public:
                                              std::span<const std::string> groupNames,
                                              std::string_view lineBreak);
 
+    /// What is not plain text in `source`. Mistakes are passed over.
+    static std::vector<SyntaxSpan> spansOf(std::string_view source,
+                                           std::span<const std::string> groupNames);
+
     /// Whether it gives the same for every match.
     bool isConstant() const;
     /// Whether it uses a group other than the whole match.
     bool usesGroups() const;
+    bool usesCounter() const;
 
     /// `groups` starts with the match; `counter` is what `\#` gives.
     void expand(std::span<const Match> groups, TextOf textOf, Offset counter,

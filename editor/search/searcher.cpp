@@ -1,40 +1,11 @@
 #include "search/searcher.h"
 
 #include "search/folding.h"
+#include "syntax/regexsyntax.h"
 #include "text/vectorloops.h"
-
-#include <cctype>
 
 namespace bodkin {
 namespace {
-
-/// Whether `text` starts with an escape for CR, without its backslash.
-bool spellsCr(std::string_view text)
-{
-    const auto startsWith = [&](std::initializer_list<std::string_view> choices) {
-        return std::any_of(choices.begin(), choices.end(),
-                           [&](auto choice) { return text.starts_with(choice); });
-    };
-    if (startsWith({"xd", "xD"}))
-        return text.size() == 2 || std::isxdigit(static_cast<unsigned char>(text[2])) == 0;
-    if (!startsWith({"x{", "N{U+", "o{"}))
-        return startsWith({"r", "x0d", "x0D", "015", "cM", "cm"});
-    const bool isOctal = text[0] == 'o';
-    text.remove_prefix(std::min(text.find_first_not_of('0', text[0] == 'N' ? 4 : 2), text.size()));
-    return isOctal ? startsWith({"15}"}) : startsWith({"d}", "D}"});
-}
-
-bool regexNamesCr(std::string_view pattern)
-{
-    for (auto at = pattern.find('\\'); at != std::string_view::npos;
-         at = pattern.find('\\', at + 2)) {
-        if (spellsCr(pattern.substr(at + 1)))
-            return true;
-        if (pattern.substr(at + 1).starts_with('Q')) // quoted up to \E
-            at = std::min(pattern.find("\\E", at), pattern.size());
-    }
-    return pattern.find('\r') != std::string_view::npos || pattern.starts_with("(*CR");
-}
 
 bool hasAttachingCharacter(std::string_view text)
 {
@@ -126,9 +97,9 @@ Status Searcher::prepareRegex(bool scoped)
 {
     if (m_query.pattern.empty())
         return {};
-    m_namesCr = regexNamesCr(m_query.pattern);
+    m_namesCr = syntax::namesCr(m_query.pattern, syntax::readRegex(m_query.pattern));
     m_folding = {.lineEnds = !m_namesCr, .standIns = true};
-    m_checksEdges = (m_query.wholeWord || scoped) && m_query.matcher->can(BODKIN_CHECK_EDGES);
+    m_checksEdges = (m_query.wholeWord || m_isScoped) && m_query.matcher->can(BODKIN_CHECK_EDGES);
     m_foldedSource = m_query.pattern;
     const std::uint32_t flags =
         (m_query.ignoreCase ? BODKIN_IGNORE_CASE : 0) | (m_checksEdges ? BODKIN_CHECK_EDGES : 0);

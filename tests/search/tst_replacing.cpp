@@ -86,6 +86,12 @@ private slots:
         row(R"(\u\L$2\l\UAB)", "StraßeaB");
         row(R"(\u$3x)", "X");
         row(R"(\#\###)", "1001");
+        row(R"(\u2013\x{2013}\u{1F600}\uD83D\uDE00\u00e9a)", "––😀😀éa");
+        row(R"(\uface \uab12 \u12 \uFACE)", "Face Ab12 12 \uFACE");
+        row(R"(\(\$$1\)\.\/\-\«)", "($ab)./-«");
+        row(R"(x\uD83D)", "error at 1");
+        row(R"(\x{110000})", "error at 0");
+        row(R"(\x{20)", "error at 0");
         row("ab$4", "error at 2");
         row("$12", "error at 0");
         row("${nope}", "error at 0");
@@ -132,6 +138,58 @@ private slots:
                                  R"(\015)", R"(\o{15})", R"(\N{U+D})"})
             QCOMPARE(find({matcher("regex"), name}, Rope("a\r\nb")), "1-2");
         QCOMPARE(find({matcher("regex"), R"(\xd9|\Q\r\E|a$)"}, Rope("a\r\nb")), "0-1");
+    }
+
+    void habitsOfOtherToolsArePointedOut_data()
+    {
+        QTest::addColumn<QString>("pattern");
+        QTest::addColumn<QString>("replacement");
+        QTest::addColumn<QString>("expected");
+        QTest::newRow("the match") << "a" << "[$&] $&1" << "[$0] ${0}1";
+        QTest::newRow("names") << "(?<n>a)" << "$+{n}$<n>" << "${n}${n}";
+        QTest::newRow("condition") << "(a)|b" << "(?1a:b)" << "no spelling";
+        QTest::newRow("needless condition") << "(a)|b" << "(?1$1:)" << "${1}";
+        QTest::newRow("word edges") << R"(\<word\>[\<]\\<)" << "" << R"(\bword\b[\<]\\<)";
+        QTest::newRow("tags") << R"(\<b\>x\<\/b\>)" << "" << "";
+        QTest::newRow("escaped") << "a" << R"($$& \$& $&nbsp; \(?1a:b))" << "";
+    }
+
+    void habitsOfOtherToolsArePointedOut()
+    {
+        QFETCH(const QString, pattern);
+        QFETCH(const QString, replacement);
+        QString corrected;
+        for (const Habit &habit : findHabits(pattern.toStdString(), replacement.toStdString()))
+            corrected += QString::fromStdString(habit.corrected.value_or("no spelling"));
+        QTEST(corrected, "expected");
+    }
+
+    void fieldsAreColouredBySyntax()
+    {
+        // A letter for each byte: its role, or the number of its group.
+        const auto roles = [](std::string_view source, const std::vector<SyntaxSpan> &spans) {
+            QByteArray result(std::ssize(source), ' ');
+            for (const SyntaxSpan &span : spans)
+                std::fill_n(result.begin() + span.range.begin, span.range.size(),
+                            span.group > 0 ? '0' + span.group
+                                           : "gceo#"[static_cast<int>(span.role)]);
+            return result;
+        };
+        const std::string_view pattern = R"(a(?<n>[)\]]+|\()(?:.(b))(?#(x)(c)";
+        const auto spans = spansOfRegex(pattern);
+        QCOMPARE(roles(pattern, spans), " 11111cccccooee1gggc2 2g######3 ");
+        QVERIFY(spans.front().partner == Range({15, 16}));
+        QVERIFY(!spans.back().partner);
+        const std::string_view source = R"(a${n}\U$2\t$9$0\q)";
+        QCOMPARE(roles(source, spansOfTemplate(source, pattern)), " 1111oo22ee  gg  ");
+    }
+
+    void aSelectionOfLinesHasNoPartOfTheNext()
+    {
+        const Rope text("a\r\nb\r\n\r\nc");
+        QCOMPARE(find({matcher("regex"), "^"}, text, {}, Range{0, 6}), "0-0 3-3");
+        QCOMPARE(find({matcher("regex"), "$"}, text, {}, Range{0, 6}), "1-1 4-4");
+        QCOMPARE(find({matcher("regex"), "$"}, text, {}, Range{0, 4}), "1-1 4-4");
     }
 
     void preservesCase()
