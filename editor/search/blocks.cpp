@@ -30,6 +30,12 @@ std::vector<Block> divide(Range shifts, const Searcher &searcher, const Tuning &
                   searcher.reach() ? tuning.blockSizeFor(searcher, shifts.size()) : shifts.size());
 }
 
+std::vector<Block> divide(Range shifts, const Searcher &searcher, const Rope & /*text*/,
+                          const Tuning &tuning)
+{
+    return divide(shifts, searcher, tuning);
+}
+
 Status scanBlocks(std::span<Block> blocks, Offset entry, const Scanner &prototype, int threads,
                   Progress &progress, ScanBlock scanBlock)
 {

@@ -26,6 +26,8 @@ struct Block {
 std::vector<Block> divide(Range shifts, Offset size);
 /// Blocks of the size that suits a searcher; just one if it needs the whole text.
 std::vector<Block> divide(Range shifts, const Searcher &searcher, const Tuning &tuning);
+std::vector<Block> divide(Range shifts, const Searcher &searcher, const Rope &text,
+                          const Tuning &tuning = {});
 
 /// Scans one block from `entry`. `worker` tells the threads apart, and is below Tuning::threads.
 using ScanBlock =

@@ -16,11 +16,20 @@ using unicode::Folding;
 /// enough for foldingMargin to hold more than this many characters.
 constexpr std::size_t longestSortedRun = 32;
 
+std::string encoded(std::u32string_view characters)
+{
+    std::string bytes;
+    for (const char32_t c : characters)
+        utf8::append(bytes, c);
+    return bytes;
+}
+
 /// What one character folds to.
 struct Entry {
     std::array<char, 13> bytes{};
     std::uint8_t length = 0;
-    bool isOneToOne = false; ///< One character of the same length: the map need not know.
+    bool isOneToOne : 1 = false; ///< One character of the same length: the map need not know.
+    bool isTooLong : 1 = false;  ///< For `bytes`; a few ligatures are whole phrases.
     bool joinsMarks : 1 = false;
     bool endsInMark : 1 = false;
 };
@@ -30,9 +39,9 @@ class Table {
 public:
     static Table &of(const Folding &f)
     {
-        static std::array<Table, 16> tables;
+        static std::array<Table, 32> tables;
         return tables[(f.letterCase ? 1 : 0) + (f.composition ? 2 : 0) + (f.accents ? 4 : 0) +
-                      (f.space ? 8 : 0)];
+                      (f.space ? 8 : 0) + (f.typography ? 16 : 0)];
     }
 
     const Entry &entry(char32_t c, const Folding &folding)
@@ -56,18 +65,16 @@ private:
         auto page = std::make_unique<Page>();
         for (char32_t c = first; c < first + pageSize; ++c) {
             const std::u32string parts = unicode::fold(c, folding);
-            std::string original;
-            std::string bytes;
-            utf8::append(original, c);
-            for (const char32_t part : parts)
-                utf8::append(bytes, part);
+            const std::string original = encoded({&c, 1});
+            const std::string bytes = encoded(parts);
 
             Entry &entry = (*page)[c - first];
             entry.length =
                 static_cast<std::uint8_t>(bytes.copy(entry.bytes.data(), entry.bytes.size()));
             entry.isOneToOne = parts.size() == 1 && bytes.size() == original.size();
+            entry.isTooLong = bytes.size() > entry.bytes.size();
             entry.joinsMarks =
-                parts.empty() ? !unicode::isSpace(c) : unicode::combiningClass(parts.front()) != 0;
+                parts.empty() ? unicode::isAccent(c) : unicode::combiningClass(parts.front()) != 0;
             entry.endsInMark =
                 folding.composition && !parts.empty() && unicode::combiningClass(parts.back()) != 0;
         }
@@ -89,8 +96,8 @@ public:
 
     std::string_view run()
     {
-        const bool keepsCharacters =
-            !m_folding.letterCase && !m_folding.composition && !m_folding.space;
+        const bool keepsCharacters = !m_folding.letterCase && !m_folding.composition &&
+                                     !m_folding.space && !m_folding.typography;
         while (m_in < m_real.size()) {
             const std::size_t end =
                 utf8::nextBoundary(m_real, std::min(m_in + 16 * KiB, m_real.size()));
@@ -195,6 +202,10 @@ private:
         const Entry &entry = m_table.entry(unit.code, m_folding);
         if (entry.endsInMark && m_in >= m_examined && sortMarks(unit))
             return;
+        if (entry.isTooLong) {
+            writeUnit(unicode::fold(unit.code, m_folding), unit.length);
+            return;
+        }
         if (entry.length > unit.length)
             makeRoom(entry.length);
         std::memcpy(m_start + m_out, &entry, sizeof entry);
@@ -234,13 +245,15 @@ private:
         if (std::is_sorted(parts.begin(), parts.end(), byClass))
             return false;
         std::stable_sort(parts.begin(), parts.end(), byClass);
-        std::string bytes;
-        for (const char32_t part : parts)
-            utf8::append(bytes, part);
-        makeRoom(bytes.size());
-        bytes.copy(m_start + m_out, bytes.size());
-        advance(bytes.size(), m_examined - m_in, false);
+        writeUnit(parts, m_examined - m_in);
         return true;
+    }
+
+    void writeUnit(std::u32string_view parts, std::size_t realLength)
+    {
+        const std::string bytes = encoded(parts);
+        makeRoom(bytes.size());
+        advance(bytes.copy(m_start + m_out, bytes.size()), realLength, false);
     }
 
     std::string_view m_real;

@@ -17,6 +17,7 @@ struct Query {
     bool overlapping = true; ///< Only literal matches can overlap.
     bool ignoreAccents = false;
     bool ignoreSpace = false;
+    bool ignoreTypography = false;
 
     bool operator==(const Query &) const = default;
 };

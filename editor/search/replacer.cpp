@@ -77,7 +77,7 @@ std::string_view Replacer::expand(std::span<const Match> groups, TextOf textOf, 
     std::string_view text;
     if (m_template) {
         scratch.clear();
-        m_template->expand(groups, textOf, counter, scratch);
+        m_template->expand(groups, textOf, m_replacedBefore + counter, scratch);
         text = scratch;
     } else {
         text = m_texts[m_texts.size() == 1 ? 0 : static_cast<std::size_t>(groups.front().term)];

@@ -24,6 +24,9 @@ public:
 
     /// Whether expand() needs more than the match itself.
     bool usesGroups() const { return m_template && m_template->usesGroups(); }
+    bool usesCounter() const { return m_template && m_template->usesCounter(); }
+    /// For a text that comes in parts: how many replacements the earlier ones have had.
+    void setReplacedBefore(Offset count) { m_replacedBefore = count; }
     /// What every match becomes, if that is the same for all.
     std::optional<std::string_view> constant() const;
 
@@ -38,6 +41,7 @@ private:
     std::optional<ReplacementTemplate> m_template;
     std::vector<std::string> m_texts; ///< One for all, or one for each line of a term list.
     bool m_preserveCase = false;
+    Offset m_replacedBefore = 0;
 };
 
 } // namespace bodkin

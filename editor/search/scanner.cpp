@@ -86,14 +86,34 @@ bool Scanner::hasEnoughAfter(Offset offset) const
            m_searcher.reach().value_or(0);
 }
 
-Offset Scanner::settledEnd()
+Offset Scanner::settledEnd(Offset limit)
 {
     const Rope &text = m_subject.text();
-    if (m_searcher.isEmpty())
-        return text.size();
-    if (!m_searcher.reach())
+    if (!m_searcher.isWindowed())
         return 0;
-    for (Offset tail = *m_searcher.reach() + 2 * foldingMargin; tail < text.size(); tail *= 2) {
+    const Offset settled =
+        m_searcher.isEmpty() ? text.size() : std::max(settledByReach(), settledByLines());
+    return text.boundaryAtOrBefore(std::clamp<Offset>(limit, 0, settled));
+}
+
+/// A match that can hold no line break is decided once its line has ended.
+Offset Scanner::settledByLines() const
+{
+    const Rope &text = m_subject.text();
+    const bool staysInLine = m_searcher.kind() == Matcher::Kind::TermList ||
+                             (m_searcher.kind() == Matcher::Kind::Literal &&
+                              m_searcher.foldedSource().find_first_of("\r\n") == std::string::npos);
+    if (!staysInLine || m_searcher.folding().space)
+        return 0;
+    // A final CR may be half of a line break.
+    return text.lineStart(text.lineAt(text.size() - (text.summary().endsWithCr ? 1 : 0)));
+}
+
+Offset Scanner::settledByReach()
+{
+    const Rope &text = m_subject.text();
+    for (Offset tail = m_searcher.reach().value_or(0) + 2 * foldingMargin; tail < text.size();
+         tail *= 2) {
         const Offset end = text.size() - tail;
         m_window.load(text, {std::max<Offset>(end - foldingMargin, 0), text.size()}, m_searcher);
         if (hasEnoughAfter(end))
@@ -111,9 +131,14 @@ Offset Scanner::edgeAt(std::size_t offset, int edge) const
     std::size_t at = *mapped;
     if (edge == BODKIN_EDGE_END && m_searcher.folding().accents) {
         while (at < text.real().size() && unicode::isAccent(utf8::decode(text.real(), at).code))
-            at += 2;
+            at += utf8::decode(text.real(), at).length;
     }
     const Offset real = text.range().begin + static_cast<Offset>(at);
+    // A selection of whole lines ends where the next line starts, and has no part of that one.
+    if (edge == BODKIN_EDGE_START && real == m_subject.scope().end && m_searcher.isScoped() &&
+        real > m_subject.scope().begin && at > 0 &&
+        (text.real()[at - 1] == '\n' || text.real()[at - 1] == '\r'))
+        return -1;
     return m_subject.scope().contains({real, real}) && mayPart(at) ? real : -1;
 }
 
@@ -132,7 +157,7 @@ bool Scanner::mayPart(std::size_t at) const
         return false;
     if (m_searcher.kind() == Matcher::Kind::Regex || after < 0x300)
         return true;
-    if (unicode::isAccent(after))
+    if (unicode::isGeneralAccent(after))
         return unicode::isSpace(before);
     return !unicode::compose(before, after) &&
            !(m_searcher.folding().composition && unicode::areStackedMarks(before, after));

@@ -2,6 +2,8 @@
 
 #include "search/window.h"
 
+#include <limits>
+
 namespace bodkin {
 
 /// Finds the matches that start in one stretch of a subject. Every search goes through here, and
@@ -48,10 +50,15 @@ public:
     /// During and after a scan, holds the text of its shifts and matches.
     const Window &window() const { return m_whole ? *m_whole : m_window; }
 
-    /// The shifts before this offset would keep their matches if the text went on.
-    Offset settledEnd();
+    /// For a text that may go on: the last place up to `limit` where one part can end and the next
+    /// begin. The shifts before it would keep their matches, whatever came after the text. The next
+    /// part needs `streamContext` bytes of what lies before it.
+    Offset settledEnd(Offset limit = std::numeric_limits<Offset>::max());
+    static constexpr Offset streamContext = 1 * KiB;
 
 private:
+    Offset settledByLines() const;
+    Offset settledByReach();
     void loadWindow(Range shifts);
     bool hasEnoughAfter(Offset offset) const;
     /// The real offset of an edge in the window, or -1 if no match may have it.

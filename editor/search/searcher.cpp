@@ -54,6 +54,8 @@ QString Searcher::whyNot(const Matcher &matcher, Option option)
         return tr("A regular expression sees accents as stored, so they cannot be ignored.");
     case Option::IgnoreSpace:
         return tr("A regular expression sees white space as stored; use \\s* to skip it.");
+    case Option::IgnoreTypography:
+        return tr("A regular expression sees quotes and dashes as stored; list them in a class.");
     case Option::IgnoreCase:
         return matcher.can(BODKIN_IGNORE_CASE) ? QString()
                                                : tr("%1 cannot ignore case.").arg(matcher.name());
@@ -70,9 +72,11 @@ Result<SearcherPtr> Searcher::compile(const Query &query, bool scoped)
             tr("The pattern is longer than the limit of %1 MiB.").arg(maxPatternSize / MiB)};
     if (!isValidUtf8(query.pattern))
         return Error{Error::Kind::BadPattern, tr("The pattern is not valid UTF-8.")};
-    for (const auto &[wanted, option] : {std::pair(query.ignoreCase, Option::IgnoreCase),
-                                         std::pair(query.ignoreAccents, Option::IgnoreAccents),
-                                         std::pair(query.ignoreSpace, Option::IgnoreSpace)}) {
+    for (const auto &[wanted, option] :
+         {std::pair(query.ignoreCase, Option::IgnoreCase),
+          std::pair(query.ignoreAccents, Option::IgnoreAccents),
+          std::pair(query.ignoreSpace, Option::IgnoreSpace),
+          std::pair(query.ignoreTypography, Option::IgnoreTypography)}) {
         if (const QString reason = wanted ? whyNot(*query.matcher, option) : QString();
             !reason.isEmpty())
             return Error{Error::Kind::Unsupported, reason};
@@ -81,8 +85,9 @@ Result<SearcherPtr> Searcher::compile(const Query &query, bool scoped)
         return values.error();
 
     const std::shared_ptr<Searcher> searcher(new Searcher(query));
+    searcher->m_isScoped = scoped;
     searcher->m_reach = 0;
-    const Status status = searcher->kind() == Matcher::Kind::Regex ? searcher->prepareRegex(scoped)
+    const Status status = searcher->kind() == Matcher::Kind::Regex ? searcher->prepareRegex()
                                                                    : searcher->prepareText();
     if (!status)
         return status.error();
@@ -93,7 +98,7 @@ Result<SearcherPtr> Searcher::compile(const Query &query, bool scoped)
     return SearcherPtr(searcher);
 }
 
-Status Searcher::prepareRegex(bool scoped)
+Status Searcher::prepareRegex()
 {
     if (m_query.pattern.empty())
         return {};
@@ -117,8 +122,12 @@ Status Searcher::prepareText()
     const bool isTermList = kind() == Matcher::Kind::TermList;
     m_checksEdges = !isLiteral;
     m_namesCr = !isTermList && m_query.pattern.find('\r') != std::string::npos;
-    m_folding = {m_query.ignoreCase, true, m_query.ignoreAccents, m_query.ignoreSpace,
-                 !m_namesCr && !isTermList};
+    m_folding = {.letterCase = m_query.ignoreCase,
+                 .composition = true,
+                 .accents = m_query.ignoreAccents,
+                 .space = m_query.ignoreSpace,
+                 .typography = m_query.ignoreTypography,
+                 .lineEnds = !m_namesCr && !isTermList};
     m_foldedSource =
         isTermList ? foldedTerms(m_query.pattern, m_folding) : folded(m_query.pattern, m_folding);
     if (m_foldedSource.empty())

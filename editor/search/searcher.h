@@ -22,6 +22,7 @@ public:
         Overlapping,
         IgnoreAccents,
         IgnoreSpace,
+        IgnoreTypography,
         Scope
     };
 
@@ -37,12 +38,16 @@ public:
     bool namesCr() const { return m_namesCr; }
     /// Whether a match can rule out one that starts inside it.
     bool isDisjoint() const { return kind() != Matcher::Kind::Literal || !m_query.overlapping; }
+    /// Whether it is for a selection.
+    bool isScoped() const { return m_isScoped; }
     /// Whether the matcher is to be told which edges are allowed.
     bool checksEdges() const { return m_checksEdges; }
 
     /// Whether nothing is left of the pattern, so that nothing matches.
     bool isEmpty() const { return !m_folded; }
-    /// How many bytes decide on a match, or nothing if that takes the whole text.
+    /// Whether a text can be searched a part at a time.
+    bool isWindowed() const { return m_reach.has_value(); }
+    /// How many bytes decide on a match, if there is a bound.
     std::optional<Offset> reach() const { return m_reach; }
 
     /// `around` summarises the window, or more.
@@ -55,11 +60,12 @@ public:
 private:
     explicit Searcher(Query query) : m_query(std::move(query)) {}
 
-    Status prepareRegex(bool scoped);
+    Status prepareRegex();
     Status prepareText();
 
     Query m_query;
     unicode::Folding m_folding;
+    bool m_isScoped = false;
     bool m_namesCr = false;
     bool m_checksEdges = false;
     std::string m_foldedSource;

@@ -55,7 +55,7 @@ void forEachChange(const unicode::Folding &folding, bool withHangul, const auto 
 std::optional<Shortcut> Shortcut::find(std::string_view foldedPattern,
                                        const unicode::Folding &folding, bool severalSpellings)
 {
-    if (folding.space)
+    if (folding.space || folding.typography)
         return std::nullopt;
 
     std::map<std::u32string, std::u32string> classes;

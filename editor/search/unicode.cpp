@@ -23,6 +23,14 @@ const icu::Normalizer2 &nfd()
     return *instance;
 }
 
+std::u32string codesOf(const icu::UnicodeString &text)
+{
+    std::u32string result;
+    for (int i = 0; i < text.length(); i = text.moveIndex32(i, 1))
+        result += static_cast<char32_t>(text.char32At(i));
+    return result;
+}
+
 /// A character that Unicode merely equates with another (the Kelvin sign with K) is not composed
 /// of anything, and stays.
 std::u32string decomposed(char32_t c)
@@ -30,9 +38,53 @@ std::u32string decomposed(char32_t c)
     icu::UnicodeString parts;
     if (nfd().getDecomposition(icuCode(c), parts) == 0 || parts.countChar32() < 2)
         return {c};
-    std::u32string result;
-    for (int i = 0; i < parts.length(); i = parts.moveIndex32(i, 1))
-        result += static_cast<char32_t>(parts.char32At(i));
+    return codesOf(parts);
+}
+
+const icu::Normalizer2 &nfkc()
+{
+    static const icu::Normalizer2 *const instance = [] {
+        UErrorCode status = U_ZERO_ERROR;
+        return icu::Normalizer2::getNFKCInstance(
+            status); // in ICU's data, which it cannot run without
+    }();
+    return *instance;
+}
+
+/// The ASCII character that a typesetter has replaced by this one; or 0.
+char32_t typewritten(char32_t c)
+{
+    const auto isAmong = [c](std::u32string_view set) { return set.find(c) != set.npos; };
+    if (isAmong(U"‘’‚‛‹›′ʼ´"))
+        return '\'';
+    if (isAmong(U"“”„‟«»″"))
+        return '"';
+    if (isAmong(U"‐‑‒–—―−⸺⸻"))
+        return '-';
+    if (isAmong(U"⁄∕"))
+        return '/';
+    return u_charType(icuCode(c)) == U_SPACE_SEPARATOR ? ' ' : 0;
+}
+
+bool isInvisible(char32_t c)
+{
+    return u_hasBinaryProperty(icuCode(c), UCHAR_DEFAULT_IGNORABLE_CODE_POINT) != 0;
+}
+
+/// A character without its typography.
+std::u32string plain(char32_t c)
+{
+    if (isInvisible(c))
+        return {};
+    if (typewritten(c) != 0)
+        return {typewritten(c)};
+    UErrorCode status = U_ZERO_ERROR;
+    std::u32string result = codesOf(nfkc().normalize(icu::UnicodeString(icuCode(c)), status));
+    // An accent that stands alone would become a space, and some composed letters their parts.
+    if (result.empty() || result[0] == ' ' || (result.size() > 1 && result == decomposed(c)))
+        return {c};
+    for (char32_t &part : result)
+        part = typewritten(part) != 0 ? typewritten(part) : part;
     return result;
 }
 
@@ -43,6 +95,13 @@ char32_t foldedCase(char32_t c)
 }
 
 } // namespace
+
+bool isAccent(char32_t c)
+{
+    const bool isHebrewOrArabic =
+        (c >= 0x591 && c <= 0x6FF) || (c >= 0x898 && c <= 0x8FF) || c == 0xFB1E;
+    return isGeneralAccent(c) || (isHebrewOrArabic && u_charType(icuCode(c)) == U_NON_SPACING_MARK);
+}
 
 bool isNonAsciiWordCharacter(char32_t c)
 {
@@ -86,9 +145,12 @@ bool areStackedMarks(char32_t before, char32_t after)
 std::u32string fold(char32_t c, const Folding &folding)
 {
     std::u32string result;
-    for (const char32_t part : folding.composition ? decomposed(c) : std::u32string{c}) {
-        if (!(folding.accents && isAccent(part)) && !(folding.space && isSpace(part)))
-            result += folding.letterCase ? foldedCase(part) : part;
+    for (const char32_t whole : folding.typography ? plain(c) : std::u32string{c}) {
+        for (const char32_t part :
+             folding.composition ? decomposed(whole) : std::u32string{whole}) {
+            if (!(folding.accents && isAccent(part)) && !(folding.space && isSpace(part)))
+                result += folding.letterCase ? foldedCase(part) : part;
+        }
     }
     return result;
 }
@@ -96,6 +158,8 @@ std::u32string fold(char32_t c, const Folding &folding)
 bool mayChange(char32_t c, const Folding &folding)
 {
     return (folding.letterCase && foldedCase(c) != c) || (folding.space && isSpace(c)) ||
+           (folding.typography &&
+            (typewritten(c) != 0 || isInvisible(c) || nfkc().isInert(icuCode(c)) == 0)) ||
            (folding.composition && (isAccent(c) || nfd().isInert(icuCode(c)) == 0));
 }
 

@@ -11,6 +11,7 @@ struct Folding {
     bool composition = false; ///< Decompose, and put marks in canonical order.
     bool accents = false;     ///< Needs `composition`.
     bool space = false;
+    bool typography = false;
     bool lineEnds = false; ///< CR and CRLF become LF.
 
     /// Each invalid unit becomes U+FFFD, which a regex can match, rather than the byte FF.
@@ -19,7 +20,11 @@ struct Folding {
     bool operator==(const Folding &) const = default;
 };
 
-inline bool isAccent(char32_t c)
+/// A mark that writers may leave out: an accent of Latin, Greek or Cyrillic, a Hebrew point or an
+/// Arabic vowel mark. The vowel signs of Indic scripts and Thai are parts of the spelling.
+bool isAccent(char32_t c);
+/// Whether it is in Unicode's block of accents, which any letter may carry.
+inline bool isGeneralAccent(char32_t c)
 {
     return c >= 0x300 && c <= 0x36F;
 }
@@ -47,7 +52,7 @@ bool areStackedMarks(char32_t before, char32_t after);
 std::u32string fold(char32_t c, const Folding &folding);
 /// False only if fold() gives the character back; much quicker than that.
 bool mayChange(char32_t c, const Folding &folding);
-/// No character from this one on changes.
+/// No character from this one on changes, unless typography is ignored.
 constexpr char32_t endOfChanges = 0x1E950;
 
 } // namespace bodkin::unicode

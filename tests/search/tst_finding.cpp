@@ -43,7 +43,11 @@ private:
         Offset offset;
     };
 
-    static bool isAccent(char32_t c) { return c >= 0x300 && c <= 0x36F; }
+    static bool isGeneralAccent(char32_t c) { return c >= 0x300 && c <= 0x36F; }
+    static bool isAccent(char32_t c)
+    {
+        return isGeneralAccent(c) || (c >= 0x590 && c < 0x700 && QChar::isMark(c));
+    }
     static bool isWord(char32_t c)
     {
         return QChar::isLetter(c) || QChar::isMark(c) || QChar::isDigit(c) || c == '_';
@@ -98,7 +102,7 @@ private:
         const char32_t after = m_units[index].code;
         const QString pair = QString::fromUcs4(std::array{before, after}.data(), 2);
         const bool isFinal = after == 0x11AB;
-        if (!isAccent(after) && after > 0x300 &&
+        if (!isGeneralAccent(after) && after > 0x300 &&
             (isFinal ||
              (QChar::isMark(after) && pair.normalized(QString::NormalizationForm_C).size() == 1) ||
              after == 0x1161))
@@ -106,7 +110,7 @@ private:
         const bool areStacked =
             QChar::combiningClass(after) != 0 && decomposed(before).back().combiningClass() != 0;
         return !(m_query.wholeWord && isWord(before) && isWord(after)) &&
-               !(isAccent(after) && !QChar::isSpace(before)) && !areStacked;
+               !(isGeneralAccent(after) && !QChar::isSpace(before)) && !areStacked;
     }
 
     Query m_query;
@@ -205,6 +209,46 @@ private slots:
             const auto searcher = Searcher::compile({matcher("simd"), pattern, {}, true});
             QVERIFY2(!(*searcher)->mustFold(text, Rope(text).summary()), pattern);
         }
+    }
+
+    void typographyCanBeIgnored_data()
+    {
+        QTest::addColumn<QString>("typed");
+        QTest::addColumn<QString>("set");
+        QTest::newRow("quotes") << "\"a\" 'b' \"c\"" << "“a” ‚b‘ «c»";
+        QTest::newRow("dashes") << "1-2-3-4-5" << "1–2—3−4‑5";
+        QTest::newRow("spaces") << "a b c d" << "a\u00A0b\u2009c\u3000d";
+        QTest::newRow("invisible") << "abcde" << "a\u00ADb\u200Bc\u2060\u200Dd\uFEFFe";
+        QTest::newRow("forms") << "office A1 \u03A9 1/2..." << "oﬃce Ａ１ \u2126 ½…";
+        QTest::newRow("with accents") << "\u00C5 ガ" << "\u212B ｶﾞ";
+        QTest::newRow("a whole phrase") << "صلى الله عليه وسلم" << "\uFDFA";
+    }
+
+    void typographyCanBeIgnored()
+    {
+        QFETCH(const QString, typed);
+        QFETCH(const QString, set);
+        for (const auto &[pattern, text] : {std::pair(typed, set), std::pair(set, typed)}) {
+            const Rope rope('<' + text.toStdString() + '>');
+            for (const char *id : {"simd", "kmp", "aho-corasick", "approximate"}) {
+                const Query query{.matcher = matcher(id),
+                                  .pattern = pattern.toStdString(),
+                                  .ignoreTypography = true};
+                QCOMPARE(find(query, rope), describe(std::array{Range{1, rope.size() - 1}}));
+            }
+            QCOMPARE(find({matcher("simd"), pattern.toStdString()}, rope), "");
+        }
+    }
+
+    void aStreamIsSettledToItsLastWholeLine()
+    {
+        const auto settled = [](const Query &query, std::string_view text) {
+            return Scanner(**Searcher::compile(query), Subject(Rope(text)), Progress())
+                .settledEnd();
+        };
+        QCOMPARE(settled({matcher("simd"), "ab"}, "ab\nab\n"), 6);
+        QCOMPARE(settled({matcher("aho-corasick"), "a\nb"}, "ab\nab\r"), 3);
+        QCOMPARE(settled({matcher("simd"), "b\nc"}, "ab\nab\n"), 0);
     }
 
     void aMatchCrossesAnyAmountOfIgnoredText()
