@@ -1,5 +1,5 @@
 add_executable(bodkin-cli
     arguments.cpp checkplugin.cpp explain.cpp find.cpp input.cpp main.cpp matchers.cpp
     matchprinter.cpp output.cpp replace.cpp)
-target_link_libraries(bodkin-cli PRIVATE bodkin_files bodkin_search bodkin_trace)
+target_link_libraries(bodkin-cli PRIVATE bodkin_batch bodkin_trace)
 add_dependencies(bodkin-cli bodkin_matchers)

@@ -180,7 +180,7 @@ ExitStatus runExplain(const Arguments &arguments, Output &output)
     const bool allWell =
         forEachFile(arguments.files(1), output, [&](const std::string &name) -> Status {
             Progress progress;
-            auto input = Input::open(name, *encoding);
+            auto input = TextStream::open(name, *encoding);
             const auto text = input ? input->reader().readAll(progress) : input.error();
             if (!text)
                 return text.error();

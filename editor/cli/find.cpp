@@ -5,41 +5,43 @@
 namespace bodkin::cli {
 namespace {
 
-Status countIn(Input &input, const Searcher &searcher, Offset &count)
+Status countIn(TextStream &input, const Searcher &searcher, Offset &count)
 {
     Progress progress;
-    return input.forEachSegment(searcher, [&](const Input::Segment &segment) -> Result<Offset> {
-        const auto counted =
-            countMatches(searcher, segment.subject, segment.shifts, segment.entry, progress);
-        if (!counted)
-            return counted.error();
-        count += counted->matches;
-        return counted->exit;
-    });
+    return input.forEachSegment(
+        searcher, [&](const TextStream::Segment &segment) -> Result<Offset> {
+            const auto counted =
+                countMatches(searcher, segment.subject, segment.shifts, segment.entry, progress);
+            if (!counted)
+                return counted.error();
+            count += counted->matches;
+            return counted->exit;
+        });
 }
 
-Status printFrom(Input &input, const Searcher &searcher, MatchPrinter &printer,
+Status printFrom(TextStream &input, const Searcher &searcher, MatchPrinter &printer,
                  const Output &output, Offset &count)
 {
     Progress progress;
-    return input.forEachSegment(searcher, [&](const Input::Segment &segment) -> Result<Offset> {
-        auto blocks = divide(segment.shifts, searcher, {});
-        const Status status =
-            scanBlocks(blocks, segment.entry, Scanner(searcher, segment.subject, progress), 1,
-                       progress, [&](std::size_t block, Offset entry, Scanner &scanner, int) {
-                           return scanner.scan(blocks[block].shifts, entry,
-                                               [&](std::span<const Match> matches) {
-                                                   for (const Match &match : matches)
-                                                       printer.print(segment, match);
-                                                   count += std::ssize(matches);
-                                                   if (output.hasFailed())
-                                                       progress.cancel();
-                                                   return true;
-                                               });
-                       });
-        printer.finish(segment);
-        return status ? Result(blocks.back().outcome.exit) : status.error();
-    });
+    return input.forEachSegment(
+        searcher, [&](const TextStream::Segment &segment) -> Result<Offset> {
+            auto blocks = divide(segment.shifts, searcher, segment.subject.text());
+            const Status status =
+                scanBlocks(blocks, segment.entry, Scanner(searcher, segment.subject, progress), 1,
+                           progress, [&](std::size_t block, Offset entry, Scanner &scanner, int) {
+                               return scanner.scan(blocks[block].shifts, entry,
+                                                   [&](std::span<const Match> matches) {
+                                                       for (const Match &match : matches)
+                                                           printer.print(segment, match);
+                                                       count += std::ssize(matches);
+                                                       if (output.hasFailed())
+                                                           progress.cancel();
+                                                       return true;
+                                                   });
+                           });
+            printer.finish(segment);
+            return status ? Result(blocks.back().outcome.exit) : status.error();
+        });
 }
 
 } // namespace
@@ -63,7 +65,7 @@ ExitStatus runFind(const Arguments &arguments, Output &output)
     const auto files = arguments.files(1);
     bool foundAny = false;
     const bool allWell = forEachFile(files, output, [&](const std::string &name) -> Status {
-        auto input = Input::open(name, *encoding);
+        auto input = TextStream::open(name, *encoding);
         if (!input)
             return input.error();
         Offset count = 0;

@@ -21,7 +21,7 @@ MatchPrinter::MatchPrinter(Output &output, Style style, std::string name, bool w
 {
 }
 
-void MatchPrinter::print(const Input::Segment &segment, const Match &match)
+void MatchPrinter::print(const TextStream::Segment &segment, const Match &match)
 {
     if (m_withName && m_style != Style::Json)
         m_output.text(m_name) << ':';
@@ -44,13 +44,13 @@ void MatchPrinter::print(const Input::Segment &segment, const Match &match)
     m_output << "}\n";
 }
 
-void MatchPrinter::finish(const Input::Segment &segment)
+void MatchPrinter::finish(const TextStream::Segment &segment)
 {
     if (m_style != Style::Offsets && segment.shifts.end <= segment.subject.text().size())
         advanceTo(segment, segment.shifts.end);
 }
 
-void MatchPrinter::advanceTo(const Input::Segment &segment, Offset offset)
+void MatchPrinter::advanceTo(const TextStream::Segment &segment, Offset offset)
 {
     segment.subject.text().forEachPiece({m_offset - segment.base, offset},
                                         [this](std::string_view piece) {

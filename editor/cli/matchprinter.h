@@ -11,12 +11,12 @@ public:
 
     MatchPrinter(Output &output, Style style, std::string name, bool withName);
 
-    void print(const Input::Segment &segment, const Match &match);
+    void print(const TextStream::Segment &segment, const Match &match);
     /// Must be called at the end of each segment's shifts, to keep count of the lines.
-    void finish(const Input::Segment &segment);
+    void finish(const TextStream::Segment &segment);
 
 private:
-    void advanceTo(const Input::Segment &segment, Offset offset);
+    void advanceTo(const TextStream::Segment &segment, Offset offset);
     void count(std::string_view text);
     void printLine(const Rope &text, const Match &match);
     void printJsonString(std::string_view text);
