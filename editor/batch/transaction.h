@@ -1,0 +1,50 @@
+// Replacing in many files as one step that can be undone. docs/folders.md says what is promised.
+#pragma once
+
+#include "batch/source.h"
+#include "batch/undorecord.h"
+#include "search/replacer.h"
+#include "text/edit.h"
+
+namespace bodkin {
+
+struct ReplaceTarget {
+    Source source; ///< A file, not an open document.
+    Choice choice;
+};
+
+struct ReplaceOptions {
+    enum class OnFailure : std::uint8_t { ChangeNothing, GoOn };
+
+    OnFailure onFailure = OnFailure::ChangeNothing;
+    UndoOptions undo;
+};
+
+struct ReplaceReport {
+    struct File {
+        Offset count = 0;
+        Offset skipped = 0; ///< Matches that overlapped a replaced one.
+        FileFacts facts;
+        bool isRepeat = false; ///< Whether an earlier target is the same file.
+        std::optional<Error> error;
+    };
+
+    std::vector<File> files; ///< One for each target.
+    Offset matches = 0;
+    Offset changedFiles = 0;
+    /// With GoOn, the replace goes ahead even if no record can be kept. This says why none was.
+    std::optional<Error> notRecorded;
+};
+
+/// Prepares every file, and only then puts them in place. An error names the file that caused it,
+/// and says that nothing was changed. Cancelling works until the first file is put in place.
+Result<ReplaceReport> replaceInFiles(std::span<const ReplaceTarget> targets,
+                                     const Searcher &searcher, const Replacement &replacement,
+                                     Progress &progress, const ReplaceOptions &options = {});
+
+/// The same replacements in an open document, as one undo step. Nothing if none is chosen.
+Result<std::optional<Edit>> replaceChosen(const Rope &text, const Choice &choice,
+                                          const Searcher &searcher, const Replacement &replacement,
+                                          Progress &progress);
+
+} // namespace bodkin
