@@ -41,7 +41,8 @@ public:
                                cancelled,
                                m_request.allows != nullptr ? allows : nullptr,
                                &error,
-                               this};
+                               this,
+                               m_request.facts};
 
         bodkin_status status = BODKIN_UNSUPPORTED;
         if (m_request.withGroups && matcher.captures() != nullptr)

@@ -21,6 +21,7 @@ struct ScanRequest {
     bodkin_tracer *tracer = nullptr; ///< Needs the trace extension.
     /// Report one match at a time, followed by its groups. Needs the captures extension.
     bool withGroups = false;
+    std::uint32_t facts = 0;
 };
 
 /// A pattern as compiled by a plugin. Any number of threads may scan with it at once.
@@ -40,6 +41,11 @@ public:
     const Matcher &matcher() const { return *m_matcher; }
     /// How many bytes decide on the match at an offset, if there is a bound.
     std::optional<std::size_t> reach() const;
+    /// Needs the cuts extension.
+    int cutBetween(unsigned before, unsigned after) const
+    {
+        return m_matcher->cuts()->between(m_compiled.get(), before, after);
+    }
     std::size_t groupCount() const { return m_groupCount; }
     std::string_view groupName(std::size_t group) const;
 

@@ -38,6 +38,7 @@ Matcher::Matcher(QString path, const bodkin_matcher &raw)
       m_captures(findExtension<bodkin_captures>(
           raw, BODKIN_EXTENSION_CAPTURES, &bodkin_captures::group_count,
           &bodkin_captures::group_name, &bodkin_captures::scan)),
+      m_cuts(findExtension<bodkin_cuts>(raw, BODKIN_EXTENSION_CUTS, &bodkin_cuts::between)),
       m_spellings(findExtension<bodkin_spellings>(raw, BODKIN_EXTENSION_SPELLINGS,
                                                   &bodkin_spellings::compile)),
       m_trace(findExtension<bodkin_trace>(raw, BODKIN_EXTENSION_TRACE, &bodkin_trace::scan))

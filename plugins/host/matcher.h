@@ -55,6 +55,7 @@ public:
 
     /// These are null where the plugin lacks the extension.
     const bodkin_captures *captures() const { return m_captures; }
+    const bodkin_cuts *cuts() const { return m_cuts; }
     const bodkin_spellings *spellings() const { return m_spellings; }
     const bodkin_trace *trace() const { return m_trace; }
 
@@ -68,6 +69,7 @@ private:
     QString m_path;
     const bodkin_matcher &m_raw;
     const bodkin_captures *m_captures = nullptr;
+    const bodkin_cuts *m_cuts = nullptr;
     const bodkin_spellings *m_spellings = nullptr;
     const bodkin_trace *m_trace = nullptr;
 };

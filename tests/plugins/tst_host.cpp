@@ -163,10 +163,11 @@ private slots:
                        offsetof(M, release), offsetof(M, reach), offsetof(M, extension)}),
                  List({0, 4, 8, 16, 24, 32, 40, 48, 52, 56, 64, 72, 80, 88, 96, 104, 112, 120}));
         using S = bodkin_scan;
-        QCOMPARE(List({offsetof(S, text), offsetof(S, length), offsetof(S, begin), offsetof(S, end),
-                       offsetof(S, last_shift), offsetof(S, report), offsetof(S, cancelled),
-                       offsetof(S, allows), offsetof(S, error), offsetof(S, host)}),
-                 List({8, 16, 24, 32, 40, 48, 56, 64, 72, 80}));
+        QCOMPARE(
+            List({offsetof(S, text), offsetof(S, length), offsetof(S, begin), offsetof(S, end),
+                  offsetof(S, last_shift), offsetof(S, report), offsetof(S, cancelled),
+                  offsetof(S, allows), offsetof(S, error), offsetof(S, host), offsetof(S, facts)}),
+            List({8, 16, 24, 32, 40, 48, 56, 64, 72, 80, 88}));
         using P = bodkin_pattern;
         QCOMPARE(List({offsetof(P, flags), offsetof(P, bytes), offsetof(P, length),
                        offsetof(P, parameters)}),
@@ -180,6 +181,10 @@ private slots:
                        sizeof(bodkin_captures), sizeof(bodkin_spellings), sizeof(bodkin_table),
                        sizeof(bodkin_step), sizeof(bodkin_tracer), sizeof(bodkin_trace)}),
                  List({24, 264, 40, 24, 8, 56, 72, 32, 8}));
+        QCOMPARE(
+            List({sizeof(bodkin_cuts), BODKIN_CUT, BODKIN_CUT_SEALED, BODKIN_CUT_CONTEXT,
+                  BODKIN_BEYOND_ASCII, BODKIN_WHOLE_WORDS, BODKIN_TEXT_UTF8, BODKIN_TEXT_ASCII}),
+            List({8, 1, 2, 128, 128, 4, 1, 2}));
         QCOMPARE(
             List({BODKIN_ABI_MAJOR, BODKIN_CANCELLED, BODKIN_BAD_PATTERN, BODKIN_UNSUPPORTED,
                   BODKIN_OUT_OF_MEMORY, BODKIN_GAVE_UP, BODKIN_KIND_REGEX, BODKIN_KIND_TERM_LIST,

@@ -26,6 +26,33 @@ typedef struct bodkin_captures {
                           bodkin_report_groups report);
 } bodkin_captures;
 
+/* ---- Cuts: windows and threads for a REGEX, which otherwise gets the whole text. ----
+ *
+ * A cut is a place between two characters at which a search can be divided:
+ * - A match that is sought before the cut starts before it, and ends at it or before.
+ * - The matches from the cut on are those of a scan that begins there.
+ * - Neither depend on text that is more than BODKIN_CUT_CONTEXT characters beyond the cut, on its
+ *   other side.
+ * The host then scans from one cut up to a later one, with that much text round them. */
+
+#define BODKIN_EXTENSION_CUTS "bodkin.cuts/1"
+#define BODKIN_CUT_CONTEXT 128
+#define BODKIN_BEYOND_ASCII 128
+
+enum {
+    BODKIN_NO_CUT = 0,
+    BODKIN_CUT = 1,
+    /* A cut, and the matches before it depend on nothing after it, not even on whether the text
+     * ends there. So they can be reported before more text has come. */
+    BODKIN_CUT_SEALED = 2
+};
+
+typedef struct bodkin_cuts {
+    /* What there is between these two characters, in any text. Each is an ASCII code, or
+     * BODKIN_BEYOND_ASCII for every other character. BODKIN_NO_CUT is always a right answer. */
+    int (*between)(const void *compiled, unsigned before, unsigned after);
+} bodkin_cuts;
+
 /* ---- Spellings: ignoring case without a folded copy of the text. For a LITERAL. ----
  *
  * The host, which knows Unicode, passes several spellings of the pattern. All are valid UTF-8 of

@@ -30,7 +30,7 @@ extern "C" {
 #endif
 
 #define BODKIN_ABI_MAJOR 1
-#define BODKIN_ABI_MINOR 0
+#define BODKIN_ABI_MINOR 1
 
 #if defined(_WIN32)
 #define BODKIN_EXPORT __declspec(dllexport)
@@ -69,7 +69,16 @@ enum {
     /* Compare by Unicode simple case folding. For other kinds the host folds text and pattern. */
     BODKIN_IGNORE_CASE = 1,
     /* Consult bodkin_scan.allows(). Other kinds consult it whenever it is there. */
-    BODKIN_CHECK_EDGES = 2
+    BODKIN_CHECK_EDGES = 2,
+    /* Since 1.1, with BODKIN_CHECK_EDGES: be told when allows() will refuse every offset between
+     * two letters, marks, decimal digits or '_', so as to rule those out without asking. */
+    BODKIN_WHOLE_WORDS = 4
+};
+
+/* Bits of bodkin_scan.facts. One that is not set says nothing. */
+enum {
+    BODKIN_TEXT_UTF8 = 1, /* All of the text is valid UTF-8. */
+    BODKIN_TEXT_ASCII = 2 /* All of it is ASCII. */
 };
 
 #define BODKIN_NO_OFFSET SIZE_MAX
@@ -137,6 +146,8 @@ struct bodkin_scan {
 
     bodkin_error *error; /* never NULL */
     void *host;          /* the host's own */
+
+    uint32_t facts; /* since 1.1: what the host knows about the text */
 };
 
 /* Describes a plugin. It, and all it points to, stays valid and unchanged while that is loaded. */
@@ -168,7 +179,8 @@ typedef struct bodkin_matcher {
 
     /* Optional, for TERM_LIST and APPROXIMATE: how many bytes from an offset on suffice to decide
      * on the match sought there, whatever lies before it. With this the host scans in windows, on
-     * several threads. Without it, and for a REGEX, every scan gets the whole text. */
+     * several threads. Without it, every scan gets the whole text. A REGEX has bodkin_cuts instead.
+     */
     size_t (*reach)(const void *compiled);
     /* Optional: the table for a name in <bodkin/extensions.h>, or NULL for an unknown name. */
     const void *(*extension)(const char *name);

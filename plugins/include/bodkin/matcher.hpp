@@ -58,6 +58,7 @@ public:
     std::size_t begin() const { return m_raw.begin; }
     std::size_t end() const { return m_raw.end; }
     std::size_t lastShift() const { return m_raw.last_shift; }
+    std::uint32_t facts() const { return m_raw.abi_minor >= 1 ? m_raw.facts : 0; }
     const bodkin_scan &raw() const { return m_raw; }
 
     bool mayStart(std::size_t offset) const { return allows(offset, BODKIN_EDGE_START); }
