@@ -1,4 +1,5 @@
 add_custom_target(bodkin_matchers)
+add_subdirectory(sieve)
 
 # bodkin_add_matcher(ID SOURCES ... [LIBRARIES ...]): the sources are in the folder named ID.
 function(bodkin_add_matcher id)
