@@ -26,6 +26,8 @@ bodkin_add_matcher(kmp SOURCES kmp.cpp)
 bodkin_add_matcher(boyer-moore SOURCES boyermoore.cpp)
 bodkin_add_matcher(simd SOURCES simd.cpp filter.cpp needle.cpp probechooser.cpp twoway.cpp
     LIBRARIES PkgConfig::Highway)
-bodkin_add_matcher(regex SOURCES regex.cpp LIBRARIES PkgConfig::Pcre2)
+bodkin_add_matcher(regex
+    SOURCES cuts.cpp outline.cpp plan.cpp regex.cpp search.cpp source.cpp tree.cpp
+    LIBRARIES bodkin_sieve bodkin_syntax PkgConfig::Pcre2)
 bodkin_add_matcher(aho-corasick SOURCES ahocorasick.cpp)
 bodkin_add_matcher(approximate SOURCES approximate.cpp LIBRARIES ICU::uc)

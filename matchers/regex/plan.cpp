@@ -1,0 +1,68 @@
+#include "regex/plan.h"
+
+#include "regex/outline.h"
+
+namespace bodkin::plugin {
+
+Plan::Plan(const Pattern &pattern)
+    : checksEdges((pattern.flags & BODKIN_CHECK_EDGES) != 0),
+      m_source({reinterpret_cast<const char *>(pattern.bytes.data()), pattern.bytes.size()},
+               (pattern.flags & BODKIN_IGNORE_CASE) != 0),
+      m_options(PCRE2_MULTILINE | PCRE2_NEVER_BACKSLASH_C | PCRE2_USE_OFFSET_LIMIT |
+                ((pattern.flags & BODKIN_IGNORE_CASE) != 0 ? PCRE2_CASELESS : 0)),
+      m_suitsAscii(m_source.suitsAscii())
+{
+    try {
+        m_asTyped = std::make_unique<Code>(m_source.plain(), m_options | PCRE2_UTF | PCRE2_UCP);
+    } catch (Failure &failure) {
+        failure.position = m_source.positionOf(failure.position);
+        throw;
+    }
+    code(Text::Utf8, checksEdges ? Edges::Checked : Edges::Free); // The largest form must fit too.
+
+    // pcre2_jit_match() overlooks these two.
+    matchOptions = (m_source.has("NOTEMPTY") ? PCRE2_NOTEMPTY : 0) |
+                   (m_source.has("NOTEMPTY_ATSTART") ? PCRE2_NOTEMPTY_ATSTART : 0);
+    knowsStarts = !m_source.hasAnchor('K') && !m_source.hasAnchor('G');
+    // These depend on where a call started, or carry a decision from one start to the next.
+    isDivisible = !m_source.hasAnchor('G') && !m_source.has("SKIP") && !m_source.has("COMMIT") &&
+                  !m_source.has("NOTEMPTY_ATSTART");
+    mayCheckLater = !m_source.hasVerbs();
+
+    const auto tree = Tree::of(m_source);
+    if (tree)
+        cuts = Cuts::of(*tree);
+    if (tree && isDivisible && !m_source.hasVerbs()) {
+        sieve.emplace(outlineOf(*tree, (pattern.flags & BODKIN_WHOLE_WORDS) != 0));
+        leadingRun = leadingRunOf(*tree);
+    }
+}
+
+const Code &Plan::code(Text text, Edges edges) const
+{
+    text = text == Text::Ascii && !m_suitsAscii ? Text::Utf8 : text;
+    Form &form = m_forms[static_cast<std::size_t>(text)][static_cast<std::size_t>(edges)];
+    std::call_once(form.once, [&] { form.code = compile(text, edges); });
+    return *form.code;
+}
+
+std::unique_ptr<Code> Plan::compile(Text text, Edges edges) const
+{
+    // Making repeats possessive assumes that nothing can fail once the pattern's end is reached.
+    const std::uint32_t options = m_options | (text == Text::Ascii ? 0 : PCRE2_UTF | PCRE2_UCP) |
+                                  (text == Text::Unknown ? PCRE2_MATCH_INVALID_UTF : 0) |
+                                  (edges == Edges::Checked ? PCRE2_NO_AUTO_POSSESS : 0);
+    Source::Form form{.isForAscii = text == Text::Ascii, .checksEdges = edges == Edges::Checked};
+    while (true) {
+        try {
+            return std::make_unique<Code>(m_source.rewritten(form), options);
+        } catch (Failure &failure) { // It has grown too large.
+            failure.position = BODKIN_NO_OFFSET;
+            if (form.firstSpareGroup > 0)
+                throw;
+            form.firstSpareGroup = m_asTyped->info<std::uint32_t>(PCRE2_INFO_CAPTURECOUNT) + 1;
+        }
+    }
+}
+
+} // namespace bodkin::plugin

@@ -1,0 +1,202 @@
+#include "regex/search.h"
+
+namespace bodkin::plugin {
+namespace {
+
+/// With these two, a call takes a third of a second at the very worst.
+constexpr std::uint32_t lowestLimit = 4096;
+constexpr std::size_t longestStride = std::size_t{64} * 1024;
+/// Under a second of backtracking from one start.
+constexpr std::uint32_t usualHighestLimit = 50'000'000;
+constexpr std::size_t largestStack = std::size_t{2} << 30U;
+
+Plan::Text textOf(const Scan &scan)
+{
+    if ((scan.facts() & BODKIN_TEXT_ASCII) != 0)
+        return Plan::Text::Ascii;
+    return (scan.facts() & BODKIN_TEXT_UTF8) != 0 ? Plan::Text::Utf8 : Plan::Text::Unknown;
+}
+
+} // namespace
+
+Search::Search(const Plan &plan, Scan &scan)
+    : m_plan(plan), m_scan(scan), m_text(textOf(scan)), m_from(scan.begin())
+{
+    using Text = sieve::Starts::Text;
+    if (plan.sieve && m_text != Plan::Text::Unknown)
+        m_starts.emplace(*plan.sieve, scan, m_text == Plan::Text::Ascii ? Text::Bytes : Text::Utf8);
+}
+
+const PCRE2_SIZE *Search::next()
+{
+    constexpr std::size_t workOfACall = 512;
+    while (m_scan.keepGoing(workOfACall) && moveToStart()) {
+        std::size_t last = lastStart();
+        if (tryStarts(last)) {
+            if (m_offsets[1] > m_scan.end())
+                break;
+            m_from = m_offsets[1];
+            m_lastEmpty = m_offsets[0] == m_from ? m_from : SIZE_MAX;
+            return m_offsets;
+        }
+        m_scan.keepGoing(16 * (last - m_from));
+        m_stride = std::min(2 * m_stride, longestStride);
+        m_from = std::max(characterStart(last + 1),
+                          m_starts && m_plan.leadingRun ? endOfLeadingRun() : 0);
+    }
+    return nullptr;
+}
+
+bool Search::moveToStart()
+{
+    for (; m_from <= m_scan.lastShift(); m_from = characterStart(m_from + 1)) {
+        m_from = m_starts ? m_starts->next(m_from) : m_from;
+        if (m_from > m_scan.lastShift())
+            break;
+        // A failed attempt speaks for the rest of a leading run, so it must be one that may start.
+        // PCRE2 reasons in the same way about a pattern that starts with `.*`.
+        const bool mustBeAllowed =
+            m_plan.checksEdges && m_plan.knowsStarts && (!m_starts || m_plan.leadingRun);
+        if (!mustBeAllowed || m_scan.mayStart(m_from))
+            return true;
+    }
+    return false;
+}
+
+std::size_t Search::lastStart() const
+{
+    std::size_t last = m_plan.isDivisible ? m_from + m_stride - 1 : SIZE_MAX;
+    if (m_starts)
+        return m_plan.leadingRun ? m_from
+                                 : std::min({last, m_starts->lastNearby(), m_scan.lastShift()});
+    // Under (*CRLF) a search steps over both at once, so the next call must not start between them.
+    if (last < m_scan.lastShift() && m_scan.text()[last] == '\r' && m_scan.text()[last + 1] == '\n')
+        ++last;
+    return std::min(last, m_scan.lastShift());
+}
+
+/// Whether there is a match from a start up to `last`, which it may lower.
+bool Search::tryStarts(std::size_t &last)
+{
+    using enum Plan::Edges;
+    Plan::Edges edges = m_plan.checksEdges && !m_plan.mayCheckLater ? Checked : Free;
+    for (std::uint32_t limit = lowestLimit;;) {
+        const int result = call(edges, last);
+        if (result >= 0 && edges == Free && m_plan.checksEdges &&
+            !hasAllowedEdges(m_offsets[0], m_offsets[1])) {
+            edges = Checked;
+            continue;
+        }
+        if (result >= 0 || result == PCRE2_ERROR_NOMATCH || !m_scan.poll()) {
+            if (limit != lowestLimit)
+                pcre2_set_match_limit(m_context.get(), lowestLimit);
+            return result >= 0;
+        }
+        if (result == PCRE2_ERROR_JIT_STACKLIMIT && m_stackSize < largestStack) {
+            growStack();
+        } else if (result != PCRE2_ERROR_MATCHLIMIT) {
+            throw Failure{result == PCRE2_ERROR_NOMEMORY ? BODKIN_OUT_OF_MEMORY : BODKIN_GAVE_UP,
+                          errorText(result)};
+        } else if (m_stride = 1; lastStart() < last) {
+            last = lastStart();
+        } else if (const std::uint32_t highest =
+                       limit < usualHighestLimit / 8 ? UINT32_MAX : highestLimit();
+                   limit < highest) {
+            limit = static_cast<std::uint32_t>(std::min<std::uint64_t>(8ULL * limit, highest));
+            pcre2_set_match_limit(m_context.get(), limit);
+        } else {
+            throw Failure{BODKIN_GAVE_UP, "the pattern backtracks too much on this text"};
+        }
+    }
+}
+
+int Search::call(Plan::Edges edges, std::size_t last)
+{
+    const Engine &engine = m_engines[static_cast<std::size_t>(edges)];
+    if (engine.code == nullptr)
+        prepare(edges);
+    // Given a limit inside a character, the JIT would go on to try the next one.
+    while (last > m_from && last < m_scan.length() && (m_scan.text()[last] & 0xC0U) == 0x80)
+        --last;
+    pcre2_set_offset_limit(m_context.get(), last);
+    // Without the promise, the interpreter would check all the rest of the text at each call.
+    const std::uint32_t options = m_plan.matchOptions |
+                                  (m_from == m_lastEmpty ? PCRE2_NOTEMPTY_ATSTART : 0) |
+                                  (m_text == Plan::Text::Unknown ? 0 : PCRE2_NO_UTF_CHECK);
+    return engine.match(engine.code, m_scan.text(), m_scan.length(), m_from, options, m_data.get(),
+                        m_context.get());
+}
+
+/// Put off, since most scans of most patterns never get as far as PCRE2.
+void Search::prepare(Plan::Edges edges)
+{
+    const Code &code = m_plan.code(m_text, edges);
+    m_engines[static_cast<std::size_t>(edges)] = {code.get(), code.matchFunction()};
+    if (m_data)
+        return;
+    m_data.reset(allocated(pcre2_match_data_create_from_pattern(m_plan.asTyped().get(), nullptr)));
+    m_offsets = pcre2_get_ovector_pointer(m_data.get());
+    m_context.reset(allocated(pcre2_match_context_create(nullptr)));
+    pcre2_set_callout(m_context.get(), answerCallout, this);
+    pcre2_set_heap_limit(m_context.get(), largestStack / 1024);
+    pcre2_set_match_limit(m_context.get(), lowestLimit);
+}
+
+bool Search::hasAllowedEdges(std::size_t start, std::size_t end) const
+{
+    return end <= m_scan.end() && m_scan.mayEnd(end) && m_scan.mayStart(start);
+}
+
+int Search::answerCallout(pcre2_callout_block *block, void *search)
+{
+    const Search &self = *static_cast<const Search *>(search);
+    switch (block->callout_number) {
+    case AtStart:
+        return self.m_scan.mayStart(block->start_match) ? 0 : 1;
+    case AtEnd:
+        return self.hasAllowedEdges(block->start_match, block->current_position) ? 0 : 1;
+    case InsideCrLf:
+        return block->current_position == block->start_match ? 1 : 0;
+    default:
+        return 0;
+    }
+}
+
+/// An honest pattern may need a few steps for each byte that one match covers.
+std::uint32_t Search::highestLimit() const
+{
+    const Bytes rest(m_scan.text() + m_from, m_scan.length() - m_from);
+    const std::uint64_t reach = m_plan.cuts ? m_plan.cuts->distanceIn(rest) : rest.size();
+    return static_cast<std::uint32_t>(
+        std::clamp<std::uint64_t>(16 * reach, usualHighestLimit, 2'000'000'000));
+}
+
+void Search::growStack()
+{
+    m_stackSize *= 16;
+    m_stack.reset();
+    m_stack.reset(allocated(pcre2_jit_stack_create(m_stackSize, m_stackSize, nullptr)));
+    pcre2_jit_stack_assign(m_context.get(), nullptr, m_stack.get());
+}
+
+/// The first offset from here on that is not inside a character.
+std::size_t Search::characterStart(std::size_t offset) const
+{
+    while (offset < m_scan.length() && (m_scan.text()[offset] & 0xC0U) == 0x80)
+        ++offset;
+    return offset;
+}
+
+std::size_t Search::endOfLeadingRun() const
+{
+    const sieve::CharacterSet &set = *m_plan.leadingRun;
+    const std::uint8_t *text = m_scan.text();
+    std::size_t at = m_from;
+    while (at < m_scan.length() &&
+           (text[at] < 0x80 ? set.bytes()[text[at]]
+                            : (set.secondsAfter(text[at]).all >> text[at + 1] % 64 & 1U) != 0))
+        at = characterStart(at + 1);
+    return at;
+}
+
+} // namespace bodkin::plugin
