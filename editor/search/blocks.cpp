@@ -1,5 +1,7 @@
 #include "search/blocks.h"
 
+#include "search/cuts.h"
+
 #include <numeric>
 
 namespace bodkin {
@@ -14,26 +16,23 @@ Offset Tuning::blockSizeFor(const Searcher &searcher, Offset textSize) const
                     4 * searcher.reach().value_or(0));
 }
 
-std::vector<Block> divide(Range shifts, Offset size)
-{
-    std::vector<Block> blocks;
-    for (Offset begin = shifts.begin; begin < shifts.end; begin = blocks.back().shifts.end) {
-        const bool isLast = shifts.end - begin <= size + size / 4;
-        blocks.push_back({{begin, isLast ? shifts.end : begin + size}});
-    }
-    return blocks;
-}
-
-std::vector<Block> divide(Range shifts, const Searcher &searcher, const Tuning &tuning)
-{
-    return divide(shifts,
-                  searcher.reach() ? tuning.blockSizeFor(searcher, shifts.size()) : shifts.size());
-}
-
-std::vector<Block> divide(Range shifts, const Searcher &searcher, const Rope & /*text*/,
+std::vector<Block> divide(Range shifts, const Searcher &searcher, const Rope &text,
                           const Tuning &tuning)
 {
-    return divide(shifts, searcher, tuning);
+    // Below this size, a block is not worth waking a thread for.
+    const Offset least = tuning.blockSize > 0 ? 0 : 64 * KiB;
+    const Offset size = searcher.isWindowed()
+                            ? std::max(tuning.blockSizeFor(searcher, shifts.size()), least)
+                            : shifts.size();
+    std::vector<Block> blocks;
+    for (Offset begin = shifts.begin; begin < shifts.end; begin = blocks.back().shifts.end) {
+        Offset end = shifts.end - begin <= size + size / 4 ? shifts.end : begin + size;
+        if (const Cuts *cuts = searcher.cuts(); cuts != nullptr && end < shifts.end)
+            end = cuts->firstIn(text, {end, std::min(end + tuning.longestUncut, shifts.end)})
+                      .value_or(shifts.end);
+        blocks.push_back({{begin, end}});
+    }
+    return blocks;
 }
 
 Status scanBlocks(std::span<Block> blocks, Offset entry, const Scanner &prototype, int threads,
@@ -90,7 +89,7 @@ Status scanBlocks(std::span<Block> blocks, Offset entry, const Scanner &prototyp
 Result<Count> countMatches(const Searcher &searcher, const Subject &subject, Range shifts,
                            Offset entry, Progress &progress, const Tuning &tuning)
 {
-    auto blocks = divide(shifts, searcher, tuning);
+    auto blocks = divide(shifts, searcher, subject.text(), tuning);
     std::vector<Offset> counts(blocks.size());
     const Status status =
         scanBlocks(blocks, entry, Scanner(searcher, subject, progress), tuning.threads, progress,

@@ -10,6 +10,9 @@ namespace bodkin {
 struct Tuning {
     Offset blockSize = 0; ///< 0 to choose by the text's size.
     int threads = coreCount();
+    /// How far to look for a cut. An index goes through a block again for each step to a match,
+    /// which takes up to a frame at this size; with a longer stretch it treats the text as a whole.
+    Offset longestUncut = 2 * MiB;
 
     Offset blockSizeFor(const Searcher &searcher, Offset textSize) const;
 };
@@ -22,10 +25,8 @@ struct Block {
     Scanner::Outcome outcome;
 };
 
-/// Blocks of about `size` that cover `shifts`.
-std::vector<Block> divide(Range shifts, Offset size);
-/// Blocks of the size that suits a searcher; just one if it needs the whole text.
-std::vector<Block> divide(Range shifts, const Searcher &searcher, const Tuning &tuning);
+/// Blocks that cover `shifts`; just one if the searcher needs the whole text. Those of a regex meet
+/// at cuts, and where none is near, the rest is one block.
 std::vector<Block> divide(Range shifts, const Searcher &searcher, const Rope &text,
                           const Tuning &tuning = {});
 

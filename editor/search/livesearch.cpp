@@ -125,7 +125,7 @@ void LiveSearch::scheduleIndexing()
     stop();
     m_isCurrent = false;
     m_error.reset();
-    if (!m_searcher->reach())
+    if (m_index && !m_index->isIncremental())
         forget(); // It would be built anew anyway, and holds a copy of the old text.
     if (isQuick())
         reindex();

@@ -41,8 +41,7 @@ Result<MatchIndexPtr> MatchIndex::build(SearcherPtr searcher, Subject subject, P
 {
     const std::shared_ptr<MatchIndex> index(
         new MatchIndex(std::move(searcher), std::move(subject), tuning));
-    const Status status =
-        index->m_searcher->reach() ? index->scanWindows(progress) : index->scanWhole(progress);
+    const Status status = index->scan(progress);
     return status ? Result<MatchIndexPtr>(index) : status.error();
 }
 
@@ -52,14 +51,14 @@ Result<MatchIndexPtr> MatchIndex::updated(Subject subject, std::span<const Chang
     Range scope = m_subject.scope();
     for (const Change &change : changes)
         scope = change.map(scope);
-    if (!m_searcher->reach() || scope != subject.scope())
+    if (m_isWhole || scope != subject.scope())
         return build(m_searcher, std::move(subject), progress, m_tuning);
 
     const std::shared_ptr<MatchIndex> index(new MatchIndex(*this));
     index->m_subject = std::move(subject);
     for (const Change &change : changes)
         index->invalidate(change);
-    const Status status = index->scanWindows(progress);
+    const Status status = index->scan(progress);
     return status ? Result<MatchIndexPtr>(index) : status.error();
 }
 
@@ -69,7 +68,7 @@ void MatchIndex::invalidate(const Change &change)
     const Offset delta = change.inserted - change.removed;
     for (std::size_t i = 0; i < m_blocks.size(); ++i) {
         Block &block = m_blocks[i];
-        if (Range{block.shifts.begin - foldingMargin, block.outcome.seen}.touches(
+        if (Range{block.shifts.begin - Scanner::streamContext, block.outcome.seen}.touches(
                 change.before())) {
             block.isScanned = false;
         } else if (block.shifts.begin > change.offset) {
@@ -85,11 +84,16 @@ void MatchIndex::invalidate(const Change &change)
 void MatchIndex::redivide()
 {
     const Range all = m_subject.shifts();
-    const Offset size = m_tuning.blockSizeFor(*m_searcher, m_subject.text().size());
+    Tuning tuning = m_tuning;
+    tuning.blockSize = m_tuning.blockSizeFor(*m_searcher, m_subject.text().size());
     std::vector<Block> blocks;
     std::vector<Tally> tallies;
     const auto fillUpTo = [&](Offset end) {
-        const auto gap = divide({blocks.empty() ? all.begin : blocks.back().shifts.end, end}, size);
+        const auto gap = divide({blocks.empty() ? all.begin : blocks.back().shifts.end, end},
+                                *m_searcher, m_subject.text(), tuning);
+        if (m_searcher->cuts() != nullptr && !gap.empty() &&
+            gap.back().shifts.size() > 2 * tuning.blockSize + tuning.longestUncut)
+            m_isWhole = true;
         blocks.insert(blocks.end(), gap.begin(), gap.end());
         tallies.resize(blocks.size());
     };
@@ -105,9 +109,27 @@ void MatchIndex::redivide()
     m_tallies = std::move(tallies);
 }
 
+Scanner MatchIndex::scannerFor(const Progress &progress, Scanner::Mode mode) const
+{
+    Scanner scanner(*m_searcher, m_subject, progress, mode);
+    if (m_isWhole)
+        scanner.useWholeText();
+    return scanner;
+}
+
+Status MatchIndex::scan(Progress &progress)
+{
+    m_isWhole = !m_searcher->isWindowed();
+    redivide();
+    if (!m_isWhole)
+        return scanWindows(progress);
+    m_blocks.clear();
+    m_tallies.clear();
+    return scanWhole(progress);
+}
+
 Status MatchIndex::scanWindows(Progress &progress)
 {
-    redivide();
     progress.expect(m_subject.scope().size());
     Status status =
         scanBlocks(m_blocks, 0, Scanner(*m_searcher, m_subject, progress), m_tuning.threads,
@@ -133,7 +155,7 @@ Status MatchIndex::scanWhole(Progress &progress)
     const Offset size = m_tuning.blockSizeFor(*m_searcher, m_subject.text().size());
     Offset previousEnd = m_subject.scope().begin;
     progress.expect(m_subject.scope().size());
-    Scanner scanner(*m_searcher, m_subject, progress);
+    Scanner scanner = scannerFor(progress);
     const auto outcome =
         scanner.scan(m_subject.shifts(), previousEnd, [&](std::span<const Match> matches) {
             progress.advance(matches.back().end - previousEnd);
@@ -211,8 +233,8 @@ Status MatchIndex::visit(Offset first, const Progress &progress, Visit visit, bo
 {
     withGroups = withGroups && m_searcher->kind() == Matcher::Kind::Regex &&
                  m_searcher->query().matcher->captures() != nullptr;
-    Scanner scanner(*m_searcher, m_subject, progress,
-                    withGroups ? Scanner::Mode::Groups : Scanner::Mode::AsQueried);
+    Scanner scanner =
+        scannerFor(progress, withGroups ? Scanner::Mode::Groups : Scanner::Mode::AsQueried);
     auto tally = std::partition_point(m_tallies.begin(), m_tallies.end(),
                                       [&](const Tally &t) { return t.before + t.count <= first; });
     for (bool wanted = true; wanted && tally != m_tallies.end(); ++tally) {
@@ -259,7 +281,7 @@ Result<Offset> MatchIndex::countBefore(Range range, const Progress &progress) co
         return 0;
     const auto tally = after - 1;
     Offset count = tally->before;
-    Scanner scanner(*m_searcher, m_subject, progress);
+    Scanner scanner = scannerFor(progress);
     const Status status = replay(
         static_cast<std::size_t>(tally - m_tallies.begin()), scanner, false,
         [&](std::span<const Match> matches) {

@@ -19,13 +19,14 @@ public:
 
     static Result<MatchIndexPtr> build(SearcherPtr searcher, Subject subject, Progress &progress,
                                        const Tuning &tuning = {});
-    /// The index of `subject`, which is this one's after `changes`. Unless the matcher needs the
-    /// whole text, only the blocks near the changes are scanned.
+    /// The index of `subject`, which is this one's after `changes`. If it isIncremental(), only the
+    /// blocks near the changes are scanned.
     Result<MatchIndexPtr> updated(Subject subject, std::span<const Change> changes,
                                   Progress &progress) const;
 
     const Searcher &searcher() const { return *m_searcher; }
     const Subject &subject() const { return m_subject; }
+    bool isIncremental() const { return !m_isWhole; }
     Offset count() const { return m_count; }
 
     /// Visits the matches from number `first` on, until `visit` returns false.
@@ -54,6 +55,9 @@ private:
 
     MatchIndex(SearcherPtr searcher, Subject subject, const Tuning &tuning);
 
+    Scanner scannerFor(const Progress &progress,
+                       Scanner::Mode mode = Scanner::Mode::AsQueried) const;
+    Status scan(Progress &progress);
     Status scanWindows(Progress &progress);
     Status scanWhole(Progress &progress);
     void invalidate(const Change &change);
@@ -68,6 +72,7 @@ private:
     std::vector<Block> m_blocks;
     std::vector<Tally> m_tallies;
     Offset m_count = 0;
+    bool m_isWhole = false;
 };
 
 } // namespace bodkin

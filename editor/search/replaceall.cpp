@@ -12,15 +12,13 @@ Scanner::Mode modeFor(const Replacer &replacer)
     return replacer.usesGroups() ? Scanner::Mode::Groups : Scanner::Mode::Disjoint;
 }
 
-/// Scans, and calls `put(match, replacement)` for each match.
+/// Scans, and calls `put(match, replacement)` for each match. `counter` is how many came before.
 Result<Scanner::Outcome> expandEach(Scanner &scanner, const Replacer &replacer, Range shifts,
-                                    Offset entry, const auto &put)
+                                    Offset entry, Offset counter, const auto &put)
 {
     const auto constant = replacer.constant();
     const auto textOf = [&](Range range) { return scanner.window().real(range); };
     std::string scratch;
-    // Only a regex has a counter, and a regex is scanned in one block.
-    Offset counter = 0;
     return scanner.scan(shifts, entry, [&](std::span<const Match> matches) {
         if (constant) {
             for (const Match &match : matches)
@@ -62,11 +60,14 @@ Result<Replaced> replaceMatches(const Searcher &searcher, const Replacer &replac
                                 Progress &progress, const Tuning &tuning)
 {
     const Rope &old = subject.text();
-    auto blocks = divide(shifts, searcher, tuning);
+    auto blocks = divide(shifts, searcher, old, tuning);
     std::vector<Output> outputs(blocks.size());
     std::vector<Worker> workers(static_cast<std::size_t>(tuning.threads));
     progress.expect(shifts.size());
 
+    // A counter needs the blocks in order, which is how one thread takes them.
+    const int threads = replacer.usesCounter() ? 1 : tuning.threads;
+    Offset counted = 0;
     const auto replaceBlock = [&](std::size_t block, Offset from, Scanner &scanner, int worker) {
         RopeBuilder &builder = workers[static_cast<std::size_t>(worker)].builder;
         const Range range = blocks[block].shifts;
@@ -74,7 +75,8 @@ Result<Replaced> replaceMatches(const Searcher &searcher, const Replacer &replac
         Offset count = 0;
         Offset first = 0;
         auto outcome = expandEach(
-            scanner, replacer, range, from, [&](const Match &match, std::string_view text) {
+            scanner, replacer, range, from, replacer.usesCounter() ? counted : 0,
+            [&](const Match &match, std::string_view text) {
                 first = count++ == 0 ? match.begin : first;
                 builder.append(old, copied, scanner.window().real({copied, match.begin}));
                 builder.append(text);
@@ -84,11 +86,12 @@ Result<Replaced> replaceMatches(const Searcher &searcher, const Replacer &replac
         if (count > 0)
             builder.append(old, {copied, end});
         outputs[block] = {builder.take(), {from, end}, {first, copied}, count};
+        if (replacer.usesCounter())
+            counted += count;
         return outcome;
     };
     const Scanner prototype(searcher, subject, progress, modeFor(replacer));
-    if (const Status status =
-            scanBlocks(blocks, entry, prototype, tuning.threads, progress, replaceBlock);
+    if (const Status status = scanBlocks(blocks, entry, prototype, threads, progress, replaceBlock);
         !status)
         return status.error();
 
@@ -136,7 +139,7 @@ Result<Substitutions> listSubstitutions(const Searcher &searcher, const Replacer
     std::vector<Substitution> substitutions;
     Scanner scanner(searcher, subject, progress, modeFor(replacer));
     const auto outcome =
-        expandEach(scanner, replacer, subject.shifts(), subject.scope().begin,
+        expandEach(scanner, replacer, subject.shifts(), subject.scope().begin, 0,
                    [&](const Match &match, std::string_view text) {
                        substitutions.push_back({{match.begin, match.end}, std::string(text)});
                    });

@@ -1,14 +1,30 @@
 #include "search/scanner.h"
 
+#include "search/cuts.h"
 #include "text/utf8.h"
 
 namespace bodkin {
+namespace {
+
+static_assert(Scanner::streamContext >= std::max(Cuts::context + 4, foldingMargin));
+
+std::span<const Match> startingIn(Range shifts, std::span<const Match> matches)
+{
+    const auto from = [&](Offset offset) {
+        return std::partition_point(matches.begin(), matches.end(),
+                                    [&](const Match &match) { return match.begin < offset; });
+    };
+    return {from(shifts.begin), from(shifts.end)};
+}
+
+} // namespace
 
 Scanner::Scanner(const Searcher &searcher, const Subject &subject, const Progress &progress,
                  Mode mode)
     : m_searcher(searcher), m_subject(subject), m_progress(progress), m_mode(mode),
       m_disjoint(mode != Mode::AsQueried || searcher.isDisjoint()),
-      m_withGroups(mode == Mode::Groups && searcher.query().matcher->captures() != nullptr)
+      m_withGroups(mode == Mode::Groups && searcher.query().matcher->captures() != nullptr),
+      m_usesWholeText(!searcher.isWindowed())
 {
 }
 
@@ -23,21 +39,16 @@ Result<Scanner::Outcome> Scanner::scan(Range shifts, Offset entry, Take take)
     if (m_searcher.isEmpty() || shifts.begin >= shifts.end)
         return outcome;
 
-    if (m_searcher.reach()) {
-        loadWindow(shifts);
-    } else if (!m_whole) {
-        auto whole = m_subject.whole(m_searcher, m_progress);
-        if (!whole)
-            return whole.error();
-        m_whole = *whole;
-    }
+    const auto sought = load(shifts);
+    if (!sought)
+        return sought.error();
     const Window &text = window();
     outcome.seen = text.range().end;
 
-    ScanRequest request{text.seen(), text.seenFrom(shifts.begin),
+    ScanRequest request{text.seen(), text.seenFrom(sought->begin),
                         text.seenFrom(m_subject.scope().end)};
-    if (shifts.end <= m_subject.scope().end) {
-        const std::size_t stop = text.seenFrom(shifts.end);
+    if (sought->end <= m_subject.scope().end) {
+        const std::size_t stop = text.seenFrom(sought->end);
         if (stop <= request.begin)
             return outcome;
         request.lastShift = stop - 1;
@@ -50,12 +61,17 @@ Result<Scanner::Outcome> Scanner::scan(Range shifts, Offset entry, Take take)
     request.progress = &m_progress;
     request.withGroups = m_withGroups;
     request.tracer = m_tracer;
+    request.facts = text.facts();
 
     const Status status =
         m_searcher.pattern(text.isFolded()).scan(request, [&](std::span<const bodkin_match> raw) {
             std::span<const Match> matches = m_withGroups ? convertGroups(raw) : convert(raw);
             if (isLiteral && m_disjoint)
                 matches = dropOverlaps(matches, outcome);
+            if (*sought != shifts && !matches.empty()) {
+                const auto wanted = startingIn(shifts, m_withGroups ? matches.first(1) : matches);
+                matches = m_withGroups && !wanted.empty() ? matches : wanted;
+            }
             if (matches.empty())
                 return true;
             outcome.exit = (m_withGroups ? matches.front() : matches.back()).end;
@@ -64,8 +80,42 @@ Result<Scanner::Outcome> Scanner::scan(Range shifts, Offset entry, Take take)
     return status ? Result<Outcome>(outcome) : status.error();
 }
 
+Result<Range> Scanner::load(Range shifts)
+{
+    if (!m_usesWholeText && m_searcher.cuts() != nullptr)
+        return loadBetweenCuts(shifts);
+    if (!m_usesWholeText) {
+        loadByReach(shifts);
+    } else if (!m_whole) {
+        auto whole = m_subject.whole(m_searcher, m_progress);
+        if (!whole)
+            return whole.error();
+        m_whole = *whole;
+    }
+    return shifts;
+}
+
+Range Scanner::loadBetweenCuts(Range shifts)
+{
+    const Rope &text = m_subject.text();
+    const Cuts &cuts = *m_searcher.cuts();
+    const Offset first = std::min(m_subject.scope().begin, shifts.begin);
+    const Range sought{cuts.lastIn(text, {first, shifts.begin}).value_or(first),
+                       cuts.firstIn(text, {shifts.end, text.size()}).value_or(text.size() + 1)};
+    // A character that was cut short would make the window invalid, and so force a folded copy.
+    const auto boundaryNear = [&](Offset offset) {
+        return offset <= 0 || offset >= text.size() ? std::clamp<Offset>(offset, 0, text.size())
+                                                    : text.boundaryAtOrBefore(offset);
+    };
+    m_window.load(
+        text,
+        {boundaryNear(sought.begin - Cuts::context), boundaryNear(sought.end + Cuts::context + 4)},
+        m_searcher);
+    return sought;
+}
+
 /// Folding may drop any amount of text, so the window grows until enough is left after the shifts.
-void Scanner::loadWindow(Range shifts)
+void Scanner::loadByReach(Range shifts)
 {
     const Rope &text = m_subject.text();
     for (Offset ahead = m_searcher.reach().value_or(0) + 16;; ahead *= 2) {
@@ -91,6 +141,11 @@ Offset Scanner::settledEnd(Offset limit)
     const Rope &text = m_subject.text();
     if (!m_searcher.isWindowed())
         return 0;
+    // Looking further back each time would take quadratic time in a text with no cuts.
+    if (const Cuts *cuts = m_searcher.cuts()) {
+        limit = std::min(limit, text.size());
+        return cuts->lastSettledIn(text, {limit - 8 * MiB, limit}).value_or(0);
+    }
     const Offset settled =
         m_searcher.isEmpty() ? text.size() : std::max(settledByReach(), settledByLines());
     return text.boundaryAtOrBefore(std::clamp<Offset>(limit, 0, settled));

@@ -41,10 +41,14 @@ public:
     /// Traces the scans from now on. They then always fold, so that every window looks alike.
     void setTracer(bodkin_tracer *tracer) { m_tracer = tracer; }
 
+    /// Gives the matcher the whole text from now on, even if it could do with less.
+    void useWholeText() { m_usesWholeText = true; }
+
     /// Whether a match bears on the next, so that scan() needs the right entry.
     bool isChained() const { return m_disjoint; }
 
     /// Reports the matches sought at `shifts`. `entry` is where the match before them ended.
+    /// A regex is searched from cut to cut, so that is where its shifts had best begin and end.
     Result<Outcome> scan(Range shifts, Offset entry, Take take);
 
     /// During and after a scan, holds the text of its shifts and matches.
@@ -59,7 +63,10 @@ public:
 private:
     Offset settledByLines() const;
     Offset settledByReach();
-    void loadWindow(Range shifts);
+    /// Returns the shifts at which the matcher is to seek.
+    Result<Range> load(Range shifts);
+    void loadByReach(Range shifts);
+    Range loadBetweenCuts(Range shifts);
     bool hasEnoughAfter(Offset offset) const;
     /// The real offset of an edge in the window, or -1 if no match may have it.
     Offset edgeAt(std::size_t offset, int edge) const;
@@ -74,6 +81,7 @@ private:
     Mode m_mode;
     bool m_disjoint;
     bool m_withGroups;
+    bool m_usesWholeText;
     bodkin_tracer *m_tracer = nullptr;
     Window m_window;
     std::shared_ptr<const Window> m_whole;

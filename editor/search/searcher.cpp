@@ -1,5 +1,6 @@
 #include "search/searcher.h"
 
+#include "search/cuts.h"
 #include "search/folding.h"
 #include "syntax/regexsyntax.h"
 #include "text/vectorloops.h"
@@ -107,12 +108,16 @@ Status Searcher::prepareRegex()
     m_checksEdges = (m_query.wholeWord || m_isScoped) && m_query.matcher->can(BODKIN_CHECK_EDGES);
     m_foldedSource = m_query.pattern;
     const std::uint32_t flags =
-        (m_query.ignoreCase ? BODKIN_IGNORE_CASE : 0) | (m_checksEdges ? BODKIN_CHECK_EDGES : 0);
+        (m_query.ignoreCase ? BODKIN_IGNORE_CASE : 0) | (m_checksEdges ? BODKIN_CHECK_EDGES : 0) |
+        (m_checksEdges && m_query.wholeWord && m_query.matcher->can(BODKIN_WHOLE_WORDS)
+             ? BODKIN_WHOLE_WORDS
+             : 0);
     const auto compiled =
         CompiledPattern::compile(m_query.matcher, m_foldedSource, m_query.parameters, flags);
     if (!compiled)
         return compiled.error();
     m_folded = m_direct = std::make_shared<CompiledPattern>(*compiled);
+    m_cuts = Cuts::of(*m_folded, m_folding.lineEnds);
     return {};
 }
 

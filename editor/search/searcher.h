@@ -6,6 +6,7 @@
 
 namespace bodkin {
 
+class Cuts;
 class Searcher;
 using SearcherPtr = std::shared_ptr<const Searcher>;
 
@@ -46,7 +47,9 @@ public:
     /// Whether nothing is left of the pattern, so that nothing matches.
     bool isEmpty() const { return !m_folded; }
     /// Whether a text can be searched a part at a time.
-    bool isWindowed() const { return m_reach.has_value(); }
+    bool isWindowed() const { return m_reach || m_cuts; }
+    /// Where a regex lets a text be cut; null if nowhere, and for the other kinds.
+    const Cuts *cuts() const { return m_cuts.get(); }
     /// How many bytes decide on a match, if there is a bound.
     std::optional<Offset> reach() const { return m_reach; }
 
@@ -73,6 +76,7 @@ private:
     std::shared_ptr<const CompiledPattern> m_direct;
     std::optional<Shortcut> m_shortcut;
     std::optional<Offset> m_reach;
+    std::shared_ptr<const Cuts> m_cuts;
 };
 
 /// The lines of a text, of which a final line break starts one more. CRLF counts as a break.

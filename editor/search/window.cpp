@@ -30,7 +30,10 @@ void Window::load(const Rope &text, Range range, const Searcher &searcher, bool 
 {
     m_base = range.begin;
     m_real = text.view(range, m_scratch);
-    foldIf(alwaysFold || searcher.mustFold(m_real, text.summaryAround(range)), searcher);
+    const Summary around = text.summaryAround(range);
+    foldIf(alwaysFold || searcher.mustFold(m_real, around) ||
+               (searcher.folding().standIns && !around.isAscii && !isValidUtf8(m_real)),
+           searcher, around);
 }
 
 Status Window::loadWhole(const Rope &text, const Searcher &searcher, const Progress &progress)
@@ -59,13 +62,15 @@ Status Window::loadWhole(const Rope &text, const Searcher &searcher, const Progr
         return Error::cancelled();
     foldIf(searcher.mustFold(m_real, text.summary()) ||
                (searcher.folding().standIns && !isValid(text, m_real)),
-           searcher);
+           searcher, text.summary());
     return {};
 }
 
-void Window::foldIf(bool needed, const Searcher &searcher)
+void Window::foldIf(bool needed, const Searcher &searcher, const Summary &around)
 {
     m_isFolded = needed;
+    m_facts = (around.isAscii ? BODKIN_TEXT_ASCII : 0) |
+              (around.isAscii || searcher.folding().standIns ? BODKIN_TEXT_UTF8 : 0);
     if (needed)
         m_folded.assign(m_real, searcher.folding());
 }

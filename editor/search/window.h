@@ -24,6 +24,8 @@ public:
     }
 
     bool isFolded() const { return m_isFolded; }
+    /// What is known about seen(); see bodkin_scan.
+    std::uint32_t facts() const { return m_facts; }
     std::string_view seen() const { return m_isFolded ? m_folded.text() : m_real; }
     /// The first place in seen() where a character from `offset` or later starts.
     std::size_t seenFrom(Offset offset) const;
@@ -31,19 +33,21 @@ public:
     std::optional<std::size_t> realEdge(std::size_t offset, int edge) const;
 
 private:
-    void foldIf(bool needed, const Searcher &searcher);
+    void foldIf(bool needed, const Searcher &searcher, const Summary &around);
 
     Offset m_base = 0;
     std::string_view m_real;
     std::string m_scratch;
     Slice m_copy;
     bool m_isFolded = false;
+    std::uint32_t m_facts = 0;
     FoldedText m_folded;
 };
 
 /// A snapshot to search, and the part of it in which matches may lie.
 ///
-/// Copies share the whole-text window that a regex needs, so it is made once for each snapshot.
+/// Copies share the whole-text window that some patterns need, so it is made once for each
+/// snapshot.
 class Subject {
 public:
     Subject() : Subject(Rope()) {}

@@ -13,8 +13,8 @@ Result<Measurement> searchOnce(const Searcher &searcher, const Subject &subject,
     scanner.setTracer(tracer);
     Offset entry = subject.scope().begin;
     const auto start = Clock::now();
-    for (const Block &block :
-         divide(subject.shifts(), std::max(256 * KiB, Tuning().blockSizeFor(searcher, 0)))) {
+    for (const Block &block : divide(subject.shifts(), searcher, subject.text(),
+                                     {std::max(256 * KiB, Tuning().blockSizeFor(searcher, 0))})) {
         const auto outcome =
             scanner.scan(block.shifts, scanner.isChained() ? entry : block.shifts.begin,
                          [&](std::span<const Match> matches) {
