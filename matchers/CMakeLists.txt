@@ -25,7 +25,7 @@ bodkin_add_matcher(automaton SOURCES automaton.cpp)
 bodkin_add_matcher(kmp SOURCES kmp.cpp)
 bodkin_add_matcher(boyer-moore SOURCES boyermoore.cpp)
 bodkin_add_matcher(simd SOURCES simd.cpp filter.cpp needle.cpp probechooser.cpp twoway.cpp
-    LIBRARIES PkgConfig::Highway)
+    LIBRARIES bodkin_vectors)
 bodkin_add_matcher(regex
     SOURCES cuts.cpp outline.cpp plan.cpp regex.cpp search.cpp source.cpp tree.cpp
     LIBRARIES bodkin_sieve bodkin_syntax PkgConfig::Pcre2)

@@ -9,6 +9,8 @@
 
 #include <hwy/highway.h>
 
+#include "base/vectors.h"
+
 HWY_BEFORE_NAMESPACE();
 namespace bodkin::HWY_NAMESPACE {
 namespace hn = hwy::HWY_NAMESPACE;
@@ -177,29 +179,24 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace bodkin {
 
-HWY_EXPORT(summariseVectors);
-HWY_EXPORT(isValidUtf8Vectors);
-HWY_EXPORT(asciiLengthVectors);
-HWY_EXPORT(lowerAsciiVectors);
-
 Summary summarise(std::string_view text)
 {
-    return HWY_DYNAMIC_DISPATCH(summariseVectors)(text);
+    return BODKIN_DISPATCH(summariseVectors)(text);
 }
 
 bool isValidUtf8(std::string_view text)
 {
-    return HWY_DYNAMIC_DISPATCH(isValidUtf8Vectors)(text);
+    return BODKIN_DISPATCH(isValidUtf8Vectors)(text);
 }
 
 std::size_t asciiLengthOfLong(std::string_view text)
 {
-    return HWY_DYNAMIC_DISPATCH(asciiLengthVectors)(text);
+    return BODKIN_DISPATCH(asciiLengthVectors)(text);
 }
 
 void lowerAscii(std::string_view text, char *out)
 {
-    HWY_DYNAMIC_DISPATCH(lowerAsciiVectors)(text, out);
+    BODKIN_DISPATCH(lowerAsciiVectors)(text, out);
 }
 
 } // namespace bodkin

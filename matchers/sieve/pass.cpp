@@ -17,6 +17,8 @@
 #include <hwy/cache_control.h>
 #include <hwy/highway.h>
 
+#include "base/vectors.h"
+
 HWY_BEFORE_NAMESPACE();
 namespace bodkin::plugin::sieve::HWY_NAMESPACE {
 namespace hn = hwy::HWY_NAMESPACE;
@@ -529,12 +531,10 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace bodkin::plugin::sieve {
 
-HWY_EXPORT(makePass);
-
 std::unique_ptr<Pass> Pass::make(const Program &program, Bytes text, std::size_t end,
                                  bool hasCharacters)
 {
-    return HWY_DYNAMIC_DISPATCH(makePass)(program, text, end, hasCharacters);
+    return BODKIN_DISPATCH(makePass)(program, text, end, hasCharacters);
 }
 
 } // namespace bodkin::plugin::sieve

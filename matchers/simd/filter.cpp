@@ -13,6 +13,8 @@
 #include <hwy/cache_control.h>
 #include <hwy/highway.h>
 
+#include "base/vectors.h"
+
 HWY_BEFORE_NAMESPACE();
 namespace bodkin::plugin::HWY_NAMESPACE {
 namespace hn = hwy::HWY_NAMESPACE;
@@ -214,12 +216,10 @@ namespace bodkin::plugin {
 
 static_assert(std::endian::native == std::endian::little, "mask bits are read as one integer");
 
-HWY_EXPORT(filterAny);
-
 std::size_t filter(const std::uint8_t *text, std::size_t count, const Probes &probes,
                    Survivors &survivors)
 {
-    return HWY_DYNAMIC_DISPATCH(filterAny)(text, count, probes, survivors);
+    return BODKIN_DISPATCH(filterAny)(text, count, probes, survivors);
 }
 
 } // namespace bodkin::plugin

@@ -4,7 +4,7 @@ find_package(Qt6 REQUIRED COMPONENTS PrintSupport)
 
 add_executable(bench_matchers bench_matchers.cpp peers.cpp)
 target_link_libraries(bench_matchers PRIVATE
-    bodkin_testing PkgConfig::Highway PkgConfig::Hyperscan PkgConfig::Pcre2)
+    bodkin_testing PkgConfig::Hyperscan PkgConfig::Pcre2)
 
 add_executable(bench_editor bench_editor.cpp editordriver.cpp latency.cpp)
 target_link_libraries(bench_editor PRIVATE

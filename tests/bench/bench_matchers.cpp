@@ -3,9 +3,10 @@
 #include "bench/peers.h"
 #include "bench/timing.h"
 #include "support/testing.h"
+#include "support/vectortargets.h"
 #include "text/utf8.h"
 
-#include <hwy/targets.h>
+#include <hwy/detect_targets.h>
 
 #include <cstring>
 
@@ -15,20 +16,12 @@ namespace {
 using namespace testing;
 
 constexpr std::size_t smallSize = 1'000'000;
-constexpr std::int64_t avx512 = HWY_AVX3 | HWY_AVX3_DL;
+constexpr std::int64_t avx512 = HWY_AVX3;
 
 /// The text's own memory, as the peers get it.
 Rope borrowed(const std::string &text)
 {
     return Rope(Slice{{std::shared_ptr<const char>(), text.data()}, text.size()}, coreCount());
-}
-
-/// Asking the processor what it has is slow in a virtual machine, so it is done here and not on
-/// the first timed call.
-void useTargetsOtherThan(std::int64_t without)
-{
-    hwy::DisableTargets(without);
-    hwy::GetChosenTarget().Update(hwy::SupportedTargets());
 }
 
 /// One call through the plugin interface, with the host's checks of what comes back.
@@ -43,7 +36,7 @@ Contestant plugin(const Query &query, std::int64_t without = 0)
             });
         return status ? total : SIZE_MAX;
     };
-    return {query.matcher->id().toStdString(), count, [without] { useTargetsOtherThan(without); }};
+    return {query.matcher->id().toStdString(), count, [without] { useVectorTarget(~without); }};
 }
 
 Contestant plugin(const char *id, const std::string &pattern, bool ignoreCase = false,
@@ -82,7 +75,7 @@ std::vector<double> race(const std::vector<Contestant> &field, std::size_t ours,
             times[i].push_back(first < 0.02 ? timed(run) : first);
             require(count == answer.value_or(count), QString::fromStdString(field[i].name));
             if (field[i].prepare)
-                useTargetsOtherThan(0);
+                useVectorTarget();
             answer = count;
             bestPeer = i >= ours && round == 0 ? std::min(bestPeer, times[i][0]) : bestPeer;
         }
@@ -143,7 +136,7 @@ using Texts = std::map<QString, std::string>;
 
 void raceLiterals(const Texts &texts, bool ignoreCase, bool isSmall)
 {
-    const bool hasAvx512 = (hwy::SupportedTargets() & avx512) != 0;
+    const bool hasAvx512 = vectorTargets().front().bit == avx512;
     std::array<Ratios, 2> ratios;
     for (const auto &[name, whole] : texts) {
         if (ignoreCase && (name == "chinese" || name == "genome"))

@@ -1,7 +1,6 @@
 #include "host/conformance.h"
 #include "support/testing.h"
-
-#include <hwy/targets.h>
+#include "support/vectortargets.h"
 
 using namespace bodkin;
 using namespace bodkin::testing;
@@ -12,14 +11,14 @@ class ConformanceTest : public QObject {
     static void addTargets()
     {
         QTest::addColumn<qint64>("target");
-        for (const std::int64_t target : hwy::SupportedAndGeneratedTargets())
-            QTest::newRow(hwy::TargetName(target)) << qint64{target};
+        for (const auto [name, target] : vectorTargets())
+            QTest::newRow(name) << qint64{target};
     }
 
     static void useTarget()
     {
         QFETCH(const qint64, target);
-        hwy::SetSupportedTargetsForTest(target);
+        useVectorTarget(target);
     }
 
     static void runSuite(const MatcherPtr &one)
@@ -33,7 +32,7 @@ class ConformanceTest : public QObject {
     }
 
 private slots:
-    void cleanup() { hwy::SetSupportedTargetsForTest(0); }
+    void cleanup() { useVectorTarget(); }
 
     void everyMatcherConforms()
     {

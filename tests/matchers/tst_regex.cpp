@@ -4,8 +4,7 @@
 #include "search/replaceall.h"
 #include "support/plainregex.h"
 #include "support/testing.h"
-
-#include <hwy/targets.h>
+#include "support/vectortargets.h"
 
 using namespace bodkin;
 using namespace bodkin::testing;
@@ -161,16 +160,16 @@ class RegexTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void cleanup() { hwy::SetSupportedTargetsForTest(0); }
+    void cleanup() { useVectorTarget(); }
 
     void anyWindowsGiveWhatOneSearchGives()
     {
         Random random(1);
-        const auto targets = hwy::SupportedAndGeneratedTargets();
+        const auto targets = vectorTargets();
         int withMatches = 0;
         int withCuts = 0;
         for (int round = 0; round < rounds(2500); ++round) {
-            hwy::SetSupportedTargetsForTest(random.pick(targets));
+            useVectorTarget(random.pick(targets).bit);
             Query query = regex(Generator(random, false).pattern());
             query.ignoreCase = random.oneIn(3);
             const bool isLong = random.oneIn(15);

@@ -1,5 +1,8 @@
 #include "support/testing.h"
 
+#include "base/vectors.h"
+#include "support/vectortargets.h"
+
 #include <QDir>
 #include <QTemporaryDir>
 
@@ -7,6 +10,8 @@
 
 namespace bodkin::testing {
 namespace {
+
+std::atomic<std::int64_t> allowedVectors = -1;
 
 const QTemporaryDir &home()
 {
@@ -33,6 +38,22 @@ const QTemporaryDir &home()
 }
 
 } // namespace
+
+std::vector<VectorTarget> vectorTargets()
+{
+    std::vector<VectorTarget> targets{
+        {"AVX-512", HWY_AVX3}, {"AVX2", HWY_AVX2}, {"SSE4", HWY_SSE4}, {"SSSE3", HWY_SSSE3}};
+    std::erase_if(targets, [](const VectorTarget &target) {
+        return (detectVectorTargets() & target.bit) == 0;
+    });
+    targets.push_back({"baseline", 0});
+    return targets;
+}
+
+void useVectorTarget(std::int64_t bit)
+{
+    allowedVectors = bit;
+}
 
 MatcherRegistry &registry()
 {
@@ -160,3 +181,8 @@ Rope Random::fragmented(std::string_view text)
 }
 
 } // namespace bodkin::testing
+
+std::int64_t bodkin_allowed_vectors()
+{
+    return bodkin::testing::allowedVectors;
+}

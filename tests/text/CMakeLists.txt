@@ -1,1 +1,1 @@
-bodkin_add_test(rope PkgConfig::Highway)
+bodkin_add_test(rope)

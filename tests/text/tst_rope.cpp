@@ -1,10 +1,9 @@
 #include "support/testing.h"
+#include "support/vectortargets.h"
 #include "text/document.h"
 #include "text/linebreaks.h"
 #include "text/ropebuilder.h"
 #include "text/vectorloops.h"
-
-#include <hwy/targets.h>
 
 #include <cmath>
 
@@ -165,8 +164,8 @@ private slots:
                                                           "\xF4\x90\x80\x80",
                                                           "\xF0\x8F\xBF\xBF",
                                                           "\x80"};
-        for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
-            hwy::SetSupportedTargetsForTest(target);
+        for (const auto [name, target] : vectorTargets()) {
+            useVectorTarget(target);
             Random random(2);
             for (int round = 0; round < 3000; ++round) {
                 std::string text =
@@ -191,7 +190,7 @@ private slots:
                 QCOMPARE(summary.isAscii, asciiLength(text) == text.size());
             }
         }
-        hwy::SetSupportedTargetsForTest(0);
+        useVectorTarget();
     }
 };
 
