@@ -98,7 +98,7 @@ public:
     Chunk(const Program &program, Bytes text, bool hasCharacters)
         : m_program(program), m_text(text), m_hasCharacters(hasCharacters),
           m_streams(std::make_unique_for_overwrite<Stream[]>(2 * program.sets.size())),
-          m_madeFor(2 * program.sets.size()), m_wideness(program.sets.size())
+          m_madeFor(2 * program.sets.size()), m_longest(program.sets.size())
     {
     }
 
@@ -122,21 +122,21 @@ public:
     /// Not if isAscii().
     const Stream &continuations() const { return m_continuations; }
 
-    /// Whether the chunk may hold members of the set that take several bytes.
-    bool hasWide(std::size_t set)
+    /// How many bytes the members of the set in this chunk may have.
+    int longestMember(std::size_t set)
     {
         if (m_isAscii || !m_program.sets[set]->isWide())
-            return false;
-        Wideness &known = m_wideness[set];
+            return 1;
+        Longest &known = m_longest[set];
         if (known.serial != m_serial) {
             findLeads();
-            known = {
-                m_serial,
-                std::any_of(m_leads.begin(), m_leads.begin() + m_leadCount, [&](std::uint8_t lead) {
-                    return m_program.sets[set]->secondsAfter(lead).some != 0;
-                })};
+            known = {m_serial, 1};
+            for (const std::uint8_t lead : std::span(m_leads).first(m_leadCount)) {
+                if (m_program.sets[set]->secondsAfter(lead).some != 0)
+                    known.length = std::max(known.length, std::countl_one(lead));
+            }
         }
-        return known.hasWide;
+        return known.length;
     }
 
     /// A bit at the first byte of each member.
@@ -148,7 +148,7 @@ public:
         return m_streams[slot];
     }
 
-    /// One word of that, without making the rest. Not if hasWide().
+    /// One word of that, without making the rest. Only if the members have one byte.
     Bits membersIn(std::size_t set, std::size_t w) const
     {
         if (m_madeFor[2 * set] == m_serial)
@@ -159,9 +159,9 @@ public:
     }
 
 private:
-    struct Wideness {
+    struct Longest {
         std::size_t serial = 0;
-        bool hasWide = false;
+        int length = 1;
     };
 
     /// Returns the OR of the bytes.
@@ -201,7 +201,7 @@ private:
             test(m_program.tests[set], out);
         else
             out.fill(0);
-        for (int i = 0; hasWide(set) && i < m_leadCount; ++i) {
+        for (int i = 0; longestMember(set) > 1 && i < m_leadCount; ++i) {
             const Seconds seconds = m_program.sets[set]->secondsAfter(m_leads[i]);
             addCharacters(m_leadStreams[i], bound == Upper ? seconds.some : seconds.all, out);
         }
@@ -242,7 +242,7 @@ private:
     bool m_isAscii = true;
     std::unique_ptr<Stream[]> m_streams; ///< Both bounds of each set.
     std::vector<std::size_t> m_madeFor;
-    std::vector<Wideness> m_wideness;
+    std::vector<Longest> m_longest;
     Stream m_continuations;
     int m_leadCount = -1; ///< How many different leads the chunk has, once that is known.
     std::array<std::uint8_t, 64> m_leads;
@@ -251,16 +251,10 @@ private:
 
 struct Markers {
     alignas(64) std::array<Bits, wordCount> words;
-    Bits live; ///< Which words are not 0. The others may hold anything until spread().
+    Bits live; ///< Which words are not 0.
 
     /// Whether it is quicker to visit the live words than all of them.
     bool isSparse() const { return std::popcount(live) <= 6; }
-
-    void spread()
-    {
-        for (std::size_t w = 0; live != ~Bits{0} && w < wordCount; ++w)
-            words[w] &= -(live >> w & 1U);
-    }
 
     void findLive()
     {
@@ -277,31 +271,38 @@ struct Markers {
 
     void add(std::size_t w, Bits bits)
     {
-        words[w] = bits | ((live >> w & 1U) != 0 ? words[w] : 0);
+        words[w] |= bits;
         live |= Bits{bits != 0} << w;
     }
 
     void add(const Markers &other)
     {
-        if (other.live == ~Bits{0}) {
-            spread();
-            for (std::size_t w = 0; w < wordCount; ++w)
-                words[w] |= other.words[w];
-            live = other.live;
-            return;
-        }
-        for (Bits left = other.live; left != 0; left &= left - 1)
-            add(std::countr_zero(left), other.words[std::countr_zero(left)]);
+        for (std::size_t w = 0; w < wordCount; ++w)
+            words[w] |= other.words[w];
+        live |= other.live;
     }
 
-    /// Keeps the markers in `mask(w)`, for each word w of a stream.
+    /// Sets each word to `make(w)`, where w is its place in a stream.
+    void assign(const auto &make)
+    {
+        for (std::size_t w = 0; w < wordCount; ++w)
+            words[w] = make(w + 1);
+        findLive();
+    }
+
     void keep(const auto &mask)
     {
-        const Bits before = live;
-        for (std::size_t w = 0; w < wordCount; ++w)
-            words[w] &= mask(w + 1);
-        findLive();
-        live &= before;
+        assign([&](std::size_t w) HWY_ATTR { return words[w - 1] & mask(w); });
+    }
+
+    /// A plain copy would go through memcpy, which costs more than the copying.
+    void copyFrom(const Markers &other)
+    {
+        const hn::CappedTag<Bits, 8> d;
+        HWY_UNROLL(16)
+        for (std::size_t w = 0; w < wordCount; w += hn::Lanes(d))
+            hn::Store(hn::Load(d, &other.words[w]), d, &words[w]);
+        live = other.live;
     }
 };
 
@@ -368,9 +369,11 @@ private:
 
     void markEverywhere(Markers &markers) const
     {
-        markers.words.fill(~Bits{0});
-        markers.live = ~Bits{0};
-        keepBetweenCharacters(markers);
+        if (m_chunk.isAscii())
+            markers.assign([](std::size_t) HWY_ATTR { return ~Bits{0}; });
+        else
+            markers.assign([&](std::size_t w)
+                               HWY_ATTR { return ~following(m_chunk.continuations(), w); });
     }
 
     void runAll(std::size_t begin, std::size_t end, Markers &markers)
@@ -394,58 +397,63 @@ private:
     {
         Markers other;
         if (instruction.kind == Kind::Choice) {
-            const Markers before = markers;
-            markers.live = 0;
-            for (std::size_t i = first; i < instruction.end; i = m_program.instructions[i].end) {
-                other = before;
+            Markers before;
+            before.copyFrom(markers);
+            runAll(first + 1, m_program.instructions[first].end, markers);
+            for (std::size_t i = m_program.instructions[first].end; i < instruction.end;
+                 i = m_program.instructions[i].end) {
+                other.copyFrom(before);
                 runAll(i + 1, m_program.instructions[i].end, other);
-                markers.add(other);
+                if (other.live != 0)
+                    markers.add(other);
             }
         } else if (instruction.kind == Kind::Ahead) {
             markEverywhere(other);
             runAll(first, instruction.end, other);
-            markers.live &= other.live;
             markers.keep([&](std::size_t w) HWY_ATTR { return other.words[w - 1]; });
         } else { // A loop: each round takes only the markers that are new.
-            other = markers;
+            other.copyFrom(markers);
             do {
                 runAll(first, instruction.end, other);
-                markers.spread();
                 other.keep([&](std::size_t w) HWY_ATTR { return ~markers.words[w - 1]; });
                 markers.add(other);
             } while (other.live != 0);
         }
     }
 
-    /// Adds `through` to the markers on it. That takes each past its run of ones.
-    void slide(std::size_t index, Markers &markers, const auto &through, const auto &result)
+    /// Moves the markers that are on `through` on by one, and keeps those on `staying`. Returns the
+    /// one that has left the chunk.
+    static Bits shift(Markers &markers, const Stream &through, const auto &staying)
     {
-        markers.add(0, carryIn(index, Inside));
-        markers.spread();
-        Bits carry = 0;
-        for (std::size_t w = 0; w < wordCount; ++w) {
-            const Bits ones = through(w + 1);
-            const Bits partial = (markers.words[w] & ones) + ones;
-            markers.words[w] = result(markers.words[w], partial + carry, ones);
-            carry = Bits{partial < ones} | (carry & Bits{partial == ~Bits{0}});
-        }
-        carryOut(index, Inside, carry);
-        markers.findLive();
+        Stream moved;
+        moved[0] = 0;
+        for (std::size_t w = 1; w <= wordCount; ++w)
+            moved[w] = markers.words[w - 1] & through[w];
+        markers.assign([&](std::size_t w) HWY_ATTR {
+            return following(moved, w) | (markers.words[w - 1] & staying(w));
+        });
+        return moved[wordCount] >> 63U;
     }
 
     void takeOne(std::size_t index, std::size_t set, Markers &markers)
     {
-        const bool hasWide = m_chunk.hasWide(set);
-        if (hasWide) {
-            slide(
-                index, markers, [&](std::size_t w) HWY_ATTR { return m_chunk.continuations()[w]; },
-                [](Bits old, Bits sum, Bits ones) HWY_ATTR { return (old | sum) & ~ones; });
+        const int longest = m_chunk.longestMember(set);
+        if (longest > 1)
+            markers.add(0, carryIn(index, Inside));
+        for (int length = 1; length < longest; ++length) {
+            const Stream &continuations = m_chunk.continuations();
+            carryOut(index, Inside, shift(markers, continuations, [&](std::size_t w) HWY_ATTR {
+                         return ~continuations[w];
+                     }));
         }
-        if (!hasWide && markers.isSparse())
+        if (longest == 1 && markers.isSparse())
             stepSparse(index, set, markers);
         else
-            stepDense(index, m_chunk.members(set), markers);
-        markers.add(0, carryIn(index, Past));
+            carryOut(index, Past, shift(markers, m_chunk.members(set), [](std::size_t) HWY_ATTR {
+                         return Bits{0};
+                     }));
+        if (carryIn(index, Past) != 0)
+            markers.add(0, 1);
     }
 
     void stepSparse(std::size_t index, std::size_t set, Markers &markers)
@@ -453,7 +461,7 @@ private:
         for (Bits left = std::exchange(markers.live, 0); left != 0;) {
             const std::size_t w = std::bit_width(left) - 1;
             left ^= Bits{1} << w;
-            const Bits passed = markers.words[w] & m_chunk.membersIn(set, w + 1);
+            const Bits passed = std::exchange(markers.words[w], 0) & m_chunk.membersIn(set, w + 1);
             markers.add(w, passed << 1U);
             if (w + 1 < wordCount)
                 markers.add(w + 1, passed >> 63U);
@@ -462,27 +470,23 @@ private:
         }
     }
 
-    void stepDense(std::size_t index, const Stream &members, Markers &markers)
-    {
-        Stream passed;
-        passed[0] = 0;
-        for (std::size_t w = 0; w < wordCount; ++w)
-            passed[w + 1] = markers.words[w] & members[w + 1] & -(markers.live >> w & 1U);
-        for (std::size_t w = 0; w < wordCount; ++w)
-            markers.words[w] = following(passed, w + 1);
-        carryOut(index, Past, passed[wordCount] >> 63U);
-        markers.findLive();
-    }
-
+    /// Adding a run of ones to a marker on it clears the run from there on, and sets the bit after.
     void takeRun(std::size_t index, std::size_t set, Markers &markers)
     {
         if (markers.live == 0 && carryIn(index, Inside) == 0)
             return;
         const Stream &members = m_chunk.members(set);
-        const Stream &more = m_chunk.hasWide(set) ? m_chunk.continuations() : members;
-        slide(
-            index, markers, [&](std::size_t w) HWY_ATTR { return members[w] | more[w]; },
-            [](Bits old, Bits sum, Bits ones) HWY_ATTR { return old | (sum ^ ones); });
+        const Stream &more = m_chunk.longestMember(set) > 1 ? m_chunk.continuations() : members;
+        markers.add(0, carryIn(index, Inside));
+        Bits carry = 0;
+        for (std::size_t w = 0; w < wordCount; ++w) {
+            const Bits ones = members[w + 1] | more[w + 1];
+            const Bits sum = (markers.words[w] & ones) + ones;
+            markers.words[w] |= (sum + carry) ^ ones;
+            carry = Bits{sum < ones} | (carry & Bits{sum == ~Bits{0}});
+        }
+        carryOut(index, Inside, carry);
+        markers.findLive();
         if (m_program.sets[set]->isWide())
             keepBetweenCharacters(markers);
     }
@@ -499,7 +503,7 @@ private:
             return;
         }
         Stream ends = members; // A bit spreads from each member's lead to its last byte.
-        for (int round = 0; round < 3 && m_chunk.hasWide(instruction.set); ++round) {
+        for (int length = 1; length < m_chunk.longestMember(instruction.set); ++length) {
             for (std::size_t w = 1; w < streamWords; ++w) {
                 const Bits earlier = w + 1 < streamWords ? ends[w + 1] << 63U : 0;
                 ends[w] |= (ends[w] >> 1U | earlier) & m_chunk.continuations()[w];

@@ -62,7 +62,7 @@ using SetPtr = std::shared_ptr<const CharacterSet>;
 struct Shape {
     enum class Kind : std::uint8_t {
         Sequence, ///< The parts, one after another. With none, it matches everywhere.
-        Choice,   ///< Any one of the parts.
+        Choice,   ///< Any one of the parts, of which there is at least one.
         Loop,     ///< The sequence of the parts, any number of times.
         Ahead,    ///< Takes no text, but the sequence of the parts must follow.
         One,      ///< A member of the set.

@@ -26,6 +26,23 @@ bool isSameStep(const Shape &a, const Shape &b)
     return a.set != nullptr && a.kind == b.kind && a.set == b.set;
 }
 
+/// Where a shape starts does not depend on what it may go on to take, so `ab+` is as good as `ab`.
+/// Returns whether nothing is left.
+bool dropOptionalEnd(Shape &shape)
+{
+    bool isOptional = shape.kind == Kind::Run || shape.kind == Kind::Loop;
+    if (shape.kind == Kind::Choice) {
+        isOptional = std::any_of(shape.parts.begin(), shape.parts.end(), dropOptionalEnd);
+    } else if (shape.kind == Kind::Sequence || shape.kind == Kind::Ahead) {
+        while (!shape.parts.empty() && dropOptionalEnd(shape.parts.back()))
+            shape.parts.pop_back();
+        isOptional = shape.parts.empty();
+    }
+    if (isOptional)
+        shape = {};
+    return isOptional;
+}
+
 class Assembler {
 public:
     explicit Assembler(Program &program) : m_program(program) {}
@@ -173,8 +190,9 @@ ByteTest ByteTest::ofSeconds(std::uint64_t seconds)
     return test;
 }
 
-Sieve::Sieve(const Shape &shape)
+Sieve::Sieve(Shape shape)
 {
+    dropOptionalEnd(shape);
     Assembler(m_program).add(shape);
     m_program.idle.resize(m_program.instructions.size() / 32 + 1);
     for (std::size_t i = 0; i < m_program.instructions.size(); ++i) {

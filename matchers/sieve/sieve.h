@@ -16,7 +16,7 @@ namespace bodkin::plugin::sieve {
 
 class Sieve {
 public:
-    explicit Sieve(const Shape &shape);
+    explicit Sieve(Shape shape);
 
     const Program &program() const { return m_program; }
 
