@@ -6,6 +6,7 @@
 #include <array>
 #include <atomic>
 #include <cstring>
+#include <mutex>
 
 namespace bodkin {
 namespace {
@@ -15,6 +16,9 @@ using unicode::Folding;
 /// A longer run of marks stays in its stored order, which keeps folding local. It must be short
 /// enough for foldingMargin to hold more than this many characters.
 constexpr std::size_t longestSortedRun = 32;
+
+/// How far beyond its output a step may write.
+constexpr std::size_t slack = 64;
 
 std::string encoded(std::u32string_view characters)
 {
@@ -30,6 +34,7 @@ struct Entry {
     std::uint8_t length = 0;
     bool isOneToOne : 1 = false; ///< One character of the same length: the map need not know.
     bool isTooLong : 1 = false;  ///< For `bytes`; a few ligatures are whole phrases.
+    bool staysAsItIs : 1 = false;
     bool joinsMarks : 1 = false;
     bool endsInMark : 1 = false;
 };
@@ -56,6 +61,18 @@ public:
         return (*page)[c % pageSize];
     }
 
+    /// The characters beyond ASCII that have to be looked up.
+    const PairSet &changing(const Folding &folding)
+    {
+        std::call_once(m_hasChanging, [&] {
+            unicode::forEachThatMayChange(folding, [&](char32_t c) {
+                if (c >= 0x80)
+                    m_changing.add(encoded({&c, 1}));
+            });
+        });
+        return m_changing;
+    }
+
 private:
     static constexpr char32_t pageSize = 256;
     using Page = std::array<Entry, pageSize>;
@@ -77,115 +94,97 @@ private:
                 parts.empty() ? unicode::isAccent(c) : unicode::combiningClass(parts.front()) != 0;
             entry.endsInMark =
                 folding.composition && !parts.empty() && unicode::combiningClass(parts.back()) != 0;
+            entry.staysAsItIs = bytes == original && !entry.endsInMark;
         }
         return page;
     }
 
     std::array<std::atomic<const Page *>, 0x110000 / pageSize> m_pages;
+    std::once_flag m_hasChanging;
+    PairSet m_changing;
 };
 
-/// One pass of folding.
+/// The step that rewrites characters. It copies nothing until one changes.
 class Pass {
 public:
     Pass(std::string_view real, const Folding &folding, Arena &memory, OffsetMap &map)
         : m_real(real), m_folding(folding), m_table(Table::of(folding)), m_memory(memory),
           m_map(map)
     {
-        makeRoom(0);
     }
 
     std::string_view run()
     {
-        const bool keepsCharacters = !m_folding.letterCase && !m_folding.composition &&
-                                     !m_folding.space && !m_folding.typography;
         while (m_in < m_real.size()) {
+            const std::size_t begin = m_in;
             const std::size_t end =
-                utf8::nextBoundary(m_real, std::min(m_in + 16 * KiB, m_real.size()));
-            if (keepsCharacters && isValidUtf8(m_real.substr(m_in, end - m_in)))
-                foldBytes(end);
-            while (m_in < end) {
-                if (utf8::isAscii(m_real[m_in]))
-                    foldBytes(m_in + asciiLength(m_real.substr(m_in, end - m_in)));
-                else
-                    foldCharacter();
-            }
+                utf8::nextBoundary(m_real, std::min(begin + pieceSize, m_real.size()));
+            const std::size_t first = begin + asciiLength(m_real.substr(begin, end - begin));
+            if (first < end && !isValidUtf8(m_real.substr(first, end - first)))
+                foldEach(end);
+            else if (first < end && m_folding.rewritesCharacters())
+                foldChanging(first, end);
+            copyTo(end);
         }
-        return {m_start, m_out};
+        return m_start == nullptr ? m_real : std::string_view(m_start, m_out);
     }
 
 private:
-    /// Keeps room for the rest of the text to pass unchanged, `extra` more, and a whole Entry.
-    void makeRoom(std::size_t extra)
-    {
-        const std::size_t needed = m_out + (m_real.size() - m_in) + extra + sizeof(Entry);
-        if (needed > m_memory.room()) {
-            m_memory.setBlockSize(needed + needed / 4);
-            m_start = m_memory.reserve(needed, m_out);
-        } else if (m_start == nullptr) {
-            m_start = m_memory.reserve(needed);
-        }
-    }
+    static constexpr std::size_t pieceSize = 16 * KiB;
 
-    /// For a stretch in which only ASCII bytes can change.
-    void foldBytes(std::size_t end)
-    {
-        if (m_folding.space)
-            dropSpaces(end);
-        else if (m_folding.lineEnds)
-            foldLines(end);
-        else
-            copyTo(end);
-    }
-
-    char foldedByte(char c) const
-    {
-        return m_folding.letterCase && c >= 'A' && c <= 'Z' ? static_cast<char>(c + ('a' - 'A'))
-                                                            : c;
-    }
-
-    void copyTo(std::size_t end)
-    {
-        const std::string_view run = m_real.substr(m_in, end - m_in);
-        if (run.size() < 8)
-            std::transform(run.begin(), run.end(), m_start + m_out,
-                           [this](char c) { return foldedByte(c); });
-        else if (m_folding.letterCase)
-            lowerAscii(run, m_start + m_out);
-        else
-            std::memcpy(m_start + m_out, run.data(), run.size());
-        m_in = end;
-        m_out += run.size();
-    }
-
-    void foldLines(std::size_t end)
+    void foldEach(std::size_t end)
     {
         while (m_in < end) {
-            copyTo(std::min(m_real.substr(0, end).find('\r', m_in), end));
-            if (m_in == end)
-                return;
-            if (++m_in < m_real.size() && m_real[m_in] == '\n')
-                m_map.add(m_out, 1, m_in++ - 1, 2);
-            m_start[m_out++] = '\n';
+            copyTo(m_in + asciiLength(m_real.substr(m_in, end - m_in)));
+            if (m_in < end)
+                foldCharacter();
         }
     }
 
-    void dropSpaces(std::size_t end)
+    void foldChanging(std::size_t begin, std::size_t end)
     {
-        const auto isSpace = [](char c) { return c == ' ' || (c >= '\t' && c <= '\r'); };
-        const char *real = m_real.data();
-        char *out = m_start + m_out;
-        for (std::size_t in = m_in; in < end;) {
-            for (; in < end && !isSpace(real[in]); ++in)
-                *out++ = foldedByte(real[in]);
-            const std::size_t first = in;
-            for (const std::size_t stop = std::min(end, in + 0xFFFF);
-                 in < stop && isSpace(real[in]);)
-                ++in;
-            if (in > first)
-                m_map.add(static_cast<std::size_t>(out - m_start), 0, first, in - first);
+        std::array<std::uint64_t, pieceSize / 64 + 2>
+            marks; // NOLINT(cppcoreguidelines-pro-type-member-init)
+        markPairs(m_real.substr(begin, end - begin), m_table.changing(m_folding), marks.data());
+        for (std::size_t w = 0; begin + 64 * w < end; ++w) {
+            for (std::uint64_t bits = marks[w]; bits != 0; bits &= bits - 1) {
+                const std::size_t at = begin + 64 * w + std::countr_zero(bits);
+                if (at >= m_in &&
+                    !m_table.entry(utf8::decode(m_real, at).code, m_folding).staysAsItIs) {
+                    copyTo(at);
+                    foldCharacter();
+                }
+            }
         }
+    }
+
+    /// Keeps room for the rest of the text to pass unchanged, `extra` more, and what thin() needs.
+    void makeRoom(std::size_t extra)
+    {
+        static_assert(sizeof(Entry) <= slack);
+        const std::size_t needed = m_out + (m_real.size() - m_in) + extra + slack;
+        const bool isFirst = m_start == nullptr;
+        if (needed > m_memory.room())
+            m_memory.setBlockSize(needed + needed / 4);
+        m_start = m_memory.reserve(needed, isFirst ? 0 : m_out);
+        if (isFirst)
+            m_real.copy(m_start, m_out);
+    }
+
+    /// For a stretch in which only ASCII letters can change.
+    void copyTo(std::size_t end)
+    {
+        if (end <= m_in)
+            return;
+        const std::string_view run = m_real.substr(m_in, end - m_in);
+        if (m_folding.letterCase && m_start == nullptr)
+            makeRoom(0);
+        if (m_folding.letterCase)
+            lowerAscii(run, m_start + m_out);
+        else if (m_start != nullptr)
+            run.copy(m_start + m_out, run.size());
         m_in = end;
-        m_out = static_cast<std::size_t>(out - m_start);
+        m_out += run.size();
     }
 
     void foldCharacter()
@@ -206,7 +205,7 @@ private:
             writeUnit(unicode::fold(unit.code, m_folding), unit.length);
             return;
         }
-        if (entry.length > unit.length)
+        if (entry.length > unit.length || m_start == nullptr)
             makeRoom(entry.length);
         std::memcpy(m_start + m_out, &entry, sizeof entry);
         advance(entry.length, unit.length, entry.isOneToOne);
@@ -273,6 +272,16 @@ void FoldedText::assign(std::string_view real, const Folding &folding)
 {
     m_map.clear();
     m_text = Pass(real, folding, m_memory, m_map).run();
+    m_dropsSpaces = folding.space;
+    m_isThinned =
+        folding.space || (folding.lineEnds && m_text.find('\r') != std::string_view::npos);
+    if (!m_isThinned)
+        return;
+    // If the text has been copied, that copy is at the start of the room.
+    char *out = m_memory.reserve(m_text.size() + slack);
+    m_text = {out, thin(m_text, folding.space ? Thinning::Spaces : Thinning::LineEnds, out,
+                        m_kept.reset(m_text.size()))};
+    m_kept.count();
 }
 
 std::string folded(std::string_view text, const Folding &folding)

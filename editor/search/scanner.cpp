@@ -228,7 +228,7 @@ std::span<const Match> Scanner::convert(std::span<const bodkin_match> raw)
     const bool hasTerms = m_searcher.kind() == Matcher::Kind::TermList;
     // In the usual search no rule has anything to say about a match that starts with a plain
     // character and is followed by one. The scope's end is left to the full check.
-    const bool isUsual = !text.isFolded() && !m_searcher.query().wholeWord;
+    const bool isUsual = text.isVerbatim() && !m_searcher.query().wholeWord;
     const auto plainBefore =
         isUsual ? static_cast<std::size_t>(std::min(m_subject.scope().end - base, std::ssize(real)))
                 : 0;

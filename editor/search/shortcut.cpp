@@ -2,7 +2,6 @@
 
 #include "text/utf8.h"
 
-#include <array>
 #include <map>
 #include <set>
 #include <utility>
@@ -31,25 +30,6 @@ void forEachLetter(std::string_view text, const auto &visit)
     visit(letter);
 }
 
-/// Calls `visit(c, folded)` for at least each character that folding changes.
-void forEachChange(const unicode::Folding &folding, bool withHangul, const auto &visit)
-{
-    if (!folding.letterCase && !folding.composition)
-        return;
-    // The gaps hold ideographs, Hangul syllables, surrogates and private use.
-    const std::array<std::pair<char32_t, char32_t>, 4> ranges{
-        {{0, 0x3400},
-         {0xA000, withHangul ? 0xD7A4 : 0xAC00},
-         {0xFB00, 0x12000},
-         {0x16E00, unicode::endOfChanges}}};
-    for (const auto &[first, end] : ranges) {
-        for (char32_t c = first; c < end; ++c) {
-            if (unicode::mayChange(c, folding))
-                visit(c, unicode::fold(c, folding));
-        }
-    }
-}
-
 } // namespace
 
 std::optional<Shortcut> Shortcut::find(std::string_view foldedPattern,
@@ -71,7 +51,10 @@ std::optional<Shortcut> Shortcut::find(std::string_view foldedPattern,
     if (folding.lineEnds)
         hazards += U'\r';
     const bool withHangul = marks.lower_bound(0x1160) != marks.lower_bound(0x1200);
-    forEachChange(folding, withHangul, [&](char32_t c, const std::u32string &parts) {
+    unicode::forEachThatMayChange(folding, [&](char32_t c) {
+        if (!withHangul && c >= 0xAC00 && c < 0xD7A4)
+            return;
+        const std::u32string parts = unicode::fold(c, folding);
         if (parts.empty() || marks.contains(parts[0]))
             hazards += c;
         else if (const auto found = classes.find(parts); found != classes.end() && parts[0] != c)

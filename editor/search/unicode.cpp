@@ -3,6 +3,8 @@
 #include <unicode/normalizer2.h>
 #include <unicode/uchar.h>
 
+#include <array>
+
 namespace bodkin::unicode {
 namespace {
 
@@ -155,12 +157,34 @@ std::u32string fold(char32_t c, const Folding &folding)
     return result;
 }
 
-bool mayChange(char32_t c, const Folding &folding)
+void forEachThatMayChange(const Folding &folding, FunctionRef<void(char32_t)> visit)
 {
-    return (folding.letterCase && foldedCase(c) != c) || (folding.space && isSpace(c)) ||
-           (folding.typography &&
-            (typewritten(c) != 0 || isInvisible(c) || nfkc().isInert(icuCode(c)) == 0)) ||
-           (folding.composition && (isAccent(c) || nfd().isInert(icuCode(c)) == 0));
+    UErrorCode status = U_ZERO_ERROR;
+    const icu::Normalizer2 &parts =
+        folding.typography ? *icu::Normalizer2::getNFKDInstance(status) : nfd();
+    const auto mayChange = [&](char32_t c) {
+        return (folding.letterCase && foldedCase(c) != c) || (folding.space && isSpace(c)) ||
+               (folding.accents && isAccent(c)) ||
+               (folding.typography && (typewritten(c) != 0 || isInvisible(c))) ||
+               ((folding.composition || folding.typography) && parts.isInert(icuCode(c)) == 0);
+    };
+    // Asking about every code point would take 20 ms. The gaps hold ideographs, surrogates and
+    // private use. Hangul syllables change only by being decomposed.
+    constexpr char32_t hangul = 0xAC00;
+    const std::array<std::pair<char32_t, char32_t>, 7> ranges{
+        {{0, 0x3400},
+         {0xA000, folding.composition ? 0xD7A4 : hangul},
+         {0xF900, 0x12000},
+         {0x16A00, 0x17000},
+         {0x1BC00, 0x1FC00},
+         {0x2F800, 0x2FA20},
+         {0xE0000, 0xE1000}}};
+    for (const auto &[first, end] : ranges) {
+        for (char32_t c = first; c < end && folding.rewritesCharacters(); ++c) {
+            if (mayChange(c))
+                visit(c);
+        }
+    }
 }
 
 } // namespace bodkin::unicode

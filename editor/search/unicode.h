@@ -1,6 +1,8 @@
 // The facts about characters that the search rules rest on. They come from ICU.
 #pragma once
 
+#include "base/functionref.h"
+
 #include <string>
 
 namespace bodkin::unicode {
@@ -17,6 +19,8 @@ struct Folding {
     /// Each invalid unit becomes U+FFFD, which a regex can match, rather than the byte FF.
     bool standIns = false;
 
+    /// Whether any valid character beyond ASCII can change.
+    bool rewritesCharacters() const { return letterCase || composition || space || typography; }
     bool operator==(const Folding &) const = default;
 };
 
@@ -50,9 +54,7 @@ bool areStackedMarks(char32_t before, char32_t after);
 
 /// What one character becomes. Line ends are not its business.
 std::u32string fold(char32_t c, const Folding &folding);
-/// False only if fold() gives the character back; much quicker than that.
-bool mayChange(char32_t c, const Folding &folding);
-/// No character from this one on changes, unless typography is ignored.
-constexpr char32_t endOfChanges = 0x1E950;
+/// Visits at least each character that fold() changes, and each mark that may change places.
+void forEachThatMayChange(const Folding &folding, FunctionRef<void(char32_t)> visit);
 
 } // namespace bodkin::unicode

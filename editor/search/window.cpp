@@ -80,19 +80,7 @@ std::size_t Window::seenFrom(Offset offset) const
     const auto at =
         static_cast<std::size_t>(std::clamp<Offset>(offset - m_base, 0, std::ssize(m_real)));
     const std::size_t boundary = utf8::nextBoundary(m_real, at);
-    return m_isFolded ? m_folded.map().foldedFrom(boundary) : boundary;
-}
-
-std::optional<std::size_t> Window::realEdge(std::size_t offset, int edge) const
-{
-    std::optional<std::size_t> at = offset;
-    if (m_isFolded)
-        at = edge == BODKIN_EDGE_START ? m_folded.map().realStart(offset)
-                                       : m_folded.map().realEnd(offset);
-    if (at && *at < m_real.size() && utf8::isContinuation(m_real[*at]) &&
-        utf8::unitStart(m_real, *at) != *at)
-        return std::nullopt;
-    return at;
+    return m_isFolded ? m_folded.foldedFrom(boundary) : boundary;
 }
 
 Result<std::shared_ptr<const Window>> Subject::whole(const Searcher &searcher,

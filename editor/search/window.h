@@ -3,6 +3,7 @@
 #include "search/folding.h"
 #include "search/searcher.h"
 #include "text/rope.h"
+#include "text/utf8.h"
 
 #include <mutex>
 
@@ -24,13 +25,24 @@ public:
     }
 
     bool isFolded() const { return m_isFolded; }
+    /// Whether the matcher sees the text as it is stored, folded or not.
+    bool isVerbatim() const { return seen().data() == m_real.data(); }
     /// What is known about seen(); see bodkin_scan.
     std::uint32_t facts() const { return m_facts; }
     std::string_view seen() const { return m_isFolded ? m_folded.text() : m_real; }
     /// The first place in seen() where a character from `offset` or later starts.
     std::size_t seenFrom(Offset offset) const;
     /// The place in real() of an edge in seen(), or nothing if that is inside a character.
-    std::optional<std::size_t> realEdge(std::size_t offset, int edge) const;
+    std::optional<std::size_t> realEdge(std::size_t offset, int edge) const
+    {
+        std::size_t at = offset;
+        if (!isVerbatim())
+            at = (edge == BODKIN_EDGE_START ? m_folded.realStart(offset) : m_folded.realEnd(offset))
+                     .value_or(SIZE_MAX);
+        const bool isInside = at < m_real.size() && utf8::isContinuation(m_real[at]) &&
+                              utf8::unitStart(m_real, at) != at;
+        return at == SIZE_MAX || isInside ? std::nullopt : std::optional(at);
+    }
 
 private:
     void foldIf(bool needed, const Searcher &searcher, const Summary &around);

@@ -173,6 +173,126 @@ void lowerAsciiVectors(std::string_view text, char *HWY_RESTRICT out)
     }
 }
 
+/// A bit for each of 64 bytes: whether `test(pointer)`, a mask, holds for it.
+HWY_INLINE std::uint64_t bitsOf(const std::uint8_t *bytes, const auto &test)
+{
+    std::uint64_t bits = 0;
+    for (std::size_t lane = 0; lane < 64; lane += hn::Lanes(Tag())) {
+        std::uint64_t part = 0;
+        hn::StoreMaskBits(Tag(), test(bytes + lane), reinterpret_cast<std::uint8_t *>(&part));
+        bits |= part << lane;
+    }
+    return bits;
+}
+
+/// Calls `visit(pointer)` for each 64 bytes and the one after them. The text seems to end in zeros.
+HWY_INLINE void forEachWord(std::string_view text, const auto &visit)
+{
+    for (; text.size() > 64; text.remove_prefix(64))
+        visit(reinterpret_cast<const std::uint8_t *>(text.data()));
+    std::array<std::uint8_t, 65> padded{};
+    std::copy(text.begin(), text.end(), padded.begin());
+    visit(padded.data());
+}
+
+/// For each set of eight bits, the places of its ones.
+constexpr auto placesOfOnes = [] {
+    std::array<std::array<std::uint8_t, 8>, 256> table{};
+    for (unsigned bits = 0; bits < table.size(); ++bits) {
+        for (unsigned place = 0, count = 0; place < 8; ++place) {
+            table[bits][count] = static_cast<std::uint8_t>(place);
+            count += bits >> place & 1U;
+        }
+    }
+    return table;
+}();
+
+/// Writes those of 64 bytes that are in `kept`, and may write 8 bytes beyond them.
+template <Thinning What>
+HWY_INLINE std::uint8_t *compress(const std::uint8_t *bytes, std::uint64_t kept, std::uint8_t *out)
+{
+#if HWY_TARGET == HWY_SCALAR
+    for (; kept != 0; kept &= kept - 1) {
+        const std::uint8_t byte = bytes[hwy::Num0BitsBelowLS1Bit_Nonzero64(kept)];
+        *out++ = byte == '\r' ? '\n' : byte;
+    }
+#else
+    const hn::FixedTag<std::uint8_t, 8> d;
+    HWY_UNROLL(8)
+    for (int i = 0; i < 64; i += 8, kept >>= 8U) {
+        auto v = hn::TableLookupBytes(hn::LoadU(d, bytes + i),
+                                      hn::LoadU(d, placesOfOnes[kept & 0xFFU].data()));
+        if constexpr (What == Thinning::LineEnds)
+            v = hn::IfThenElse(hn::Eq(v, hn::Set(d, '\r')), hn::Set(d, '\n'), v);
+        hn::StoreU(v, d, out);
+        out += hwy::PopCount(kept & 0xFFU);
+    }
+#endif
+    return out;
+}
+
+std::size_t thinVectors(std::string_view text, Thinning thinning, char *to, std::uint64_t *kept)
+{
+    const Tag d;
+    auto *out = reinterpret_cast<std::uint8_t *>(to);
+    const auto is = [&](std::uint8_t byte) HWY_ATTR {
+        return [&d, byte](const std::uint8_t *p)
+                   HWY_ATTR { return hn::Eq(hn::LoadU(d, p), hn::Set(d, byte)); };
+    };
+    if (thinning == Thinning::Spaces) {
+        const auto isSpace = [&](const std::uint8_t *p) HWY_ATTR {
+            const auto fromTab = hn::Sub(hn::LoadU(d, p), hn::Set(d, '\t'));
+            return hn::Or(is(' ')(p), hn::Eq(hn::Min(fromTab, hn::Set(d, '\r' - '\t')), fromTab));
+        };
+        forEachWord(text, [&](const std::uint8_t *p) HWY_ATTR {
+            out = compress<Thinning::Spaces>(p, *kept++ = ~bitsOf(p, isSpace), out);
+        });
+    } else {
+        std::uint64_t cr = 0;
+        forEachWord(text, [&](const std::uint8_t *p) HWY_ATTR {
+            const std::uint64_t carry = cr >> 63U;
+            cr = bitsOf(p, is('\r'));
+            out = compress<Thinning::LineEnds>(
+                p, *kept++ = ~(bitsOf(p, is('\n')) & (cr << 1U | carry)), out);
+        });
+    }
+    const std::size_t padding = text.empty() ? 64 : -text.size() % 64;
+    return static_cast<std::size_t>(out - reinterpret_cast<std::uint8_t *>(to)) - padding;
+}
+
+void markPairsVectors(std::string_view text, const PairSet &set, std::uint64_t *marks)
+{
+    const Tag d;
+    // The entry for each byte in [first, first + 64), and 0 for the others.
+    const auto lookUp = [&](const std::array<std::uint8_t, 64> &table, const std::uint8_t *p,
+                            std::uint8_t first) HWY_ATTR {
+#if HWY_TARGET == HWY_SCALAR
+        return hn::Set(d, (*p & 0xC0U) == first ? table[*p % 64] : 0);
+#else
+        const auto v = hn::LoadU(d, p);
+        const auto low = hn::And(v, hn::Set(d, 0x0F));
+        auto entries = hn::Zero(d);
+        for (std::size_t row = 0; row < 64; row += 16) {
+            const auto isInRow = hn::Eq(hn::Xor(v, low), hn::Set(d, first + row));
+            entries = hn::Or(
+                entries, hn::IfThenElseZero(
+                             isInRow, hn::TableLookupBytes(hn::LoadDup128(d, &table[row]), low)));
+        }
+        return entries;
+#endif
+    };
+    const auto isBeyondAscii = [&](const std::uint8_t *p) HWY_ATTR {
+        return hn::TestBit(hn::LoadU(d, p), hn::Set(d, 0x80));
+    };
+    const auto isOther = [&](const std::uint8_t *p) HWY_ATTR {
+        return hn::Eq(hn::And(lookUp(set.leads, p, 0xC0), lookUp(set.seconds, p + 1, 0x80)),
+                      hn::Zero(d));
+    };
+    forEachWord(text, [&](const std::uint8_t *p) HWY_ATTR {
+        *marks++ = bitsOf(p, isBeyondAscii) == 0 ? 0 : ~bitsOf(p, isOther);
+    });
+}
+
 } // namespace bodkin::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -186,7 +306,37 @@ Summary summarise(std::string_view text)
 
 bool isValidUtf8(std::string_view text)
 {
-    return BODKIN_DISPATCH(isValidUtf8Vectors)(text);
+    // Skipping ASCII is five times as fast as checking it.
+    for (text.remove_prefix(asciiLength(text)); !text.empty();
+         text.remove_prefix(asciiLength(text))) {
+        const std::size_t length =
+            utf8::nextBoundary(text, std::min<std::size_t>(2 * KiB, text.size()));
+        if (!BODKIN_DISPATCH(isValidUtf8Vectors)(text.substr(0, length)))
+            return false;
+        text.remove_prefix(length);
+    }
+    return true;
+}
+
+std::size_t thin(std::string_view text, Thinning thinning, char *out, std::uint64_t *kept)
+{
+    return BODKIN_DISPATCH(thinVectors)(text, thinning, out, kept);
+}
+
+/// Leads that share a bit get each other's second bytes. So those with which whole texts are
+/// written have one each: Cyrillic's two, Greek's, Arabic's and Hebrew's, and the Indic scripts'.
+void PairSet::add(std::string_view character)
+{
+    constexpr std::string_view apart = "\xD0\xD1\xCE\xCF\xD8\xD7\xE0";
+    const auto bit =
+        static_cast<std::uint8_t>(1U << std::min(apart.find(character[0]), apart.size()));
+    leads[character[0] & 0x3F] |= bit;
+    seconds[character[1] & 0x3F] |= bit;
+}
+
+void markPairs(std::string_view text, const PairSet &set, std::uint64_t *marks)
+{
+    BODKIN_DISPATCH(markPairsVectors)(text, set, marks);
 }
 
 std::size_t asciiLengthOfLong(std::string_view text)

@@ -1,5 +1,6 @@
 #include "search/visiblematches.h"
 #include "support/testing.h"
+#include "support/vectortargets.h"
 #include "text/edit.h"
 #include "text/utf8.h"
 
@@ -153,12 +154,16 @@ class FindingTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void cleanup() { useVectorTarget(); }
+
     void everyLiteralMatcherAgreesWithTheOracle()
     {
         Random random(1);
         const auto matchers = literalMatchers();
+        const auto targets = vectorTargets();
         int withMatches = 0;
         for (int round = 0; round < 1500; ++round) {
+            useVectorTarget(random.pick(targets).bit);
             const auto &alphabet = random.pick(alphabets());
             Query query = randomQuery(random, alphabet);
             // A few letters at a time, so that some windows hold nothing that needs folding.
@@ -188,17 +193,25 @@ private slots:
         QVERIFY(withMatches > 700);
     }
 
-    /// The shortcut relies on both of these.
+    /// Folding and the shortcut rely on both of these.
     void unicodeIsAsAssumed()
     {
-        const unicode::Folding folding{true, true};
-        for (char32_t c = 0; c < 0x30000; ++c) {
-            const std::u32string parts = unicode::fold(c, folding);
-            const bool changes = parts != std::u32string{c};
-            QVERIFY(std::all_of(parts.begin() + 1, parts.end(), unicode::attaches));
-            QVERIFY(!changes || (unicode::mayChange(c, folding) && c < unicode::endOfChanges));
-            QVERIFY(!changes || !((c >= 0x3400 && c < 0xA000) || (c >= 0xD7A4 && c < 0xFB00) ||
-                                  (c >= 0x12000 && c < 0x16E00)));
+        for (const bool typography : {false, true}) {
+            const unicode::Folding folding{.letterCase = true,
+                                           .composition = true,
+                                           .accents = typography,
+                                           .space = typography,
+                                           .typography = typography};
+            std::vector<bool> isVisited(0xF0000);
+            unicode::forEachThatMayChange(folding, [&](char32_t c) { isVisited[c] = true; });
+            for (char32_t c = 0; c < isVisited.size(); c = c == 0x30000 ? 0xE0000 : c + 1) {
+                const std::u32string parts = unicode::fold(c, folding);
+                QVERIFY(typography ||
+                        std::all_of(parts.begin() + 1, parts.end(), unicode::attaches));
+                QVERIFY2(isVisited[c] ||
+                             (parts == std::u32string{c} && unicode::combiningClass(c) == 0),
+                         qPrintable(QString::number(c, 16)));
+            }
         }
     }
 
