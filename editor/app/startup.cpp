@@ -32,18 +32,15 @@ void reportLeftovers(MainWindow &window)
 {
     const auto leftovers = SafeCopy::leftovers();
     for (const SafeCopy::Leftover &leftover : leftovers) {
-        window.tell(tr("A save of %1 was interrupted, so that file may be damaged. Its earlier "
-                       "content is in %2.")
-                        .arg(displayName(leftover.original), displayName(leftover.content)),
-                    {{tr("Open Earlier Content"),
-                      [&window, leftovers] {
-                          for (const SafeCopy::Leftover &one : leftovers)
-                              window.workspace().open({one.content});
-                      }},
-                     {tr("Delete Earlier Content"), [leftovers] {
-                          for (const SafeCopy::Leftover &one : leftovers)
-                              SafeCopy::discard(one.content);
-                      }}});
+        window.tell(leftover.description(), {{tr("Open Earlier Content"),
+                                              [&window, leftovers] {
+                                                  for (const SafeCopy::Leftover &one : leftovers)
+                                                      window.workspace().open({one.content});
+                                              }},
+                                             {tr("Delete Earlier Content"), [leftovers] {
+                                                  for (const SafeCopy::Leftover &one : leftovers)
+                                                      SafeCopy::discard(one.content);
+                                              }}});
     }
 }
 

@@ -1,6 +1,6 @@
 bodkin_add_library(bodkin_files MOC
     SOURCES codec.cpp detection.cpp encoding.cpp file.cpp filesaver.cpp journal.cpp
         journalformat.cpp legacycodec.cpp memorylimit.cpp openfile.cpp recovery.cpp safecopy.cpp
-        textreader.cpp textwriter.cpp
+        signalshield.cpp textreader.cpp textwriter.cpp
     PUBLIC bodkin_text
     PRIVATE ICU::uc PkgConfig::Uchardet PkgConfig::XxHash)

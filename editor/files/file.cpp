@@ -39,10 +39,32 @@ int makePrivateFolder(const Path &folder)
     return mkdir(folder.c_str(), 0700) == 0 || errno == EEXIST ? 0 : errno;
 }
 
+Path resolved(Path path)
+{
+    std::error_code error;
+    for (int depth = 0; depth < 40 && std::filesystem::is_symlink(path, error); ++depth)
+        path = path.parent_path() / std::filesystem::read_symlink(path, error);
+    return std::filesystem::absolute(path, error);
+}
+
+bool isSameFile(const Path &a, const Path &b)
+{
+    if (a.empty() || b.empty())
+        return false;
+    const auto first = FileStamp::of(a);
+    const auto second = FileStamp::of(b);
+    if (first || second)
+        return first && second && first->identity() == second->identity();
+    std::error_code error;
+    const Path canonical = std::filesystem::weakly_canonical(resolved(a), error);
+    return error ? a == b : canonical == std::filesystem::weakly_canonical(resolved(b), error);
+}
+
 FileStamp FileStamp::of(const struct stat &status)
 {
-    return {status.st_dev, status.st_ino, status.st_size, status.st_mtim.tv_sec,
-            status.st_mtim.tv_nsec};
+    return {status.st_dev,          status.st_ino,
+            status.st_size,         status.st_mtim.tv_sec,
+            status.st_mtim.tv_nsec, status.st_ctim.tv_sec * 1'000'000'000 + status.st_ctim.tv_nsec};
 }
 
 std::optional<FileStamp> FileStamp::of(const Path &path)
@@ -56,6 +78,16 @@ File File::open(const Path &path, int flags, mode_t mode)
     return File(::open(path.c_str(), flags | O_CLOEXEC | O_NOCTTY, mode));
 }
 
+File File::openToRead(const char *path)
+{
+    constexpr int flags = O_RDONLY | O_CLOEXEC | O_NOCTTY;
+    File file(::open(path, flags | O_NONBLOCK));
+    if (struct stat status{}; !file.isOpen() && errno == EWOULDBLOCK && stat(path, &status) == 0 &&
+                              S_ISREG(status.st_mode))
+        return File(::open(path, flags));
+    return file;
+}
+
 File &File::operator=(File other) noexcept
 {
     std::swap(m_descriptor, other.m_descriptor);
@@ -66,7 +98,7 @@ File::~File()
 {
     const int error = errno;
     if (isOpen())
-        close(m_descriptor);
+        ::close(m_descriptor);
     errno = error;
 }
 
@@ -77,7 +109,7 @@ struct stat File::status() const
     return result;
 }
 
-Offset File::read(std::span<char> buffer, Offset offset) const
+Offset File::read(std::span<char> buffer, Offset offset, Offset knownEnd) const
 {
     Offset done = 0;
     while (!buffer.empty()) {
@@ -90,8 +122,23 @@ Offset File::read(std::span<char> buffer, Offset offset) const
             return -errno;
         done += std::max<ssize_t>(count, 0);
         buffer = buffer.subspan(static_cast<std::size_t>(std::max<ssize_t>(count, 0)));
+        if (count > 0 && offset + done == knownEnd)
+            break;
     }
     return done;
+}
+
+std::optional<std::string> File::readAll() const
+{
+    const struct stat own = status();
+    if (!S_ISREG(own.st_mode))
+        return std::nullopt;
+    std::string bytes(static_cast<std::size_t>(own.st_size), '\0');
+    const Offset count = read(bytes, 0);
+    if (count < 0)
+        return std::nullopt;
+    bytes.resize(static_cast<std::size_t>(count));
+    return bytes;
 }
 
 int File::write(std::string_view bytes) const
@@ -130,9 +177,14 @@ int File::sync() const
     return fsync(m_descriptor) == 0 || errno == EINVAL ? 0 : errno;
 }
 
+int File::close()
+{
+    return ::close(std::exchange(m_descriptor, -1)) == 0 || errno == EINTR ? 0 : errno;
+}
+
 bool File::tryLock() const
 {
-    return flock(m_descriptor, LOCK_EX | LOCK_NB) == 0;
+    return flock(m_descriptor, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK;
 }
 
 void syncFolder(const Path &folder)

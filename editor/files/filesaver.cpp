@@ -1,5 +1,6 @@
 #include "files/filesaver.h"
 
+#include "files/signalshield.h"
 #include "files/textwriter.h"
 
 #include <fcntl.h>
@@ -13,15 +14,6 @@
 
 namespace bodkin {
 namespace {
-
-/// Follows symbolic links, also to a file that does not exist yet.
-Path resolved(Path path)
-{
-    std::error_code error;
-    for (int depth = 0; depth < 40 && std::filesystem::is_symlink(path, error); ++depth)
-        path = path.parent_path() / std::filesystem::read_symlink(path, error);
-    return std::filesystem::absolute(path, error);
-}
 
 bool isRefusal(int error)
 {
@@ -38,6 +30,8 @@ using Attributes = std::map<std::string, std::string>;
 /// Access control lists are among these. Nothing if they cannot be read.
 std::optional<Attributes> extendedAttributes(const File &file)
 {
+    if (flistxattr(file.descriptor(), nullptr, 0) == 0)
+        return Attributes();
     constexpr std::size_t largest = 64 * KiB; // Linux's limit for a value, and for the list
     std::string names(largest, '\0');
     const ssize_t length = flistxattr(file.descriptor(), names.data(), names.size());
@@ -98,23 +92,30 @@ Status FileSaver::begin(const Path &path)
     return error == 0 ? Status() : Error::fromSystem(tr("Cannot save"), error);
 }
 
-Status FileSaver::checkUnchanged() const
+Status FileSaver::checkUnchanged()
 {
     const auto current = FileStamp::of(m_target);
-    if (m_options.expected && current && current != m_options.expected)
-        return Error{Error::Kind::ChangedOnDisk,
-                     tr("Another program has changed the file since it was read.")};
-    return {};
+    std::optional<FileStamp> &expected = m_options.expected;
+    if (!expected || current == expected || (!current && !isInBatch()))
+        return {};
+    if (current && current->looksLike(*expected) && m_options.holdsExpected &&
+        m_options.holdsExpected()) {
+        expected = current;
+        return {};
+    }
+    return Error{Error::Kind::ChangedOnDisk,
+                 tr("Another program has changed the file since it was read.")};
 }
 
 int FileSaver::stageIn(const Path &folder)
 {
     const mode_t mode = m_old ? 0600 : 0666;
-    if (access("/proc/self/fd", F_OK) == 0) // It takes this to give a nameless file a name.
+    // It takes /proc to give a nameless file a name.
+    if (!isInBatch() && access("/proc/self/fd", F_OK) == 0)
         m_staged = File::open(folder, O_RDWR | O_TMPFILE, mode);
     if (m_staged.isOpen())
         return 0;
-    const Path name = temporaryName(folder);
+    const Path name = isInBatch() ? folder / m_options.batchName : temporaryName(folder);
     m_staged = File::open(name, O_RDWR | O_CREAT | O_EXCL, mode);
     if (!m_staged.isOpen())
         return errno;
@@ -129,23 +130,35 @@ Status FileSaver::write(std::string_view bytes)
     return error == 0 ? Status() : Error::fromSystem(tr("Cannot save"), error);
 }
 
+Status FileSaver::prepare()
+{
+    if (std::exchange(m_isPrepared, true))
+        return {};
+    m_mustOverwrite = m_old && (!m_isBesideTarget || m_old->st_nlink > 1 ||
+                                at(SaveStep::Attributes) != 0 || !copyAttributes());
+    int error = m_mustOverwrite ? 0 : at(SaveStep::Sync);
+    if (error == 0 && isInBatch()) // There may be more files than descriptors.
+        error = m_staged.close();
+    else if (error == 0 && !m_mustOverwrite)
+        error = m_staged.sync();
+    return error == 0 ? Status() : Error::fromSystem(tr("Cannot save"), error);
+}
+
 Result<FileStamp> FileSaver::commit()
 {
-    if (m_old && (!m_isBesideTarget || m_old->st_nlink > 1 || at(SaveStep::Attributes) != 0 ||
-                  !copyAttributes()))
+    if (const Status status = prepare(); !status)
+        return status.error();
+    if (m_mustOverwrite)
         return overwrite();
-
-    int error = at(SaveStep::Sync);
-    error = error != 0 ? error : m_staged.sync();
-    if (error != 0)
-        return Error::fromSystem(tr("Cannot save"), error);
     if (const Status status = checkUnchanged(); !status)
         return status.error();
-    error = renameIntoPlace();
+    const int error = renameIntoPlace();
     if (m_old && isRefusal(error))
         return overwrite();
     if (error != 0)
         return Error::fromSystem(tr("Cannot save"), error);
+    if (isInBatch())
+        return FileStamp::of(m_target).value_or(FileStamp());
     syncFolder(m_target.parent_path());
     return FileStamp::of(m_staged.status());
 }
@@ -195,7 +208,10 @@ int FileSaver::renameIntoPlace()
 
 Result<FileStamp> FileSaver::overwrite()
 {
-    const File target = File::open(m_target, O_RDWR);
+    const SignalShield shield;
+    if (!m_staged.isOpen())
+        m_staged = File::open(m_stagedName, O_RDONLY);
+    const File target = m_staged.isOpen() ? File::open(m_target, O_RDWR) : File();
     if (!target.isOpen())
         return Error::fromSystem(tr("Cannot save"), errno);
     const struct stat before = target.status();

@@ -26,6 +26,11 @@ struct SaveOptions {
     Path safeFolder = SafeCopy::defaultFolder();
     /// For tests: called at each step, which fails with the errno that this returns.
     std::function<int(SaveStep)> interfere;
+    /// Whether the file's content is that of `expected`. Asked if it only looks like that version.
+    std::function<bool()> holdsExpected;
+    /// For one of many files that are saved together. The new content is staged under this name,
+    /// the file must exist, and syncing after prepare() and after commit() is up to the caller.
+    std::string batchName;
 };
 
 /// Replaces a file's content, all or nothing.
@@ -45,11 +50,18 @@ public:
 
     Status begin(const Path &path);
     Status write(std::string_view bytes);
+    /// Does all that can be done without touching the file. commit() does it too, if need be.
+    Status prepare();
+    Status checkUnchanged();
     Result<FileStamp> commit();
+
+    /// After begin(): the file, and where the new content is if that has a name.
+    const Path &target() const { return m_target; }
+    const Path &staged() const { return m_stagedName; }
 
 private:
     int at(SaveStep step) const { return m_options.interfere ? m_options.interfere(step) : 0; }
-    Status checkUnchanged() const;
+    bool isInBatch() const { return !m_options.batchName.empty(); }
     int stageIn(const Path &folder);
     bool copyAttributes() const;
     int renameIntoPlace();
@@ -61,6 +73,8 @@ private:
     File m_staged;
     Path m_stagedName; ///< Empty while the staged file has none, so that a crash leaves no litter.
     bool m_isBesideTarget = false;
+    bool m_isPrepared = false;
+    bool m_mustOverwrite = false;
 };
 
 Result<FileStamp> saveText(const Path &path, const Rope &text, const Format &format,

@@ -1,5 +1,7 @@
 #include "files/safecopy.h"
 
+#include <QCoreApplication>
+
 #include <fcntl.h>
 
 #include <cerrno>
@@ -11,12 +13,19 @@ constexpr std::string_view signature = "bodkin-safe-copy 1\n";
 
 } // namespace
 
+QString SafeCopy::Leftover::description() const
+{
+    return QCoreApplication::translate("SafeCopy", "A save of %1 was interrupted, so that file may "
+                                                   "be damaged. Its earlier content is in %2.")
+        .arg(displayName(original), displayName(content));
+}
+
 std::vector<SafeCopy::Leftover> SafeCopy::leftovers(const Path &folder)
 {
     std::vector<Leftover> found;
     std::error_code error;
     for (const auto &entry : std::filesystem::directory_iterator(folder, error)) {
-        const File origin = File::open(entry.path() / "origin", O_RDONLY);
+        const File origin = File::open(entry.path() / "origin", O_RDWR);
         if (!origin.isOpen() || !origin.tryLock())
             continue;
         std::string text(8 * KiB, '\0');

@@ -16,6 +16,8 @@ public:
     struct Leftover {
         Path original;
         Path content;
+
+        QString description() const;
     };
 
     static Path defaultFolder() { return privateFolder("safe-copies"); }

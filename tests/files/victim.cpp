@@ -1,8 +1,9 @@
 // A process for the tests to kill.
 //
-//   victim edit FILE FOLDER       appends "edited" to FILE (or an untitled document for ""), and
-//   idles victim save FILE FOLDER STEP  saves 3 MiB of "n" to FILE, and is killed at the SaveStep
-//   numbered STEP
+// victim edit FILE FOLDER
+//     Appends "edited" to FILE (or an untitled document for ""), and idles.
+// victim save FILE FOLDER STEP [SIGNAL]
+//     Saves 3 MiB of "n" to FILE, and gets the signal, or is killed, at the SaveStep numbered STEP.
 
 #include "files/filesaver.h"
 #include "files/openfile.h"
@@ -18,10 +19,12 @@ int main(int argc, char **argv)
     const Path folder = toPath(arguments.value(3));
 
     if (arguments.value(1) == "save") {
+        const int number = arguments.size() > 5 ? arguments[5].toInt() : SIGKILL;
+        (void)std::signal(number, SIG_DFL); // A shell's background jobs ignore some.
         int writes = 0;
         const auto die = [&](SaveStep step) {
             const bool isDue = static_cast<int>(step) == arguments.value(4).toInt();
-            return isDue && (step != SaveStep::Write || ++writes == 2) ? std::raise(SIGKILL) : 0;
+            return isDue && (step != SaveStep::Write || ++writes == 2) ? std::raise(number) : 0;
         };
         Progress progress;
         return saveText(path, Rope(std::string(3 * MiB, 'n')), {}, {{}, folder, die}, progress) ? 0
