@@ -1,6 +1,9 @@
+pkg_check_modules(Unpackers REQUIRED IMPORTED_TARGET zlib liblzma libzstd)
+
 bodkin_add_library(bodkin_files MOC
-    SOURCES codec.cpp detection.cpp encoding.cpp file.cpp filesaver.cpp journal.cpp
-        journalformat.cpp legacycodec.cpp memorylimit.cpp openfile.cpp recovery.cpp safecopy.cpp
-        signalshield.cpp textreader.cpp textwriter.cpp
+    SOURCES bytestream.cpp codec.cpp detection.cpp encoding.cpp file.cpp filefacts.cpp filesaver.cpp
+        journal.cpp journalformat.cpp legacycodec.cpp memorylimit.cpp openfile.cpp
+        plausibility.cpp recovery.cpp safecopy.cpp signalshield.cpp
+        statefulcodec.cpp textreader.cpp textreaderguess.cpp textwriter.cpp unpacker.cpp
     PUBLIC bodkin_text
-    PRIVATE ICU::uc PkgConfig::Uchardet PkgConfig::XxHash)
+    PRIVATE ICU::uc PkgConfig::Uchardet PkgConfig::Unpackers PkgConfig::XxHash)

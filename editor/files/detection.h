@@ -11,12 +11,23 @@ std::optional<Encoding> encodingOfMark(std::string_view head);
 
 /// UTF-16 without a mark, if the start of a file can hardly be anything else.
 std::optional<Encoding> evidentUtf16(std::string_view head);
+/// The same for UTF-32, and for HZ and UTF-7, which have no byte that ASCII lacks.
+std::optional<Encoding> otherEvidentEncoding(std::string_view head);
+
+/// How many bytes at the start mean the same in every encoding that could be guessed: those before
+/// the first that is not ASCII, or starts an escape sequence of ISO-2022. `isAscii` is a hint that
+/// all are.
+std::size_t plainLength(std::string_view bytes, bool isAscii = false);
+/// The kind of ISO-2022 that a sample is in, if it starts with such a sequence and has only 7 bits.
+std::optional<Encoding> evidentIso2022(std::string_view sample);
 
 /// Whether the sample has at least as many valid characters beyond ASCII as invalid bytes.
 bool isMostlyUtf8(std::string_view sample);
 
-/// uchardet's guess, if it makes one that is supported and stores ASCII as it is; else Windows-1252
-/// if that could be it.
-std::optional<Encoding> guessLegacyEncoding(std::string_view sample);
+/// The legacy encodings that a sample could be in, the likeliest first. All store ASCII as it is.
+/// There are none if it does not look like text in any.
+std::vector<Encoding> guessLegacyEncodings(std::string_view sample);
+/// What one of uchardet's names means, if that is a legacy encoding.
+std::optional<Encoding> encodingOfUchardet(const QString &name);
 
 } // namespace bodkin

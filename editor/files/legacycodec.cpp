@@ -1,9 +1,52 @@
 #include "files/legacycodec.h"
 
-#include <array>
+#include <QtEndian>
+
+#include <iconv.h>
+
+#include <cerrno>
+#include <cstring>
+#include <optional>
 
 namespace bodkin {
 namespace {
+
+using CodePage = std::array<CharacterCodec::Decoded, 256>;
+
+std::optional<CodePage> codePageFromCLibrary(const QByteArray &name)
+{
+    iconv_t converter = iconv_open("UTF-32LE", name.constData());
+    if (reinterpret_cast<std::intptr_t>(converter) == -1)
+        return std::nullopt;
+    CodePage page;
+    bool isSingleByte = true;
+    for (std::size_t value = 0; value < page.size(); ++value) {
+        char byte = static_cast<char>(value);
+        std::array<char, 4> unit{};
+        char *in = &byte;
+        char *out = unit.data();
+        std::size_t inLeft = 1;
+        std::size_t outLeft = unit.size();
+        const bool isValid = iconv(converter, &in, &inLeft, &out, &outLeft) == 0;
+        isSingleByte = isSingleByte && (isValid ? outLeft == 0 : errno == EILSEQ);
+        page.at(value) = {qFromLittleEndian<quint32>(unit.data()), 1, isValid};
+    }
+    iconv_close(converter);
+    return isSingleByte ? std::optional(page) : std::nullopt;
+}
+
+CodePage codePageOf(const Encoding &encoding)
+{
+    if (!encoding.isFromIcu())
+        return codePageFromCLibrary(encoding.name().toUtf8()).value_or(CodePage());
+    CodePage page;
+    LegacyCodec codec(encoding);
+    for (std::size_t value = 0; value < page.size(); ++value)
+        page.at(value) = codec.decodeOne(std::string(1, static_cast<char>(value)));
+    return page;
+}
+
+} // namespace
 
 UConverter *openConverter(const Encoding &encoding)
 {
@@ -16,16 +59,14 @@ UConverter *openConverter(const Encoding &encoding)
     return converter;
 }
 
-} // namespace
-
 LegacyCodec::LegacyCodec(const Encoding &encoding)
-    : Codec(encoding), m_converter(openConverter(encoding)),
+    : CharacterCodec(encoding), m_encoding(encoding), m_converter(openConverter(encoding)),
       m_keyLength(ucnv_getMaxCharSize(m_converter.getAlias()) > 1 ? 2 : 1),
       m_decoded(std::size_t{1} << (8 * m_keyLength))
 {
 }
 
-Codec::Decoded LegacyCodec::decodeOne(std::string_view bytes)
+CharacterCodec::Decoded LegacyCodec::decodeOne(std::string_view bytes)
 {
     if (bytes.size() < m_keyLength)
         return askIcu(bytes);
@@ -38,7 +79,7 @@ Codec::Decoded LegacyCodec::decodeOne(std::string_view bytes)
     return known.length > 0 ? known : askIcu(bytes.substr(0, 4));
 }
 
-Codec::Decoded LegacyCodec::askIcu(std::string_view bytes)
+CharacterCodec::Decoded LegacyCodec::askIcu(std::string_view bytes)
 {
     // Byte by byte, so that the answer never depends on what follows the character.
     for (std::size_t length = 1; length <= bytes.size(); ++length) {
@@ -55,7 +96,9 @@ Codec::Decoded LegacyCodec::askIcu(std::string_view bytes)
             isPair ? QChar::surrogateToUcs4(units[0], units[1]) : static_cast<char32_t>(units[0]);
         const bool isValid = U_SUCCESS(status) != 0 && (count == 1 || isPair) &&
                              bytesFor(code) == bytes.substr(0, length);
-        return {code, static_cast<std::uint8_t>(length), isValid};
+        const char32_t spelt = m_encoding.asRead(code);
+        return {isValid && bytesFor(spelt).empty() ? spelt : code,
+                static_cast<std::uint8_t>(length), isValid};
     }
     return {};
 }
@@ -81,9 +124,78 @@ const std::string &LegacyCodec::bytesFor(char32_t code)
 
 bool LegacyCodec::encodeOne(char32_t code, std::string &out)
 {
-    const std::string &bytes = bytesFor(code);
+    const std::string &own = bytesFor(code);
+    const std::string &bytes = own.empty() ? bytesFor(m_encoding.asIcuHasIt(code)) : own;
     out += bytes;
     return !bytes.empty();
+}
+
+CodePageCodec::CodePageCodec(const Encoding &encoding)
+    : CharacterCodec(encoding), m_keepsAscii(encoding.keepsAscii()), m_decoded(codePageOf(encoding))
+{
+    for (std::size_t value = 0; value < m_decoded.size(); ++value) {
+        Decoded &one = m_decoded.at(value);
+        one.length = 1;
+        if (m_keepsAscii && value < 0x80)
+            one = {static_cast<char32_t>(value), 1, true};
+        // Of two bytes for one character, only the first would come back.
+        one.isValid = one.isValid && m_encoded.try_emplace(one.code, value).second;
+        if (!one.isValid)
+            continue;
+        std::array<char, 4> bytes{};
+        char *end = bytes.data();
+        put(one.code, end);
+        m_utf8.at(value) = qFromLittleEndian<quint32>(bytes.data());
+        m_lengths.at(value) = static_cast<std::uint8_t>(end - bytes.data());
+    }
+}
+
+bool CodePageCodec::isInCLibrary(const QByteArray &name)
+{
+    return !name.contains('/') && codePageFromCLibrary(name);
+}
+
+std::size_t CodePageCodec::decodeRun(std::string_view bytes, char *&out)
+{
+    using Block = std::array<std::uint64_t, 2>;
+    constexpr std::uint64_t highBits = 0x8080808080808080;
+    char *next = out;
+    std::size_t at = 0;
+    for (Block block{}; at + sizeof block <= bytes.size(); at += sizeof block) {
+        std::memcpy(block.data(), &bytes[at], sizeof block);
+        if (m_keepsAscii && ((block[0] | block[1]) & highBits) == 0) {
+            std::memcpy(next, block.data(), sizeof block);
+            next += sizeof block;
+            continue;
+        }
+        char *end = next;
+        unsigned invalid = 0;
+        for (std::size_t i = 0; i < sizeof block; ++i) {
+            const auto byte = static_cast<std::uint8_t>(bytes[at + i]);
+            const unsigned length = m_lengths[byte];
+            qToLittleEndian(m_utf8[byte], end);
+            end += length;
+            invalid |= length - 1;
+        }
+        if (invalid > 3)
+            break;
+        next = end;
+    }
+    out = next;
+    return at;
+}
+
+CharacterCodec::Decoded CodePageCodec::decodeOne(std::string_view bytes)
+{
+    return m_decoded[static_cast<std::uint8_t>(bytes[0])];
+}
+
+bool CodePageCodec::encodeOne(char32_t code, std::string &out)
+{
+    const auto found = m_encoded.find(code);
+    if (found != m_encoded.end())
+        out += found->second;
+    return found != m_encoded.end();
 }
 
 } // namespace bodkin

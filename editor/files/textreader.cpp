@@ -1,7 +1,5 @@
 #include "files/textreader.h"
 
-#include "base/parallel.h"
-#include "files/detection.h"
 #include "files/memorylimit.h"
 #include "text/ropebuilder.h"
 #include "text/vectorloops.h"
@@ -11,13 +9,15 @@
 #include <fcntl.h>
 #include <unistd.h>
 
+#include <array>
 #include <cerrno>
 #include <cstring>
 
 namespace bodkin {
 namespace {
 
-constexpr std::size_t headSize = 4 * KiB;
+/// A guess from little text may be wrong for all that follows, so a pipe gets longer for that.
+constexpr std::chrono::milliseconds patienceForSample{1000};
 /// What one thread takes at a time.
 constexpr std::size_t share = 256 * KiB;
 
@@ -47,35 +47,19 @@ bool isMostlyAscii(const Rope &text)
 
 } // namespace
 
-QString FileFacts::announcement() const
-{
-    QStringList sentences;
-    if (isGuess)
-        sentences << TextReader::tr("The encoding is a guess: %1.").arg(format.encoding.name());
-    if (invalidBytes > 0) {
-        sentences << (invalidBytes == 1
-                          ? TextReader::tr("%1 byte is invalid in %2; it is kept as it is.")
-                          : TextReader::tr(
-                                "%1 bytes are invalid in %2; they are kept as they are."))
-                         .arg(QLocale().toString(qlonglong{invalidBytes}), format.encoding.name());
-    }
-    return sentences.join(u' ');
-}
-
-TextReader::TextReader(File file, std::optional<Encoding> chosen)
+TextReader::TextReader(File file, const struct stat &status, std::optional<Encoding> chosen)
     : m_file(std::move(file)), m_chosen(std::move(chosen))
 {
-    const struct stat status = m_file.status();
     m_facts.stamp = FileStamp::of(status);
-    m_isRegular = S_ISREG(status.st_mode);
-    if (m_isRegular)
-        m_position = std::max<Offset>(lseek(m_file.descriptor(), 0, SEEK_CUR), 0);
+    if (!S_ISREG(status.st_mode))
+        m_stream = std::make_unique<ByteStream>(m_file.descriptor());
 }
 
-Result<TextReader> TextReader::open(const Path &path, std::optional<Encoding> chosen, Pipes pipes)
+Result<TextReader> TextReader::open(const std::string &path, std::optional<Encoding> chosen,
+                                    Pipes pipes)
 {
-    // Opening a pipe would wait for its writer.
-    File file = File::open(path, O_RDONLY | (pipes == Pipes::Refuse ? O_NONBLOCK : 0));
+    File file =
+        pipes == Pipes::Refuse ? File::openToRead(path.c_str()) : File::open(path, O_RDONLY);
     if (!file.isOpen())
         return Error::fromSystem(tr("Cannot open the file"), errno);
     return adopt(std::move(file), std::move(chosen), pipes);
@@ -86,7 +70,26 @@ Result<TextReader> TextReader::openStandardInput(std::optional<Encoding> chosen)
     File file(dup(STDIN_FILENO));
     if (!file.isOpen())
         return Error::fromSystem(tr("Cannot read it"), errno);
-    return adopt(std::move(file), std::move(chosen), Pipes::Accept);
+    auto reader = adopt(std::move(file), std::move(chosen), Pipes::Accept);
+    if (reader && reader->isSeekable()) {
+        reader->m_sharesPosition = true;
+        reader->m_start = reader->m_position =
+            std::max<Offset>(lseek(STDIN_FILENO, 0, SEEK_CUR), 0);
+    }
+    return reader;
+}
+
+Result<TextReader> TextReader::again() const
+{
+    File file(fcntl(m_file.descriptor(), F_DUPFD_CLOEXEC, 0));
+    if (!file.isOpen())
+        return Error::fromSystem(tr("Cannot read the file"), errno);
+    auto reader = adopt(std::move(file), m_chosen, Pipes::Refuse);
+    if (reader) {
+        reader->m_start = reader->m_position = m_start;
+        reader->m_threads = m_threads;
+    }
+    return reader;
 }
 
 Result<TextReader> TextReader::adopt(File file, std::optional<Encoding> chosen, Pipes pipes)
@@ -94,12 +97,31 @@ Result<TextReader> TextReader::adopt(File file, std::optional<Encoding> chosen, 
     const struct stat status = file.status();
     if (S_ISDIR(status.st_mode))
         return Error::failed(tr("It is a folder, not a file."));
-    const bool isStream = S_ISFIFO(status.st_mode) || S_ISSOCK(status.st_mode) ||
-                          isatty(file.descriptor()) == 1 || isNullDevice(status);
-    if (!S_ISREG(status.st_mode) && !(isStream && pipes == Pipes::Accept))
-        return Error::failed(
-            tr("It is a device or a pipe, not a regular file, and may never end."));
-    return TextReader(std::move(file), std::move(chosen));
+    if (!S_ISREG(status.st_mode)) {
+        const bool isStream = S_ISFIFO(status.st_mode) || S_ISSOCK(status.st_mode) ||
+                              isatty(file.descriptor()) == 1 || isNullDevice(status);
+        if (!isStream || pipes == Pipes::Refuse)
+            return Error::failed(
+                tr("It is a device or a pipe, not a regular file, and may never end."));
+    }
+    return TextReader(std::move(file), status, std::move(chosen));
+}
+
+Status TextReader::unpack()
+{
+    if (isSeekable()) {
+        std::array<char, magicSize> magic{};
+        m_file.read(magic, m_position);
+        if (compressionOf({magic.data(), magic.size()}) == Compression::None)
+            return {};
+        m_stream = std::make_unique<ByteStream>(m_file.descriptor());
+    }
+    const auto compression = m_stream->unpack();
+    if (!compression)
+        return compression.error();
+    m_facts.compression = *compression;
+    m_facts.isUnpacked = *compression != Compression::None;
+    return {};
 }
 
 Result<Rope> TextReader::readAll(Progress &progress, FunctionRef<void(const Rope &)> soFar)
@@ -111,15 +133,15 @@ Result<Rope> TextReader::readAll(Progress &progress, FunctionRef<void(const Rope
                      tr("It is too large for memory: it needs at least %1, and %2 is available.")
                          .arg(locale.formattedDataSize(needed), locale.formattedDataSize(room))};
     };
-    progress.expect(size);
+    progress.expect(isSeekable() ? size - m_position : 0);
     Rope text;
     std::optional<Offset> room; // Not worth finding out for a small file.
     for (Offset step = MiB; !m_atEnd; step = 8 * MiB) {
-        const Offset left = std::max<Offset>(size - m_position, 0);
+        const Offset left = isSeekable() ? std::max<Offset>(size - m_position, 0) : 0;
         const Offset needed = text.size() + left;
         if (!room && needed > 16 * MiB)
             room = availableMemory();
-        if (room && needed + needed / 32 > *room)
+        if (room && needed + needed / 32 + (isSeekable() ? 0 : 4 * step) > *room)
             return tooLarge(needed, *room);
         if (progress.isCancelled())
             return Error::cancelled();
@@ -138,28 +160,30 @@ Result<Rope> TextReader::readAll(Progress &progress, FunctionRef<void(const Rope
 
 Result<Rope> TextReader::read(Offset size)
 {
-    size = std::max<Offset>({size, m_hasStarted ? 0 : Offset{headSize},
+    size = std::max<Offset>({size, m_hasStarted ? 0 : Offset{binaryHeadSize},
                              m_wantsSample ? static_cast<Offset>(sampleSize()) : 0});
-    // Asking for one byte more than is left shows whether the file has grown.
-    if (const Offset left = m_facts.stamp.size - m_position; m_isRegular && left > 0)
-        size = std::min(size, left + 1);
+    // Asking for one byte more than is left shows whether the file has grown. Those in /proc claim
+    // to be empty.
+    if (const Offset left = m_facts.stamp.size - m_position; isSeekable())
+        size = std::min(size, left > 0 ? left + 1 : std::max(m_position, 64 * KiB));
 
     auto chunk = readChunk(static_cast<std::size_t>(size));
     if (!chunk)
         return chunk.error();
-    if (!std::exchange(m_hasStarted, true)) {
-        const std::size_t mark = examineHead(chunk->bytes.substr(0, headSize));
-        m_arena.commit(mark);
-        chunk->bytes.remove_prefix(mark);
-        chunk->text = chunk->text.slice({static_cast<Offset>(mark), chunk->text.size()});
+    if (!m_hasStarted) {
+        if (m_isQuiet && chunk->bytes.size() < 4 && !chunk->text.summary().isAscii)
+            return takeAsItIs(*chunk, 0); // It may be part of a byte-order mark.
+        const std::size_t mark = examineHead(chunk->bytes);
+        if (m_skipsBinary && m_facts.isBinary)
+            return Rope();
+        if (mark > 0) {
+            m_arena.commit(mark);
+            chunk->bytes.remove_prefix(mark);
+            chunk->text = chunk->text.slice({static_cast<Offset>(mark), chunk->text.size()});
+        }
     }
-    if (!m_isSettled && !chunk->text.summary().isAscii) {
-        const std::size_t plain = asciiLength(chunk->bytes);
-        m_wantsSample = !m_atEnd && chunk->bytes.size() - plain < sampleSize();
-        if (m_wantsSample)
-            return takeAsItIs(*chunk, plain);
-        settleBy(chunk->bytes.substr(plain, sampleSize()));
-    }
+    if (const auto plain = m_isSettled ? std::nullopt : weighEvidence(*chunk))
+        return takeAsItIs(*chunk, *plain);
     if (m_codec)
         return takeDecoded(*chunk);
     const std::string_view rest = chunk->bytes.substr(utf8::completeLength(chunk->bytes));
@@ -167,8 +191,46 @@ Result<Rope> TextReader::read(Offset size)
     return takeAsItIs(*chunk, chunk->bytes.size() - (m_atEnd ? 0 : rest.size()));
 }
 
-/// Each thread reads a share, and summarises and checks it while it is still in the core's cache.
 Result<TextReader::Chunk> TextReader::readChunk(std::size_t size)
+{
+    const std::size_t carried = m_carry.size();
+    char *buffer = m_arena.reserve(carried + size);
+    std::exchange(m_carry, {}).copy(buffer, carried);
+    if (isSeekable() && size > share && m_threads > 1)
+        return readShares(buffer, carried, size);
+
+    std::size_t count = 0;
+    if (m_stream) {
+        const auto patience = m_patience && m_wantsSample ? patienceForSample : m_patience;
+        const auto got = m_stream->read({buffer + carried, size}, patience, m_wantsSample);
+        if (!got)
+            return got.error();
+        count = *got;
+        m_isQuiet = count < size && !m_stream->atEnd();
+        m_facts.damage = m_stream->damage();
+    } else {
+        const Offset got = m_file.read({buffer + carried, size}, m_position, m_facts.stamp.size);
+        if (got < 0)
+            return Error::fromSystem(tr("Cannot read the file"), static_cast<int>(-got));
+        count = static_cast<std::size_t>(got);
+    }
+    m_position += static_cast<Offset>(count);
+    if (count < size && !m_isQuiet)
+        reachEnd();
+    return chunkOf(m_arena.peek(carried + count));
+}
+
+TextReader::Chunk TextReader::chunkOf(const Slice &bytes) const
+{
+    Chunk chunk{bytes.view(), Rope(bytes)};
+    if (!m_codec && !chunk.text.summary().isAscii && !isValidUtf8(chunk.bytes))
+        chunk.invalid = utf8::tally(chunk.bytes).invalid;
+    return chunk;
+}
+
+/// Each thread reads a share, and summarises and checks it while it is still in the core's cache.
+Result<TextReader::Chunk> TextReader::readShares(char *buffer, std::size_t carried,
+                                                 std::size_t size)
 {
     struct Share {
         Offset count = 0; ///< Of bytes read, or -errno.
@@ -176,16 +238,12 @@ Result<TextReader::Chunk> TextReader::readChunk(std::size_t size)
         std::string_view interior;
         Offset invalid = 0;
     };
-    const std::size_t carried = m_carry.size();
-    char *buffer = m_arena.reserve(carried + size);
-    std::exchange(m_carry, {}).copy(buffer, carried);
-    const std::size_t step = m_isRegular ? share : size;
-    std::vector<Share> shares((size + step - 1) / step);
-    parallelFor(shares.size(), coreCount(), [&](std::size_t item, int) {
+    std::vector<Share> shares((size + share - 1) / share);
+    parallelFor(shares.size(), m_threads, [&](std::size_t item, int) {
         Share &own = shares[item];
-        const std::size_t from = item * step;
-        own.count = m_file.read({buffer + carried + from, std::min(step, size - from)},
-                                m_isRegular ? m_position + static_cast<Offset>(from) : -1);
+        const std::size_t from = item * share;
+        own.count = m_file.read({buffer + carried + from, std::min(share, size - from)},
+                                m_position + static_cast<Offset>(from));
         const std::size_t begin = item == 0 ? 0 : carried + from;
         const std::size_t end =
             carried + from + static_cast<std::size_t>(std::max<Offset>(own.count, 0));
@@ -205,106 +263,56 @@ Result<TextReader::Chunk> TextReader::readChunk(std::size_t size)
         chunk.invalid += own.invalid + utf8::tally({checked, own.interior.data()}).invalid;
         checked = own.interior.data() + own.interior.size();
         m_position += own.count;
-        if (std::cmp_less(own.count, step))
+        if (std::cmp_less(own.count, share))
             break;
     }
     chunk.bytes = {buffer, static_cast<std::size_t>(chunk.text.size())};
     chunk.invalid += utf8::tally({checked, buffer + chunk.bytes.size()}).invalid;
-    m_atEnd = chunk.bytes.size() < carried + size;
+    if (chunk.bytes.size() < carried + size)
+        reachEnd();
     return chunk;
 }
 
-/// Returns the length of the byte-order mark.
-std::size_t TextReader::examineHead(std::string_view head)
+void TextReader::reachEnd()
 {
-    std::optional<Encoding> found = encodingOfMark(head);
-    if (!found && (!m_isRegular || m_facts.stamp.size % 2 == 0)) {
-        found = evidentUtf16(head);
-        m_facts.isGuess = found && !m_chosen;
-    }
-    if (m_chosen &&
-        !(m_chosen->leavesOrderOpen() && found && found->mark().size() == m_chosen->mark().size()))
-        found = m_chosen;
-    if (!found)
-        return 0;
-    adoptEncoding(*found);
-    m_facts.format.hasMark = !found->mark().empty() && head.starts_with(found->mark());
-    return m_facts.format.hasMark ? found->mark().size() : 0;
+    m_atEnd = true;
+    if (m_sharesPosition && isSeekable())
+        lseek(m_file.descriptor(), m_position, SEEK_SET);
 }
 
-/// A pipe has no more to show than what has come, so it gets a longer look.
-std::size_t TextReader::sampleSize() const
+void TextReader::skipTo(Offset position, Offset invalidBytes)
 {
-    return m_isRegular ? MiB : 16 * MiB;
-}
-
-void TextReader::settleBy(std::string_view sample)
-{
-    m_isSettled = true;
-    m_wantsSample = false;
-    if (sample.size() == sampleSize())
-        sample = sample.substr(0, utf8::completeLength(sample));
-    if (isValidUtf8(sample) && std::ssize(sample) - summarise(sample).characters > KiB)
-        return;
-    const std::string wider = std::string(sample) + sampleOfAll();
-    if (isMostlyUtf8(wider))
-        return;
-    if (const auto guess = guessLegacyEncoding(wider)) {
-        adoptEncoding(*guess);
-        m_facts.isGuess = true;
-    }
-}
-
-/// A small file whole, and of a large one some lines from places spread all over it, so that a few
-/// early bytes do not speak for the rest.
-std::string TextReader::sampleOfAll() const
-{
-    const Offset size = m_isRegular ? m_facts.stamp.size : 0;
-    const Offset places = size <= 4 * MiB ? 1 : 64;
-    std::string spot(static_cast<std::size_t>(places == 1 ? size : 8 * KiB), '\0');
-    std::string lines = "\n";
-    for (Offset i = 1; i <= places; ++i) {
-        const Offset count = m_file.read(spot, size * i / places - std::ssize(spot));
-        const std::string_view got(spot.data(),
-                                   static_cast<std::size_t>(std::max<Offset>(count, 0)));
-        if (places == 1)
-            lines += got;
-        else if (const auto first = got.find('\n'); first != std::string_view::npos)
-            lines += got.substr(first, got.rfind('\n') - first);
-    }
-    return lines;
-}
-
-void TextReader::adoptEncoding(const Encoding &encoding)
-{
-    m_isSettled = true;
-    m_facts.format.encoding = m_facts.format.origin = encoding;
-    if (encoding.type() != Encoding::Type::Utf8)
-        m_codec = Codec::create(encoding);
+    m_position = position;
+    m_facts.invalidBytes += invalidBytes;
 }
 
 Rope TextReader::takeAsItIs(const Chunk &chunk, std::size_t length)
 {
     m_carry = chunk.bytes.substr(length);
     m_arena.commit(length);
-    return chunk.text.slice({0, static_cast<Offset>(length)});
+    return length == chunk.bytes.size() ? chunk.text
+                                        : chunk.text.slice({0, static_cast<Offset>(length)});
 }
 
 Rope TextReader::takeDecoded(const Chunk &chunk)
 {
     std::string_view rest = chunk.bytes;
     const auto decode = [&](std::size_t most) {
-        m_decoded.clear();
-        rest.remove_prefix(
-            m_codec->decode(rest.substr(0, most), m_atEnd && most >= rest.size(), m_decoded));
-        m_facts.invalidBytes = m_codec->escaped();
+        const std::string_view bytes = rest.substr(0, most);
+        char *const start = m_scratch.reserve(Codec::roomFor(bytes.size()));
+        char *end = start;
+        const Offset escaped = m_codec->escaped();
+        rest.remove_prefix(m_codec->decode(bytes, m_atEnd && most >= rest.size(), end));
+        m_facts.invalidBytes += m_codec->escaped() - escaped;
+        m_facts.encodesBack = m_facts.encodesBack && m_codec->encodesBack();
+        return std::string_view(start, end);
     };
     if (!m_facts.format.encoding.keepsAscii() || !isMostlyAscii(chunk.text)) {
         // The decoded text takes the place of the bytes that it came from.
-        decode(rest.size());
+        const std::string_view decoded = decode(rest.size());
         m_carry = rest;
-        m_decoded.copy(m_arena.reserve(m_decoded.size()), m_decoded.size());
-        return Rope(m_arena.commit(m_decoded.size()), coreCount());
+        decoded.copy(m_arena.reserve(decoded.size()), decoded.size());
+        return Rope(m_arena.commit(decoded.size()), m_threads);
     }
 
     // The ASCII stays where it is, and only what lies between is decoded.
@@ -316,8 +324,7 @@ Rope TextReader::takeDecoded(const Chunk &chunk)
         builder.append(chunk.text, at, rest.substr(0, plain));
         rest.remove_prefix(plain);
         isLast = rest.size() <= stretch;
-        decode(stretch);
-        builder.append(m_decoded);
+        builder.append(decode(stretch));
     }
     m_carry = rest;
     m_arena.commit(chunk.bytes.size());

@@ -1,28 +1,18 @@
 #pragma once
 
+#include "base/parallel.h"
 #include "base/progress.h"
+#include "files/bytestream.h"
 #include "files/codec.h"
-#include "files/file.h"
+#include "files/filefacts.h"
 #include "text/rope.h"
 
 namespace bodkin {
 
-/// What reading a file found out about it.
-struct FileFacts {
-    Format format;
-    FileStamp stamp;
-    bool isGuess = false;
-    Offset invalidBytes = 0;
-
-    /// What the user should be told; empty if nothing.
-    QString announcement() const;
-};
-
 /// Reads and decodes a file piece by piece. The editor and the command line both read through it.
 ///
-/// Text that is all ASCII means the same in every encoding that could be guessed, so the guess is
-/// put off until the first other byte, and made from what follows it and from samples of the whole
-/// file.
+/// Plain ASCII means the same in every encoding that could be guessed, so the guess is put off
+/// until the first other byte, and made from what follows it and from samples of the whole file.
 class TextReader {
     Q_DECLARE_TR_FUNCTIONS(TextReader)
 
@@ -31,9 +21,20 @@ public:
     enum class Pipes : std::uint8_t { Refuse, Accept };
 
     /// Errors do not repeat the file's name.
-    static Result<TextReader> open(const Path &path, std::optional<Encoding> chosen,
+    static Result<TextReader> open(const std::string &path, std::optional<Encoding> chosen,
                                    Pipes pipes = Pipes::Refuse);
     static Result<TextReader> openStandardInput(std::optional<Encoding> chosen);
+    /// Another reader of the same text from its start. Only if isSeekable().
+    Result<TextReader> again() const;
+
+    /// These come before the first read.
+    void setThreads(int threads) { m_threads = threads; }
+    /// A binary or compressed file then reads as empty, and costs no guess.
+    void skipIfBinary() { m_skipsBinary = true; }
+    /// A compressed file then gives what it holds.
+    Status unpack();
+    /// A read from a pipe then returns what has come within that time.
+    void setPatience(ByteStream::Patience patience) { m_patience = patience; }
 
     /// The text of about the next `size` bytes. It may be empty before the end.
     Result<Rope> read(Offset size);
@@ -46,13 +47,31 @@ public:
     }
 
     bool atEnd() const { return m_atEnd; }
-    bool isRegularFile() const { return m_isRegular; }
+    /// Whether the last read returned early, as the pipe had no more for now.
+    bool isQuiet() const { return m_isQuiet; }
+    /// Whether it is a regular file that is read as it is stored.
+    bool isSeekable() const { return !m_stream; }
     /// Final once atEnd(); until then an ASCII text passes for UTF-8.
     const FileFacts &facts() const { return m_facts; }
+    bool isSettled() const { return m_isSettled; }
     /// Stops waiting for evidence: an encoding that is still open becomes UTF-8.
     void settleEncoding() { m_isSettled = true; }
 
+    /// The rest is for those who read a seekable file by other means. Offsets are in the file.
+    const File &file() const { return m_file; }
+    /// Looks at the start of the file, as the first read would, and passes the byte-order mark.
+    Status examine();
+    Offset textStart() const { return m_textStart; }
+    Offset position() const { return m_position; }
+    /// Decides the encoding, given the first byte that bears on it.
+    Status settleAt(Offset evidence);
+    /// Passes the text up to a place between two characters, which had so many invalid bytes.
+    void skipTo(Offset position, Offset invalidBytes);
+
 private:
+    /// How much of a file's start tells whether it is binary.
+    static constexpr std::size_t binaryHeadSize = 64 * KiB;
+
     /// Bytes in the arena's room, not yet committed.
     struct Chunk {
         std::string_view bytes;
@@ -60,32 +79,45 @@ private:
         Offset invalid = 0; ///< As UTF-8.
     };
 
-    TextReader(File file, std::optional<Encoding> chosen);
+    TextReader(File file, const struct stat &status, std::optional<Encoding> chosen);
 
     static Result<TextReader> adopt(File file, std::optional<Encoding> chosen, Pipes pipes);
 
     Result<Chunk> readChunk(std::size_t size);
-    std::size_t examineHead(std::string_view head);
+    Result<Chunk> readShares(char *buffer, std::size_t carried, std::size_t size);
+    Chunk chunkOf(const Slice &bytes) const;
+    std::size_t examineHead(std::string_view bytes);
+    std::optional<std::size_t> weighEvidence(const Chunk &chunk);
+    void keepLastPlain(std::string_view plain);
     void settleBy(std::string_view sample);
     std::size_t sampleSize() const;
     std::string sampleOfAll() const;
     void adoptEncoding(const Encoding &encoding);
+    void reachEnd();
     Rope takeAsItIs(const Chunk &chunk, std::size_t length);
     Rope takeDecoded(const Chunk &chunk);
 
     File m_file;
+    std::unique_ptr<ByteStream> m_stream; ///< Null for a file that is read at offsets.
     std::optional<Encoding> m_chosen;
     FileFacts m_facts;
-    bool m_isRegular = false;
+    int m_threads = coreCount();
+    ByteStream::Patience m_patience;
+    bool m_skipsBinary = false;
+    bool m_sharesPosition = false; ///< With whoever reads standard input next.
+    Offset m_start = 0;
+    Offset m_textStart = 0;
     Offset m_position = 0;
     bool m_hasStarted = false;
     bool m_isSettled = false;
     bool m_wantsSample = false;
+    bool m_isQuiet = false;
     bool m_atEnd = false;
     std::unique_ptr<Codec> m_codec; ///< Null for UTF-8, which is kept as it is.
     Arena m_arena;
+    Arena m_scratch;
+    std::string m_lastPlain;
     std::string m_carry; ///< Bytes that were read but not yet used.
-    std::string m_decoded;
 };
 
 } // namespace bodkin

@@ -1,9 +1,14 @@
+#include "files/detection.h"
 #include "files/textreader.h"
 #include "files/textwriter.h"
 #include "support/testing.h"
 #include "text/utf8.h"
 
+#include <fcntl.h>
 #include <sys/stat.h>
+
+#include <csignal>
+#include <thread>
 
 using namespace bodkin;
 using namespace bodkin::testing;
@@ -57,8 +62,10 @@ class EncodingsTest : public QObject {
     {
         QTest::addColumn<QString>("name");
         for (const auto &[group, names] : Encoding::common()) {
-            for (const QString &name : names)
-                QTest::newRow(qPrintable(name)) << name;
+            for (const QString &name : names) {
+                if (Encoding::named(name)->type() != Encoding::Type::Stateful)
+                    QTest::newRow(qPrintable(name)) << name;
+            }
         }
         QTest::newRow("EBCDIC") << "IBM037";
     }
@@ -135,7 +142,8 @@ private slots:
         };
         for (const char *name : {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})
             row(russian, name, true);
-        for (const char *name : {"UTF-8", "UTF-16LE", "UTF-16BE", "Windows-1251", "KOI8-R"})
+        for (const char *name :
+             {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE", "Windows-1251", "KOI8-R"})
             row(russian, name);
         for (const char *name : {"UTF-16LE", "UTF-16BE", "Shift_JIS", "EUC-JP"})
             row(japanese, name);
@@ -208,7 +216,129 @@ private slots:
         QVERIFY(encode(Rope("a\xFF"), {*Encoding::named("UTF-16LE")})
                     .error()
                     .message.contains("invalid byte 0xFF"));
-        QVERIFY(!Encoding::named("ISO-2022-JP"));
+    }
+
+    void statefulEncodingsAreReadAndSavedOnlyIfTheyComeBack()
+    {
+        for (const auto &[name, text] : {std::pair("ISO-2022-JP", "こんにちは 3\n"),
+                                         {"ISO-2022-KR", "안녕하세요 3\n"},
+                                         {"ISO-2022-CN", "你好世界 3\n"},
+                                         {"HZ-GB-2312", "你好世界 3\n"}}) {
+            const std::string content = encode(text, name);
+            const Opened opened = open(content);
+            QCOMPARE(opened.facts.format.encoding.name(), name);
+            QCOMPARE(bytes(opened.text.toString()), text);
+            QVERIFY(opened.facts.checkSavable(opened.facts.format.encoding));
+            QCOMPARE(bytes(*encode(opened.text, opened.facts.format)), bytes(content));
+        }
+        const std::string late = repeated("plain\n", 300'000);
+        QVERIFY(open(late + "\x1B$B$3\x1B(B").text.toString() == late + "こ");
+
+        const Opened needless = open("\x1B$B$3\x1B(B\x1B$B$s\x1B(B");
+        QCOMPARE(bytes(needless.text.toString()), "こん");
+        QVERIFY(needless.facts.checkSavable(needless.facts.format.encoding)
+                    .error()
+                    .message.contains("not edited"));
+        QVERIFY(needless.facts.checkSavable(Encoding()));
+        QCOMPARE(open("\x1B[1mbold\x1B(B\x1B[m\n").facts.format.encoding.name(), "UTF-8");
+    }
+
+    void noEditChangesHowOtherTextReads_data() { addEncodings(); }
+    void noEditChangesHowOtherTextReads()
+    {
+        QFETCH(const QString, name);
+        const auto valid = [](const Rope &text) {
+            return utf8::toQString(text.toString()).remove(QChar::ReplacementCharacter);
+        };
+        Random random(4);
+        for (int round = 0; round < 20; ++round) {
+            const std::string words = encode("one two", qPrintable(name));
+            const Opened opened =
+                open(words + random.anyBytes(random.below<std::size_t>(5)), *Encoding::named(name));
+            const Rope &text = opened.text;
+            const Offset at = text.boundaryAtOrBefore(random.below(text.size() + 1));
+            // Stray bytes may join into a character of their own, but take nothing from others.
+            const Rope edited = text.slice({at, text.size()}) + Rope("one two");
+            if (const auto saved = encode(edited, opened.facts.format))
+                QCOMPARE(valid(open(*saved, opened.facts.format.encoding).text), valid(edited));
+            else
+                QVERIFY(saved.error().message.contains("would now change how the text after it"));
+        }
+    }
+
+    void shortFilesAreJudgedByWhatIsCommon_data()
+    {
+        QTest::addColumn<QString>("name");
+        QTest::addColumn<QString>("text");
+        const auto row = [](const char *name, const char *text) {
+            QTest::newRow(text) << name << text;
+        };
+        row("Windows-1252", "Grüße aus Köln");
+        row("Windows-1252", "¿Dónde está el baño?");
+        row("Windows-1252", "price: 5 €");
+        row("Windows-1250", "Příliš žluťoučký kůň „úpěl“");
+        row("Windows-1250", "Zażółć gęślą jaźń");
+        row("Windows-1250", "Ţara noastră şi oamenii săi sunt frumoşi");
+        row("Windows-1254", "“Günaydın” dedi, çocuğu işe götürdü");
+        row("Windows-1253", "Άλλη μια μέρα… καλημέρα");
+        row("Windows-1251", "Привет, мир");
+        row("KOI8-R", "Доброе утро");
+        row("Windows-1255", "שלום עולם");
+        row("Shift_JIS", "こんにちは世界");
+        row("EUC-JP", "東京〜大阪の切符です");
+        row("GB18030", "你好，世界");
+        row("Big5", "這是一個測試");
+        row("EUC-KR", "안녕하세요");
+    }
+
+    void shortFilesAreJudgedByWhatIsCommon()
+    {
+        QFETCH(const QString, name);
+        QFETCH(const QString, text);
+        qputenv("LC_ALL", "C");
+        QCOMPARE(
+            utf8::toQString(open(encode(text.toStdString(), qPrintable(name))).text.toString()),
+            text);
+    }
+
+    void theUsersLanguageDecidesADoubt()
+    {
+        qputenv("LC_ALL", "hr_HR.UTF-8");
+        QCOMPARE(bytes(open("na\xE8in").text.toString()), "način");
+        qputenv("LC_ALL", "fr_FR.UTF-8");
+        QCOMPARE(bytes(open("na\xE8in").text.toString()), "naèin");
+    }
+
+    void knowsEveryLegacyNameThatUchardetGives()
+    {
+        const QString names =
+            "BIG5 EUC-JP EUC-KR EUC-TW GB18030 IBM852 IBM855 IBM865 IBM866 ISO-8859-1 ISO-8859-2 "
+            "ISO-8859-3 ISO-8859-4 ISO-8859-5 ISO-8859-6 ISO-8859-7 ISO-8859-8 ISO-8859-9 "
+            "ISO-8859-10 ISO-8859-11 ISO-8859-13 ISO-8859-15 ISO-8859-16 KOI8-R MAC-CENTRALEUROPE "
+            "MAC-CYRILLIC SHIFT_JIS TIS-620 UHC VISCII WINDOWS-1250 WINDOWS-1251 WINDOWS-1252 "
+            "WINDOWS-1253 WINDOWS-1255 WINDOWS-1256 WINDOWS-1257 WINDOWS-1258";
+        for (const QString &name : names.split(u' '))
+            QVERIFY2(encodingOfUchardet(name), qPrintable(name));
+        QCOMPARE(bytes(encode("똠", "cp949")), "\x8C\x63");
+        QCOMPARE(bytes(encode("€", "cp874")), "\x80");
+        QCOMPARE(bytes(encode("€", "cp950")), "\xA3\xE1");
+    }
+
+    void opensAFileUnderALease()
+    {
+        const Path path = freshFolder() / "leased";
+        writeFile(path, "text");
+        File holder = File::open(path, O_RDWR);
+        (void)std::signal(SIGIO, SIG_IGN);
+        if (fcntl(holder.descriptor(), F_SETLEASE, F_WRLCK) != 0)
+            QSKIP("This file system has no leases.");
+        const std::jthread yielding([&] {
+            while (fcntl(holder.descriptor(), F_GETLEASE) == F_WRLCK)
+                std::this_thread::yield();
+            holder.close();
+        });
+        const auto reader = TextReader::open(path, {});
+        VERIFY_OK(reader);
     }
 
     void refusesWhatIsNoFile()

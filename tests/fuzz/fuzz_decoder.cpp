@@ -1,4 +1,5 @@
-// Any bytes, read in any encoding or in the detected one, must be written back unchanged.
+// Any bytes, read in any encoding or in the detected one, must be written back unchanged,
+// unless the reader says that they cannot be.
 // The first byte chooses the encoding, and the second the size of the reads.
 
 #include "files/textreader.h"
@@ -29,6 +30,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t *data, std::size_t size
     Rope text;
     while (!reader->atEnd())
         text = text + *reader->read(data[1] + 1);
+
+    if (!reader->facts().checkSavable(reader->facts().format.encoding))
+        return 0;
 
     std::string written;
     Progress progress;

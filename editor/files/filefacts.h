@@ -1,0 +1,28 @@
+#pragma once
+
+#include "files/encoding.h"
+#include "files/file.h"
+#include "files/unpacker.h"
+
+namespace bodkin {
+
+/// What reading a file found out about it.
+struct FileFacts {
+    Format format;
+    FileStamp stamp;
+    bool isGuess = false;
+    Offset invalidBytes = 0;
+    bool isBinary = false; ///< Whether its first 64 KiB have a NUL that is not part of a character.
+    bool encodesBack = true; ///< Only a stateful encoding may not.
+    Compression compression = Compression::None;
+    bool isUnpacked = false;
+    std::vector<Encoding> alternatives; ///< To a guess, the likeliest first.
+    QString damage;                     ///< Why only a part of it could be unpacked.
+
+    /// What the user should be told; empty if nothing.
+    QString announcement() const;
+    /// Whether an edited text can take the file's place in `encoding`, with no other byte changed.
+    Status checkSavable(const Encoding &encoding) const;
+};
+
+} // namespace bodkin

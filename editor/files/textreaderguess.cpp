@@ -1,0 +1,178 @@
+// The part of TextReader that gathers the evidence for an encoding. detection.h judges it.
+
+#include "files/detection.h"
+#include "files/textreader.h"
+#include "text/vectorloops.h"
+
+namespace bodkin {
+namespace {
+
+/// How much of a file's start tells whether it is UTF-16 or the like.
+constexpr std::size_t headSize = 4 * KiB;
+/// How much of the text before the first telling byte bears on a guess.
+constexpr std::size_t lastPlainSize = 64;
+
+bool isSurelyUtf8(std::string_view sample)
+{
+    sample = sample.substr(0, 64 * KiB);
+    sample = sample.substr(0, utf8::completeLength(sample));
+    return isValidUtf8(sample) && std::ssize(sample) - summarise(sample).characters > KiB;
+}
+
+} // namespace
+
+Status TextReader::examine()
+{
+    char *head = m_scratch.reserve(binaryHeadSize);
+    const Offset count = m_file.read({head, binaryHeadSize}, m_position);
+    if (count < 0)
+        return Error::fromSystem(tr("Cannot read the file"), static_cast<int>(-count));
+    m_position += static_cast<Offset>(examineHead({head, static_cast<std::size_t>(count)}));
+    return {};
+}
+
+Status TextReader::settleAt(Offset evidence)
+{
+    m_lastPlain.resize(std::min(static_cast<std::size_t>(evidence - m_textStart), lastPlainSize));
+    m_file.read(m_lastPlain, evidence - std::ssize(m_lastPlain));
+    // Most text shows within a few lines that it is UTF-8.
+    for (const std::size_t size : {binaryHeadSize, sampleSize()}) {
+        char *sample = m_scratch.reserve(size);
+        const Offset count = m_file.read({sample, size}, evidence);
+        if (count < 0)
+            return Error::fromSystem(tr("Cannot read the file"), static_cast<int>(-count));
+        const std::string_view bytes(sample, static_cast<std::size_t>(count));
+        if (size == sampleSize() || isSurelyUtf8(bytes)) {
+            settleBy(bytes);
+            break;
+        }
+    }
+    return {};
+}
+
+/// Returns the length of the byte-order mark.
+std::size_t TextReader::examineHead(std::string_view bytes)
+{
+    m_hasStarted = true;
+    const std::string_view head = bytes.substr(0, headSize);
+    std::optional<Encoding> found = encodingOfMark(head);
+    if (!found) {
+        found = otherEvidentEncoding(head);
+        if (!found && (!isSeekable() || (m_facts.stamp.size - m_start) % 2 == 0))
+            found = evidentUtf16(m_isQuiet ? head.substr(0, head.size() / 2 * 2) : head);
+        m_facts.isGuess = found && !m_chosen;
+    }
+    if (m_chosen &&
+        !(m_chosen->leavesOrderOpen() && found && found->mark().size() == m_chosen->mark().size()))
+        found = m_chosen;
+    if (!m_facts.isUnpacked)
+        m_facts.compression = compressionOf(head);
+    const bool isPacked = m_facts.compression != Compression::None && !m_facts.isUnpacked;
+    const bool isWide = found && found->mark().size() % 2 == 0 && !found->mark().empty();
+    m_facts.isBinary = isPacked || (!isWide && bytes.substr(0, binaryHeadSize).find('\0') !=
+                                                   std::string_view::npos);
+    m_atEnd = m_atEnd || (m_skipsBinary && m_facts.isBinary);
+    m_isSettled = m_isSettled || isPacked;
+    m_textStart = m_start;
+    if (!found)
+        return 0;
+    adoptEncoding(*found);
+    m_facts.format.hasMark = !found->mark().empty() && head.starts_with(found->mark());
+    m_textStart += m_facts.format.hasMark ? std::ssize(found->mark()) : 0;
+    return static_cast<std::size_t>(m_textStart - m_start);
+}
+
+/// A pipe has no more to show than what has come, so it gets a longer look.
+std::size_t TextReader::sampleSize() const
+{
+    return isSeekable() ? MiB : 16 * MiB;
+}
+
+void TextReader::settleBy(std::string_view sample)
+{
+    m_isSettled = true;
+    std::optional<Encoding> guess = evidentIso2022(sample);
+    if (!guess && !isSurelyUtf8(sample)) {
+        if (sample.size() == sampleSize())
+            sample = sample.substr(0, utf8::completeLength(sample));
+        const bool isSmall = isSeekable() && m_facts.stamp.size <= 4 * MiB;
+        std::string wider;
+        if (!isSmall)
+            wider.append(m_lastPlain).append(sample);
+        wider += sampleOfAll();
+        if (const auto guesses =
+                isMostlyUtf8(wider) ? std::vector<Encoding>() : guessLegacyEncodings(wider);
+            !guesses.empty()) {
+            guess = guesses.front();
+            m_facts.alternatives.assign(guesses.begin() + 1, guesses.end());
+        }
+    }
+    if (guess) {
+        adoptEncoding(*guess);
+        m_facts.isGuess = true;
+        // Its header comes at the very start when it is written.
+        m_facts.encodesBack = guess->name() != u"ISO-2022-KR" || m_lastPlain.empty();
+    }
+}
+
+/// A small file whole, and of a large one some lines from places spread all over it, so that a few
+/// early bytes do not speak for the rest.
+std::string TextReader::sampleOfAll() const
+{
+    const Offset size = isSeekable() ? m_facts.stamp.size - m_start : 0;
+    const Offset places = size <= 4 * MiB ? 1 : 64;
+    std::string spot(static_cast<std::size_t>(places == 1 ? size : 8 * KiB), '\0');
+    std::string lines = "\n";
+    for (Offset i = 1; i <= places; ++i) {
+        const Offset count = m_file.read(spot, m_start + size * i / places - std::ssize(spot));
+        const std::string_view got(spot.data(),
+                                   static_cast<std::size_t>(std::max<Offset>(count, 0)));
+        if (places == 1)
+            lines += got;
+        else if (const auto first = got.find('\n'); first != std::string_view::npos)
+            lines += got.substr(first, got.rfind('\n') - first);
+    }
+    return lines;
+}
+
+void TextReader::adoptEncoding(const Encoding &encoding)
+{
+    m_isSettled = true;
+    m_facts.format.encoding = m_facts.format.origin = encoding;
+    if (encoding.type() != Encoding::Type::Utf8)
+        m_codec = Codec::create(encoding);
+}
+
+/// Settles the encoding if it can. If that takes more bytes, returns how many need not wait.
+std::optional<std::size_t> TextReader::weighEvidence(const Chunk &chunk)
+{
+    const std::size_t plain = plainLength(chunk.bytes, chunk.text.summary().isAscii);
+    if (plain == chunk.bytes.size()) {
+        m_wantsSample = false;
+        if (!m_atEnd)
+            keepLastPlain(chunk.bytes);
+        const std::size_t tail = plain - std::min<std::size_t>(plain, 2);
+        const std::size_t cutSequence = chunk.bytes.find('\x1B', tail);
+        return m_atEnd || cutSequence == std::string_view::npos ? std::nullopt
+                                                                : std::optional(cutSequence);
+    }
+    keepLastPlain(chunk.bytes.substr(0, plain));
+    const std::string_view sample = chunk.bytes.substr(plain, sampleSize());
+    const std::string_view whole = sample.substr(0, utf8::completeLength(sample));
+    const bool isAllThereIs = m_atEnd && chunk.invalid == 0;
+    const bool isAllForNow = m_isQuiet && !whole.empty() && isValidUtf8(whole);
+    if ((isAllThereIs || isAllForNow) && !sample.starts_with('\x1B'))
+        m_isSettled = true;
+    else if (m_atEnd || sample.size() == sampleSize() || (m_isQuiet && m_wantsSample))
+        settleBy(m_isQuiet ? whole : sample);
+    m_wantsSample = !m_isSettled;
+    return m_wantsSample ? std::optional(plain) : std::nullopt;
+}
+
+void TextReader::keepLastPlain(std::string_view plain)
+{
+    if (!plain.empty())
+        m_lastPlain = plain.substr(plain.size() - std::min(plain.size(), lastPlainSize));
+}
+
+} // namespace bodkin
