@@ -10,9 +10,6 @@ namespace {
 
 using journal::Piece;
 
-/// A smaller file is recorded whole, so that its edits outlive a change to it.
-constexpr Offset smallestBase = 256 * KiB;
-
 /// Finds where in a text some bytes lie, by their address.
 class Addresses {
 public:
@@ -77,9 +74,10 @@ std::vector<Piece> describe(const Rope &text, const Rope &previous, const Rope &
 
 } // namespace
 
-Journal::Journal(const Path &folder, Path path, Format format, std::optional<Rope> base)
+Journal::Journal(const Path &folder, Path path, Format format, std::optional<Rope> base,
+                 Offset wholeBelow)
     : m_name(folder / (uniqueName() + ".recovery")), m_header{std::move(path), std::move(format)},
-      m_base(std::move(base))
+      m_base(std::move(base)), m_wholeBelow(wholeBelow)
 {
 }
 
@@ -87,7 +85,7 @@ Status Journal::record(const Rope &text)
 {
     if (m_base && !m_header.base) {
         m_header.base = journal::Fingerprint::of(*m_base);
-        m_header.needsBase = m_base->size() >= smallestBase;
+        m_header.needsBase = m_base->size() >= m_wholeBelow;
         if (!m_header.needsBase)
             m_base.reset();
     }

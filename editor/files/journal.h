@@ -17,8 +17,13 @@ class Journal {
 public:
     static Path defaultFolder() { return privateFolder("recovery"); }
 
+    /// A smaller file is recorded whole, so that its edits outlive a change to it. Writing this
+    /// much takes about as long as the pause before it is written.
+    static constexpr Offset defaultWholeBelow = 64 * MiB;
+
     /// `base` is the text that reading `path` gives, if that is known.
-    Journal(const Path &folder, Path path, Format format, std::optional<Rope> base);
+    Journal(const Path &folder, Path path, Format format, std::optional<Rope> base,
+            Offset wholeBelow = defaultWholeBelow);
 
     /// Returns once the text is on disk. For one thread at a time.
     Status record(const Rope &text);
@@ -31,6 +36,7 @@ private:
     Path m_name;
     journal::Header m_header;
     std::optional<Rope> m_base;
+    Offset m_wholeBelow;
     Rope m_previous;
     File m_file;
     bool m_isTorn = false;

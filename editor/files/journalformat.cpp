@@ -15,8 +15,6 @@ namespace {
 constexpr std::string_view signature = "bodkin-recovery 1\n";
 constexpr std::size_t numberSize = 8;
 constexpr std::size_t pieceSize = 1 + 2 * numberSize;
-/// No real text is longer, but a damaged record could double one again and again.
-constexpr Offset longestText = Offset{1} << 44U;
 
 class Hash {
 public:
@@ -175,6 +173,8 @@ Result<Header> Reader::readHeader()
         {*encoding, object["mark"].toBool(), *origin},
         std::nullopt,
         object["needsBase"].toBool()};
+    if (const auto plain = Encoding::namedByIcu(object["encoding"].toString()))
+        header.encodingByIcu = *plain;
     if (object.contains(u"baseHash"))
         header.base = {object["baseSize"].toInteger(),
                        object["baseHash"].toString().toULongLong(nullptr, 16)};

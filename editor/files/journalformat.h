@@ -7,6 +7,9 @@
 
 namespace bodkin::journal {
 
+/// No real text is longer, but a damaged record could double one again and again.
+constexpr Offset longestText = Offset{1} << 44U;
+
 /// Identifies a text.
 struct Fingerprint {
     Offset size = 0;
@@ -22,6 +25,8 @@ struct Header {
     /// The file's text as the edits found it. Nothing if that is not known.
     std::optional<Fingerprint> base;
     bool needsBase = false; ///< Whether the records refer to that text.
+    /// What the name of the encoding means to ICU. Release 1.0 read the file so.
+    std::optional<Encoding> encodingByIcu;
 };
 
 /// A record is a list of these, which in order make up one version of the text.

@@ -13,6 +13,8 @@ struct Recovered {
     Rope saved; ///< That file's text.
     FileFacts facts;
     bool isDetached = false; ///< Whether it had a file, which has changed or gone since.
+    /// Whether the text is only what was typed, with a note for each stretch that the file held.
+    bool isPartial = false;
 };
 
 /// A recovery file whose editor is gone. While this object lives, no other editor takes it.
@@ -37,6 +39,8 @@ public:
     void discard() const;
 
 private:
+    Result<std::optional<Recovered>> findBase(const Path &place, Progress &progress) const;
+
     Path m_name;
     File m_file;
     journal::Header m_header;

@@ -5,9 +5,29 @@
 #include <QDir>
 #include <QProcess>
 
+#include <fcntl.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+
 using namespace bodkin;
 using namespace bodkin::testing;
 namespace fs = std::filesystem;
+
+namespace {
+
+std::atomic<bool> lockLikeNfs = false;
+std::atomic<int> lockError = 0;
+
+} // namespace
+
+/// Stands in for the C library's, so that a test can have another file system's rules.
+int lockStandIn(int descriptor, int operation) __asm__("flock");
+int lockStandIn(int descriptor, int operation)
+{
+    const bool isRefused = lockLikeNfs && (fcntl(descriptor, F_GETFL) & O_ACCMODE) == O_RDONLY;
+    errno = isRefused ? EBADF : lockError.load();
+    return errno != 0 ? -1 : static_cast<int>(syscall(SYS_flock, descriptor, operation));
+}
 
 class RecoveryTest : public QObject {
     Q_OBJECT
@@ -36,6 +56,13 @@ class RecoveryTest : public QObject {
         victim.waitForFinished();
     }
 
+    /// As for a file that is too large to be recorded whole.
+    void recordWithBase() const
+    {
+        const Rope base(m_large);
+        QVERIFY(Journal(m_folder, m_file, {}, base, MiB).record(base + Rope("edited")));
+    }
+
 private slots:
     void init()
     {
@@ -56,14 +83,17 @@ private slots:
     {
         m_file.replace_filename("large");
         writeFile(m_file, m_large);
-        killWhileEditing(m_file);
+        recordWithBase();
         QVERIFY(fs::file_size(journal()) < 1000);
         QVERIFY(recover()->text.toString() == m_large + "edited");
 
         const auto time = fs::last_write_time(m_file);
         writeFile(m_file, 'A' + m_large.substr(1));
         fs::last_write_time(m_file, time);
-        QCOMPARE(recover().error().kind, Error::Kind::ChangedOnDisk);
+        const auto typed = recover();
+        QVERIFY(typed->isPartial && typed->path.empty());
+        QVERIFY(typed->text.size() < 100 &&
+                typed->text.toString().ends_with(" of the file …]\nedited"));
     }
 
     void editsOutliveASaveThatWasKilledWhileOverwriting()
@@ -71,7 +101,7 @@ private slots:
         m_file.replace_filename("large");
         writeFile(m_file, m_large);
         fs::create_hard_link(m_file, m_file.parent_path() / "twin");
-        killWhileEditing(m_file);
+        recordWithBase();
         const Path safe = freshFolder();
         QCOMPARE(QProcess::execute(HELPER_DIR "/victim",
                                    {"save", displayName(m_file), displayName(safe),
@@ -83,16 +113,16 @@ private slots:
                 recovered->text.toString() == m_large + "edited");
     }
 
-    void aSmallFilesEditsOutliveAChangeToIt()
+    void anOrdinaryFilesEditsOutliveAChangeToIt()
     {
         m_file.replace_filename("small");
-        writeFile(m_file, "small ");
+        writeFile(m_file, m_large);
         killWhileEditing(m_file);
         QCOMPARE(recover()->path, m_file);
         writeFile(m_file, "other");
         const auto recovered = recover();
         QVERIFY(recovered->isDetached && recovered->path.empty());
-        QCOMPARE(bytes(recovered->text.toString()), "small edited");
+        QVERIFY(recovered->text.toString() == m_large + "edited");
     }
 
     void followsRandomEditsAndUndoAtTheirCost()
@@ -101,7 +131,7 @@ private slots:
         writeFile(m_file, m_large);
         std::vector<Rope> versions{Rope(m_large)};
         {
-            Journal writer(m_folder, m_file, {}, versions[0]);
+            Journal writer(m_folder, m_file, {}, versions[0], MiB);
             for (int round = 0; round < 60; ++round) {
                 const Rope &from = random.oneIn(9) ? versions[0] : versions.back();
                 const Offset at = random.below(from.size());
@@ -117,6 +147,17 @@ private slots:
         }
         QVERIFY(fs::file_size(journal()) < m_large.size() / 4);
         QVERIFY(recover()->text.toString() == versions.back().toString());
+    }
+
+    void isOfferedWhereLocksWorkAsOnNfs()
+    {
+        lockLikeNfs = true;
+        killWhileEditing({});
+        QCOMPARE(Orphan::claimAll(m_folder).size(), 1U);
+        lockLikeNfs = false;
+        lockError = ENOLCK;
+        QCOMPARE(Orphan::claimAll(m_folder).size(), 1U);
+        lockError = 0;
     }
 
     void aTornTailGivesTheLastWholeVersion()
