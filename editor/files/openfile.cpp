@@ -15,6 +15,15 @@ void discardJournal(std::shared_ptr<Journal> journal)
     runDetached([last = std::move(journal)] {});
 }
 
+QString describeUnpacked(const FileFacts &facts)
+{
+    QStringList sentences{OpenFile::tr("The file is compressed with %1, so it is read-only.")
+                              .arg(nameOf(facts.compression)),
+                          facts.damage, facts.announcement()};
+    sentences.removeAll(QString());
+    return sentences.join(u' ');
+}
+
 } // namespace
 
 OpenFile::OpenFile(QObject *parent, Path recoveryFolder)
@@ -34,11 +43,26 @@ OpenFile::~OpenFile()
     dropJournals();
 }
 
-void OpenFile::load(const Path &path, const std::optional<Encoding> &encoding)
+void OpenFile::load(const Path &path, const std::optional<Encoding> &encoding, IfMissing ifMissing)
 {
     std::error_code error;
     m_path = std::filesystem::absolute(path, error);
-    read(encoding, true);
+    if (ifMissing == IfMissing::Fail || FileStamp::of(m_path) || errno != ENOENT ||
+        !m_path.has_filename()) {
+        read(encoding, true);
+        return;
+    }
+    m_job.start([](Progress &) { return Status(); },
+                [this, encoding](const Status &) {
+                    m_document.setReadOnly(false);
+                    m_chosenEncoding = encoding;
+                    const Encoding used = encoding.value_or(Encoding());
+                    adopt(m_path, {.format = {used, false, used}}, Rope());
+                    m_lastSeen.reset();
+                    emit stateChanged();
+                    emit loaded({});
+                });
+    begin(Activity::Loading);
 }
 
 void OpenFile::reload(const std::optional<Encoding> &encoding)
@@ -49,38 +73,55 @@ void OpenFile::reload(const std::optional<Encoding> &encoding)
 
 void OpenFile::read(const std::optional<Encoding> &encoding, bool isFirst)
 {
+    const Rope base = m_document.text();
     m_job.start(
-        [this, path = m_path, encoding, isFirst](Job::Context &context) -> Result<Loaded> {
-            auto reader = TextReader::open(path, encoding);
-            if (!reader)
-                return reader.error();
+        [this, path = m_path, encoding, isFirst, base](Job::Context &context) {
             auto due = std::chrono::steady_clock::now();
-            const auto text = reader->readAll(context, [&](const Rope &soFar) {
-                if (isFirst && !reader->atEnd() && !soFar.isEmpty() &&
-                    std::chrono::steady_clock::now() >= due) {
+            return readAgain(path, encoding, base, context, [&](const Rope &soFar) {
+                if (isFirst && !soFar.isEmpty() && std::chrono::steady_clock::now() >= due) {
                     context.post([this, soFar] { m_document.extend(soFar); });
                     due = std::chrono::steady_clock::now() + 200ms;
                 }
             });
-            return text ? Result(Loaded{*text, reader->facts()}) : text.error();
         },
-        [this, encoding, isFirst](const Result<Loaded> &result) {
-            m_document.setReadOnly(false);
+        [this, encoding, isFirst, base](const Result<Reread> &result) {
+            m_document.setReadOnly(result ? result->facts.isUnpacked : m_facts.isUnpacked);
             if (result) {
                 m_chosenEncoding = encoding;
-                if (isFirst)
+                if (isFirst) {
                     m_document.extend(result->text);
-                else
-                    m_document.reset(result->text);
-                adopt(m_path, result->facts, result->text);
+                    adopt(m_path, result->facts, result->text);
+                } else {
+                    take(*result, base);
+                }
             } else if (isFirst) { // A part of a file must never be saved over the whole.
                 m_path.clear();
                 m_document.reset({});
             }
             emit stateChanged();
             emit loaded(result ? Status() : result.error());
+            if (result && result->facts.isUnpacked)
+                emit warned(describeUnpacked(result->facts));
         });
     begin(Activity::Loading);
+}
+
+/// Makes what was read the document's text, which is `base` until then.
+void OpenFile::take(const Reread &read, const Rope &base)
+{
+    const Change &change = read.change;
+    const Selection place = Selection::at(change.offset);
+    // Undo would bring back text that was decoded by other rules.
+    if (read.facts.format.origin != m_facts.format.origin && !base.summary().isAscii)
+        m_document.reset(read.text);
+    else if (read.hasGrown && !m_document.canUndo() && !m_document.canRedo() && change.removed == 0)
+        m_document.extend(read.text);
+    else if (change.removed > 0 || change.inserted > 0)
+        m_document.apply({read.text, change, read.newBytes}, place, place);
+    m_document.closeStep();
+    m_document.setSaved(m_document.revision());
+    m_document.setReadOnly(read.facts.isUnpacked);
+    adopt(m_path, read.facts, m_document.text());
 }
 
 void OpenFile::recover(const std::shared_ptr<Orphan> &orphan)
@@ -95,11 +136,17 @@ void OpenFile::recover(const std::shared_ptr<Orphan> &orphan)
                 adopt(result->path, result->facts, result->saved);
                 m_document.apply({result->text, {0, result->saved.size(), result->text.size()}}, {},
                                  {});
+                if (!FileStamp::of(m_path))
+                    m_lastSeen.reset();
                 m_superseded.emplace_back([orphan] { orphan->discard(); });
             }
             emit stateChanged();
             emit loaded(result ? Status() : result.error());
-            if (result && result->isDetached) {
+            if (result && result->isPartial) {
+                emit warned(tr("%1 has changed since you edited it, and was too large to be kept "
+                               "whole. This is the text that you had added.")
+                                .arg(displayName(orphan->path())));
+            } else if (result && result->isDetached) {
                 emit warned(
                     tr("This is your unsaved version of %1. That file may have changed since, "
                        "and was left alone.")
@@ -117,8 +164,19 @@ void OpenFile::save(const Path &path, const Format &format, Overwrite overwrite)
         return;
     }
     SaveOptions options;
-    if (overwrite == Overwrite::UnlessChanged && path == m_path)
+    const bool isOwnFile = isSameFile(path, m_path);
+    if (const Status status = isOwnFile ? m_facts.checkSavable(format.encoding) : Status();
+        !status) {
+        emit saved(status);
+        return;
+    }
+    if (overwrite == Overwrite::UnlessChanged && isOwnFile)
         options.expected = m_facts.stamp;
+    if (m_onDisk) {
+        options.holdsExpected = [path, encoding = m_facts.format.encoding, text = *m_onDisk] {
+            return fileHolds(path, encoding, text);
+        };
+    }
     m_document.closeStep();
     m_job.start([path, text = m_document.text(), format, options](
                     Progress &progress) { return saveText(path, text, format, options, progress); },
@@ -134,6 +192,7 @@ void OpenFile::save(const Path &path, const Format &format, Overwrite overwrite)
                         adopt(path, {format, *stamp, false, m_facts.invalidBytes},
                               readsBack ? std::optional(text) : std::nullopt);
                         m_document.setSaved(revision);
+                        m_document.setReadOnly(false);
                     }
                     emit stateChanged();
                     emit saved(stamp ? Status() : stamp.error());
@@ -144,7 +203,12 @@ void OpenFile::save(const Path &path, const Format &format, Overwrite overwrite)
 void OpenFile::begin(Activity activity)
 {
     m_activity = activity;
-    m_document.setReadOnly(activity == Activity::Loading);
+    if (m_refreshJob.isRunning()) {
+        m_refreshJob.abandon();
+        m_lastSeen = m_facts.stamp;
+        m_diskTimer.start();
+    }
+    m_document.setReadOnly(activity == Activity::Loading || m_facts.isUnpacked);
     emit stateChanged();
 }
 
@@ -153,6 +217,7 @@ void OpenFile::adopt(const Path &path, const FileFacts &facts, std::optional<Rop
     m_path = path;
     m_facts = facts;
     m_lastSeen = facts.stamp;
+    m_cleanWhenLost.reset();
     forgetDisk();
     m_onDisk = std::move(onDisk);
     m_diskTimer.start();
@@ -170,43 +235,83 @@ void OpenFile::forgetDisk()
     updateJournal();
 }
 
-/// A file that is replaced loses its watch, and only its folder tells of one that comes back.
-void OpenFile::watch()
+bool OpenFile::isClean() const
 {
-    if (!m_watcher) {
-        m_watcher = std::make_unique<QFileSystemWatcher>();
-        for (const auto signal :
-             {&QFileSystemWatcher::fileChanged, &QFileSystemWatcher::directoryChanged}) {
-            connect(m_watcher.get(), signal, this, [this] {
-                if (!m_diskTimer.isActive())
-                    m_diskTimer.start();
-            });
-        }
-    }
-    if (const QStringList old = m_watcher->files() + m_watcher->directories(); !old.isEmpty())
-        m_watcher->removePaths(old);
-    m_watcher->addPaths({displayName(m_path), displayName(m_path.parent_path())});
+    return !m_document.isModified() || m_cleanWhenLost == m_document.revision();
 }
 
 void OpenFile::checkDisk()
 {
     if (m_path.empty())
         return;
-    if (activity() != Activity::None) {
+    if (activity() != Activity::None || m_refreshJob.isRunning()) {
         m_diskTimer.start();
         return;
     }
-    watch();
+    // Made anew each time, since the name may mean another file by now.
+    m_watch = std::make_unique<FileWatch>(m_path, [this] {
+        if (!m_diskTimer.isActive())
+            m_diskTimer.start();
+    });
     const auto stamp = FileStamp::of(m_path);
-    if (std::exchange(m_lastSeen, stamp) == stamp || stamp == m_facts.stamp)
+    if (std::exchange(m_lastSeen, stamp) == stamp || (stamp == m_facts.stamp && !m_cleanWhenLost))
         return;
-    if (stamp && !m_document.isModified()) {
-        reload();
-        return;
+    if (stamp && (isClean() || (m_onDisk && stamp->size == m_facts.stamp.size)))
+        refresh();
+    else
+        loseFile();
+}
+
+/// The document stays in use meanwhile.
+void OpenFile::refresh()
+{
+    const Rope base = isClean() ? m_document.text() : m_onDisk.value_or(Rope());
+    m_refreshJob.start(
+        [path = m_path, encoding = m_chosenEncoding, base, facts = m_facts](Progress &progress) {
+            auto grown = readGrowth(path, encoding, base, facts, progress);
+            return grown ? Result(*grown)
+                         : readAgain(path, encoding, base, progress, [](const Rope &) {});
+        },
+        [this, base](const Result<Reread> &result) {
+            if (result)
+                followRefresh(*result, base);
+            else if (m_lastSeen = FileStamp::of(m_path); m_lastSeen && isClean())
+                emit loaded(result.error());
+            else
+                loseFile();
+        });
+}
+
+void OpenFile::followRefresh(const Reread &read, const Rope &base)
+{
+    const bool wasLost = m_cleanWhenLost.has_value();
+    const bool isSame = read.change.removed == 0 && read.change.inserted == 0 &&
+                        read.facts.format == m_facts.format;
+    if (isSame && !wasLost) {
+        m_lastSeen = m_facts.stamp = read.facts.stamp;
+    } else if (isClean() && m_document.text().isSharedWith(base)) {
+        Reread taken = read;
+        taken.hasGrown = read.hasGrown || (read.change.offset == base.size() &&
+                                           read.facts.stamp.identity() == m_facts.stamp.identity());
+        take(taken, base);
+        emit stateChanged();
+        if (taken.hasGrown && !wasLost)
+            emit grew();
+        else
+            emit loaded({});
+    } else {
+        loseFile();
     }
+}
+
+/// The file no longer holds the text that the document started from.
+void OpenFile::loseFile()
+{
+    m_cleanWhenLost =
+        !m_lastSeen && isClean() ? std::optional(m_document.revision()) : std::nullopt;
     forgetDisk();
     m_document.setSaved(std::nullopt);
-    if (stamp)
+    if (m_lastSeen)
         emit conflicted();
     else
         emit vanished();

@@ -1,10 +1,11 @@
 #pragma once
 
 #include "base/job.h"
+#include "files/filewatch.h"
 #include "files/recovery.h"
+#include "files/reread.h"
 #include "text/document.h"
 
-#include <QFileSystemWatcher>
 #include <QTimer>
 
 namespace bodkin {
@@ -17,6 +18,7 @@ class OpenFile : public QObject {
 public:
     enum class Activity : std::uint8_t { None, Loading, Saving };
     enum class Overwrite : std::uint8_t { UnlessChanged, Always };
+    enum class IfMissing : std::uint8_t { Fail, StartEmpty };
 
     explicit OpenFile(QObject *parent = nullptr, Path recoveryFolder = Journal::defaultFolder());
     /// Closing a document is a decision, so its recovery file goes too.
@@ -31,11 +33,13 @@ public:
     int percent() const { return m_job.percent(); }
 
     /// For a new, empty OpenFile. The text shows as it arrives, and is read-only until it is whole.
-    /// On failure the document is empty and untitled again.
-    void load(const Path &path, const std::optional<Encoding> &encoding = {});
+    /// On failure the document is empty and untitled again. A compressed file stays read-only.
+    void load(const Path &path, const std::optional<Encoding> &encoding = {},
+              IfMissing ifMissing = IfMissing::Fail);
     /// Likewise, with the work that an orphan holds.
     void recover(const std::shared_ptr<Orphan> &orphan);
     /// Drops unsaved changes once the file has been read; on failure the document stays as it is.
+    /// It is an undo step, unless the encoding changes.
     void reload(const std::optional<Encoding> &encoding = {});
     /// The document can be edited meanwhile. It takes on the path and format only on success.
     void save(const Path &path, const Format &format,
@@ -53,22 +57,23 @@ signals:
     /// The file changed while the document has unsaved changes; a clean one just reloads.
     void conflicted();
     void vanished();
+    /// Text was added at the end of the file, and so of the clean document. Comes without loaded().
+    void grew();
     /// Something went wrong in the background, or needs saying.
     void warned(const QString &message);
     /// What path(), facts() or activity() return is different.
     void stateChanged();
 
 private:
-    struct Loaded {
-        Rope text;
-        FileFacts facts;
-    };
-
     void read(const std::optional<Encoding> &encoding, bool isFirst);
+    void take(const Reread &read, const Rope &base);
+    bool isClean() const;
+    void refresh();
+    void followRefresh(const Reread &read, const Rope &base);
+    void loseFile();
     void begin(Activity activity);
     void adopt(const Path &path, const FileFacts &facts, std::optional<Rope> onDisk);
     void forgetDisk();
-    void watch();
     void updateJournal();
     void writeJournal();
     void dropJournals();
@@ -80,7 +85,10 @@ private:
     std::optional<FileStamp> m_lastSeen; ///< So that each change on disk is reported once.
     Activity m_activity = Activity::None;
     Job m_job;
-    std::unique_ptr<QFileSystemWatcher> m_watcher;
+    Job m_refreshJob;
+    std::unique_ptr<FileWatch> m_watch;
+    /// The revision that had no unsaved changes when the file went away.
+    std::optional<Document::Revision> m_cleanWhenLost;
     QTimer m_diskTimer;
 
     Path m_recoveryFolder;

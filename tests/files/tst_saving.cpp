@@ -5,6 +5,7 @@
 #include <QProcess>
 #include <QSignalSpy>
 
+#include <fcntl.h>
 #include <sys/wait.h>
 #include <sys/xattr.h>
 #include <unistd.h>
@@ -147,6 +148,7 @@ private slots:
         QCOMPARE(bytes(readFile(leftovers.empty() ? m_file : leftovers[0].content)), "old");
         if (leftovers.empty()) { // and the next try works
             m_options.interfere = nullptr;
+            m_options.holdsExpected = [this] { return readFile(m_file) == "old"; };
             QVERIFY(save(m_file));
         } else {
             QVERIFY(result.error().message.contains(displayName(leftovers[0].content)));
@@ -217,6 +219,95 @@ private slots:
 
         fs::remove(m_file);
         QTRY_VERIFY(file.document().isModified());
+    }
+
+    void aChangeThatKeepsSizeAndTimeIsNotOverwritten()
+    {
+        OpenFile file;
+        file.load(m_file);
+        finish(file);
+        type(file, "mine ");
+        fs::permissions(m_file, fs::perms::owner_all); // This is no change to the text.
+        file.save(m_file, {});
+        finish(file);
+        QCOMPARE(bytes(readFile(m_file)), "mine old");
+
+        type(file, "more ");
+        const auto time = fs::last_write_time(m_file);
+        do { // until the clock has moved on
+            writeFile(m_file, "THEIR OW");
+            fs::last_write_time(m_file, time);
+        } while (FileStamp::of(m_file) == file.facts().stamp);
+        file.save(m_file, {});
+        finish(file);
+        QCOMPARE(bytes(readFile(m_file)), "THEIR OW");
+    }
+
+    void aSignalWaitsUntilAnOverwriteIsDone()
+    {
+        fs::create_hard_link(m_file, m_folder / "twin");
+        for (const int number : {SIGINT, SIGTERM, SIGHUP}) {
+            QCOMPARE(
+                QProcess::execute(HELPER_DIR "/victim",
+                                  {"save", displayName(m_file), displayName(m_options.safeFolder),
+                                   QString::number(static_cast<int>(SaveStep::Overwrite)),
+                                   QString::number(number)}),
+                -1);
+            QVERIFY(readFile(m_file) == std::string(3 * MiB, 'n'));
+            QCOMPARE(countFiles(m_options.safeFolder), 0);
+        }
+    }
+
+    void aCleanFileThatComesBackReloadsQuietly()
+    {
+        OpenFile file;
+        const QSignalSpy conflicts(&file, &OpenFile::conflicted);
+        const QSignalSpy losses(&file, &OpenFile::vanished);
+        file.load(m_file);
+        finish(file);
+        fs::remove_all(m_folder);
+        QTRY_COMPARE(losses.count(), 1);
+        fs::create_directory(m_folder);
+        writeFile(m_file, "other branch");
+        QTRY_COMPARE(bytes(file.document().text().toString()), "other branch");
+        QVERIFY(!file.document().isModified() && conflicts.isEmpty());
+        file.document().undo();
+        QCOMPARE(bytes(file.document().text().toString()), "old");
+    }
+
+    void aLargeFileThatGrowsIsReadFromWhereItEnded()
+    {
+        const std::string start = repeated("a line\n", 2'500'000) + "caf\xC3";
+        writeFile(m_file, start);
+        OpenFile file;
+        const QSignalSpy growths(&file, &OpenFile::grew);
+        file.load(m_file, Encoding());
+        finish(file);
+        const char *first = file.document().text().contiguous({0, 1}).value_or("").data();
+        QCOMPARE(File::open(m_file, O_WRONLY | O_APPEND).write("\xA9\n"), 0);
+        QTRY_COMPARE(growths.count(), 1);
+        QVERIFY(file.document().text().toString() == start + "\xA9\n");
+        QVERIFY(file.document().text().contiguous({0, 1}).value_or("").data() == first);
+        QVERIFY(file.facts().invalidBytes == 0 && !file.document().isModified());
+    }
+
+    void aCompressedFileOpensReadOnly()
+    {
+        const std::string packed =
+            QByteArray::fromHex("1f8b0800000000000003cb48cdc9c9e7020020303a3606000000")
+                .toStdString();
+        for (const std::size_t size : {packed.size(), packed.size() - 4}) {
+            writeFile(m_file, packed.substr(0, size));
+            OpenFile file;
+            file.load(m_file);
+            finish(file);
+            QCOMPARE(bytes(file.document().text().toString()), "hello\n");
+            QCOMPARE(file.facts().damage.isEmpty(), size == packed.size());
+            QVERIFY(file.document().isReadOnly());
+            file.save(m_file, {});
+            finish(file);
+            QCOMPARE(readFile(m_file).size(), size);
+        }
     }
 
     void typingDuringASaveStaysUnsaved()
