@@ -21,13 +21,16 @@ public:
 
     QStringList formats() const override
     {
-        return {m_text.size() <= largestExport ? "text/plain" : "application/x-bodkin-text"};
+        if (m_text.size() > largestExport)
+            return {"application/x-bodkin-text"};
+        // Qt adds the first on X11, but under Wayland many programs ask for nothing else.
+        return {"text/plain;charset=utf-8", "text/plain"};
     }
 
 protected:
     QVariant retrieveData(const QString &type, QMetaType /*preferred*/) const override
     {
-        if (type != "text/plain" || m_text.size() > largestExport)
+        if (!formats().contains(type) || m_text.size() > largestExport)
             return {};
         return utf8::toQString(m_text.toString());
     }
