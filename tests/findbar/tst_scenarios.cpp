@@ -263,9 +263,9 @@ private slots:
             "missing closing parenthesis. (at character 3)");
         row("bad template", "a", "{Ctrl+H}{Alt+R}a{Tab}x$2{Ctrl+Alt+Return}", "«a»",
             "no group 2. (at character 2)");
-        row("gave up", "b aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa!",
-            "{Ctrl+H}{Alt+R}(a+)+${Tab}x{Ctrl+Alt+Return}",
-            "b aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa!", "Gave up");
+        row("gave up", "b aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaabb\nab",
+            "{Ctrl+H}{Alt+R}(a+)+\\1b\\1${Tab}x{Ctrl+Alt+Return}",
+            "b aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaabb\nab", "Gave up");
     }
 
     void scenario()
