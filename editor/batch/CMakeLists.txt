@@ -1,3 +1,3 @@
 bodkin_add_library(bodkin_batch
-    SOURCES rewrite.cpp textstream.cpp
+    SOURCES otherencoding.cpp rewrite.cpp textstream.cpp
     PUBLIC bodkin_files bodkin_search)

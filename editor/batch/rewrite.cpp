@@ -1,8 +1,6 @@
 #include "batch/rewrite.h"
 
 #include "files/filesaver.h"
-#include "files/textwriter.h"
-#include "text/vectorloops.h"
 
 namespace bodkin {
 namespace {
@@ -12,26 +10,27 @@ constexpr Offset pipeLookahead = 64 * MiB;
 
 } // namespace
 
-Status Rewrite::inPlace()
+Status Rewrite::inPlace(TextStream &input, const Path &name)
 {
-    auto input = m_name == "-" ? Error::failed(tr("--in-place needs a file."))
-                               : TextStream::open(m_name, m_encoding);
-    if (!input)
-        return input.error();
-    if (!input->reader().isRegularFile())
+    if (!input.reader().isSeekable())
         return Error::failed(tr("--in-place needs a regular file."));
-    const auto found = hasMatch();
+    auto reader = input.reader().again();
+    if (!reader)
+        return reader.error();
+    TextStream trial(std::move(*reader));
+    const auto found = trial.hasMatch(m_searcher, m_progress);
+    m_facts = trial.reader().facts();
     if (!found || !*found)
         return found ? Status() : found.error();
 
-    FileSaver saver({.expected = input->reader().facts().stamp});
+    FileSaver saver({.expected = input.reader().facts().stamp});
     TextWriter writer;
-    Status status = saver.begin(m_name);
+    Status status = saver.begin(name);
     if (status) {
-        status = run(*input, [&](const Rope &part, const Format &format) {
+        status = run(input, [&](const Rope &part, const Format &format, TextWriter::Part place) {
             return writer.write(
                 part, format, [&](std::string_view bytes) { return saver.write(bytes); },
-                m_progress);
+                m_progress, place);
         });
     }
     if (!status)
@@ -40,84 +39,87 @@ Status Rewrite::inPlace()
     return stamp ? Status() : stamp.error();
 }
 
-Result<bool> Rewrite::hasMatch()
-{
-    auto input = TextStream::open(m_name, m_encoding);
-    if (!input)
-        return input.error();
-    bool found = false;
-    const Status status = input->forEachSegment(
-        m_searcher, [&](const TextStream::Segment &segment) -> Result<Offset> {
-            const auto outcome = Scanner(m_searcher, segment.subject, m_progress)
-                                     .scan(segment.shifts, segment.entry, [&](auto) {
-                                         found = true;
-                                         return false;
-                                     });
-            if (!outcome || found)
-                return found ? Error::cancelled() : outcome.error();
-            return outcome->exit;
-        });
-    m_facts = input->reader().facts();
-    return found || status ? Result(found) : status.error();
-}
-
 /// How the replacement is written depends on the text's usual line break and on its encoding,
-/// and both are known only at its end. So a file that is streamed is read once beforehand.
-Status Rewrite::survey(TextStream &input, const Rope &first)
+/// and both are known only at its end. So a file is read once beforehand.
+Status Rewrite::survey(const TextReader &input)
 {
-    m_summary = first.summary();
-    if (input.reader().atEnd() || !needsSurvey())
-        return {};
-    if (m_name == "-" || !input.reader().isRegularFile()) {
-        input.reader().settleEncoding();
-        return {};
-    }
-    auto reader = TextReader::open(m_name, m_encoding);
-    for (m_summary = {}; reader && !reader->atEnd();) {
+    auto reader = input.again();
+    Summary summary;
+    while (reader && !reader->atEnd()) {
         const auto part = reader->read(2 * MiB);
         if (!part)
             return part.error();
-        m_summary = m_summary + part->summary();
+        summary = summary + part->summary();
     }
     if (!reader)
         return reader.error();
     m_format = reader->facts().format;
+    return compileFor(summary);
+}
+
+Status Rewrite::compileFor(const Summary &text)
+{
+    auto compiled = Replacer::compile(m_searcher, m_replacement, text.usualLineBreak());
+    if (!compiled)
+        return compiled.error();
+    m_replacer = std::move(*compiled);
     return {};
 }
 
-bool Rewrite::needsSurvey() const
+Result<Replaced> Rewrite::replaceIn(const TextStream::Segment &segment)
 {
-    const Summary typed = summarise(m_replacement.text);
-    return !typed.isAscii || typed.lf > 0;
+    if (m_replacer.usesCounter())
+        m_replacer.setReplacedBefore(m_count);
+    return replaceMatches(m_searcher, m_replacer, segment.subject, segment.shifts, segment.entry,
+                          m_progress, segment.tuning);
 }
 
 Status Rewrite::run(TextStream &input, Write write)
 {
-    std::optional<Replacer> replacer;
-    const auto visit = [&](const TextStream::Segment &segment) -> Result<Offset> {
-        if (!replacer) {
-            if (const Status status = survey(input, segment.subject.text()); !status)
-                return status.error();
-            auto compiled =
-                Replacer::compile(m_searcher, m_replacement, m_summary.usualLineBreak());
-            if (!compiled)
-                return compiled.error();
-            replacer = std::move(*compiled);
-        }
-        const auto replaced = replaceMatches(m_searcher, *replacer, segment.subject, segment.shifts,
-                                             segment.entry, m_progress);
-        if (!replaced)
-            return replaced.error();
+    TextReader &reader = input.reader();
+    Status status = compileFor({});
+    bool awaitsFirst = status && !m_replacer.addsOnlyPlainText();
+    if (awaitsFirst && reader.isSeekable()) {
+        status = survey(reader);
+        awaitsFirst = false;
+    }
+    if (!status)
+        return status;
+
+    using Segment = TextStream::Segment;
+    const auto finish = [&](const Segment &segment,
+                            const Result<Replaced> &replaced) -> Result<Offset> {
+        const Format &format = m_format ? *m_format : reader.facts().format;
+        Status done = replaced ? reader.facts().checkSavable(format.encoding) : replaced.error();
+        if (done)
+            done = write(replaced->text, format,
+                         segment.isLast ? TextWriter::Part::Last : TextWriter::Part::NotLast);
+        if (!done)
+            return done.error();
         m_count += replaced->count;
         m_skipped += replaced->skipped;
-        const Status status =
-            write(replaced->text, m_format.value_or(input.reader().facts().format));
-        return status ? Result(replaced->covered.end) : status.error();
+        return replaced->covered.end;
     };
-    const bool isPipe = m_name == "-" || !input.reader().isRegularFile();
-    Status status =
-        input.forEachSegment(m_searcher, visit, isPipe && needsSurvey() ? pipeLookahead : 0);
-    m_facts = input.reader().facts();
+    const auto inTurn = [&](const Segment &segment) {
+        if (std::exchange(awaitsFirst, false)) {
+            reader.settleEncoding();
+            if (const Status compiled = compileFor(segment.subject.text().summary()); !compiled)
+                return finish(segment, compiled.error());
+        }
+        return finish(segment, replaceIn(segment));
+    };
+    const bool needsOrder = m_replacer.usesCounter();
+    status = input.forEachSegment(
+        m_searcher,
+        [&](const Segment &segment) -> TextStream::Visit {
+            if (!segment.isAhead || needsOrder)
+                return inTurn;
+            return [&finish, replaced = replaceIn(segment)](const Segment &same) {
+                return finish(same, replaced);
+            };
+        },
+        awaitsFirst ? pipeLookahead : 0);
+    m_facts = reader.facts();
     return status;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "batch/textstream.h"
+#include "files/textwriter.h"
 #include "search/replaceall.h"
 
 namespace bodkin {
@@ -10,32 +11,30 @@ class Rewrite {
     Q_DECLARE_TR_FUNCTIONS(Rewrite)
 
 public:
-    Rewrite(const Searcher &searcher, const Replacement &replacement, std::string name,
-            std::optional<Encoding> encoding)
-        : m_searcher(searcher), m_replacement(replacement), m_name(std::move(name)),
-          m_encoding(std::move(encoding))
+    Rewrite(const Searcher &searcher, const Replacement &replacement)
+        : m_searcher(searcher), m_replacement(replacement)
     {
     }
 
-    using Write = FunctionRef<Status(const Rope &, const Format &)>;
+    using Write = FunctionRef<Status(const Rope &, const Format &, TextWriter::Part)>;
 
     Status run(TextStream &input, Write write);
-    Status inPlace();
+    /// `input` is the file of that name.
+    Status inPlace(TextStream &input, const Path &name);
 
     const FileFacts &facts() const { return m_facts; }
+    Offset count() const { return m_count; }
     QString report() const { return describeReplaced(m_count, m_skipped); }
 
 private:
-    Result<bool> hasMatch();
-    Status survey(TextStream &input, const Rope &first);
-    bool needsSurvey() const;
+    Status survey(const TextReader &input);
+    Status compileFor(const Summary &text);
+    Result<Replaced> replaceIn(const TextStream::Segment &segment);
 
     const Searcher &m_searcher;
     const Replacement &m_replacement;
-    std::string m_name;
-    std::optional<Encoding> m_encoding;
     Progress m_progress;
-    Summary m_summary;
+    Replacer m_replacer;
     std::optional<Format> m_format; ///< If the survey has found it ahead of the reader.
     FileFacts m_facts;
     Offset m_count = 0;

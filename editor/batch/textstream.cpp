@@ -1,12 +1,85 @@
 #include "batch/textstream.h"
 
+#include <condition_variable>
+#include <deque>
+
 namespace bodkin {
 namespace {
+
+static_assert(TextStream::context >= Scanner::streamContext);
 
 /// With what the reader carries over, this fills one of the arena's pooled blocks.
 constexpr Offset segmentSize = Arena::pooledSize - 64 * KiB;
 
+Offset settledEnd(const Searcher &searcher, const Rope &text, Offset limit)
+{
+    const Subject subject(text);
+    const Progress progress;
+    return Scanner(searcher, subject, progress).settledEnd(limit);
+}
+
+/// Makes items on several threads and takes them in order, until `take` returns false. Whichever
+/// thread finishes the next item takes it, so none waits unless it is far ahead.
+template <typename Item>
+void pipeline(Offset count, int threads, FunctionRef<Item(Offset, int)> make,
+              FunctionRef<bool(Item &)> take)
+{
+    std::mutex mutex;
+    std::condition_variable moved;
+    std::deque<std::optional<Item>> waiting; // From the item numbered `taken` on.
+    Offset taken = 0;
+    bool isTaking = false;
+    bool isStopped = false;
+    const auto work = [&](int worker) {
+        std::unique_lock lock(mutex);
+        while (true) {
+            moved.wait(lock,
+                       [&] { return isStopped || std::ssize(waiting) < Offset{4} * threads; });
+            const Offset index = taken + std::ssize(waiting);
+            if (isStopped || index == count)
+                return;
+            std::optional<Item> &slot = waiting.emplace_back();
+            lock.unlock();
+            Item item = make(index, worker);
+            lock.lock();
+            slot = std::move(item);
+            if (std::exchange(isTaking, true))
+                continue;
+            while (!isStopped && !waiting.empty() && waiting.front()) {
+                std::optional<Item> next = std::exchange(waiting.front(), std::nullopt);
+                lock.unlock();
+                const bool goesOn = next && take(*next);
+                next.reset();
+                lock.lock();
+                isStopped = isStopped || !goesOn;
+                waiting.pop_front();
+                ++taken;
+                moved.notify_all();
+            }
+            isTaking = false;
+        }
+    };
+    parallelFor(static_cast<std::size_t>(std::min<Offset>(threads, count)), threads,
+                [&](std::size_t, int worker) {
+                    try {
+                        work(worker);
+                    } catch (...) {
+                        const std::scoped_lock lock(mutex);
+                        isStopped = true;
+                        moved.notify_all();
+                        throw;
+                    }
+                });
+}
+
 } // namespace
+
+/// A part of the file, searched on the guess that it starts where its neighbour will end.
+struct TextStream::Prepared {
+    Result<PartReader::Part> part;
+    Segment segment;
+    Visit visit; ///< Empty if the part has no place to start or to end at.
+};
 
 Result<TextStream> TextStream::open(const std::string &name,
                                     const std::optional<Encoding> &encoding)
@@ -16,37 +89,193 @@ Result<TextStream> TextStream::open(const std::string &name,
     return reader ? Result(TextStream(std::move(*reader))) : reader.error();
 }
 
-Status TextStream::forEachSegment(const Searcher &searcher, Visit visit, Offset firstSize)
+void TextStream::setThreads(int threads)
 {
+    m_threads = threads;
+    m_reader.setThreads(threads);
+}
+
+Status TextStream::forEachSegment(const Searcher &searcher, Prepare prepare, Offset firstSize)
+{
+    if (searcher.isWindowed() && m_reader.isSeekable() && firstSize == 0 &&
+        m_reader.facts().stamp.size - m_reader.position() > m_partSize) {
+        if (Status status = readInParts(searcher, prepare); !status)
+            return status;
+    }
     Progress progress;
-    Segment segment;
-    Rope text;
-    do {
-        const auto more =
-            searcher.reach() ? m_reader.read(segmentSize) : m_reader.readAll(progress);
+    while (!m_next.isLast) {
+        const auto more = m_reader.atEnd()        ? Rope()
+                          : searcher.isWindowed() ? m_reader.read(segmentSize)
+                                                  : m_reader.readAll(progress);
         if (!more)
             return more.error();
-        text = text + *more;
-        segment.subject = Subject(text);
-        segment.shifts.end =
-            m_reader.atEnd()
-                ? text.size() + 1
-                : text.boundaryAtOrBefore(
-                      Scanner(searcher, segment.subject, progress).settledEnd() - context);
-        if (segment.shifts.size() <= 0 ||
-            (!m_reader.atEnd() && segment.base + text.size() < firstSize))
+        m_text = m_text + *more;
+        m_next.isLast = m_reader.atEnd();
+        if (!m_next.isLast && m_next.base + m_text.size() < firstSize)
             continue;
-
-        const auto exit = visit(segment);
-        if (!exit)
-            return exit.error();
-        const Offset dropped = std::max<Offset>(segment.shifts.end - context, 0);
-        text = text.slice({dropped, text.size()});
-        segment.base += dropped;
-        segment.shifts.begin = segment.shifts.end - dropped;
-        segment.entry = std::max(*exit - dropped, segment.shifts.begin);
-    } while (!m_reader.atEnd());
+        // A finished line needs nothing after it, and the next may be a long time coming.
+        const Offset limit =
+            std::max(m_text.size() - context,
+                     m_reader.isQuiet() ? m_text.lineStart(m_text.lineCount() - 1) : Offset{0});
+        const Offset end = m_next.isLast ? m_text.size() + 1 : settledEnd(searcher, m_text, limit);
+        if (Status status = visitUpTo(end, m_text, prepare); !status)
+            return status;
+    }
     return {};
+}
+
+/// `text` starts as m_text does.
+Status TextStream::visitUpTo(Offset end, const Rope &text, Prepare prepare)
+{
+    if (end <= m_next.shifts.begin)
+        return {};
+    m_next.subject = Subject(text);
+    m_next.shifts.end = end;
+    m_next.tuning.threads = m_threads;
+    const auto exit = prepare(m_next)(m_next);
+    if (!exit)
+        return exit.error();
+    m_next.subject = {};
+    const Offset dropped = std::max<Offset>(end - context, 0);
+    m_text = m_text.slice({dropped, m_text.size()});
+    m_next.base += dropped;
+    moveOn(end - dropped, *exit - dropped);
+    return {};
+}
+
+void TextStream::moveOn(Offset end, Offset exit)
+{
+    m_next.shifts.begin = end;
+    m_next.entry = std::max(exit, end);
+}
+
+/// Each thread reads, decodes and searches a part while it is in the core's cache. It leaves the
+/// reader after the last part that it could deal with.
+Status TextStream::readInParts(const Searcher &searcher, Prepare prepare)
+{
+    Status status = m_reader.examine();
+    // It starts again if the encoding turns out to be other than UTF-8.
+    for (bool isThrough = false;
+         status && !isThrough && !m_reader.atEnd() && PartReader::suits(m_reader);) {
+        std::vector<PartReader> readers;
+        readers.reserve(static_cast<std::size_t>(m_threads));
+        while (std::ssize(readers) < m_threads)
+            readers.emplace_back(m_reader, m_partSize);
+        std::atomic<bool> isSettled = m_reader.isSettled();
+        isThrough = true;
+        pipeline<Prepared>(
+            readers.front().partCount(), m_threads,
+            [&](Offset index, int worker) {
+                return preparePart(readers[static_cast<std::size_t>(worker)], index, isSettled,
+                                   searcher, prepare);
+            },
+            [&](Prepared &prepared) {
+                const auto isTaken = takePart(prepared, searcher, prepare);
+                status = isTaken ? Status() : isTaken.error();
+                isThrough = isTaken && *isTaken;
+                isSettled = m_reader.isSettled();
+                return isThrough && !prepared.part->isLast;
+            });
+    }
+    return status;
+}
+
+TextStream::Prepared TextStream::preparePart(PartReader &parts, Offset index, bool isSettled,
+                                             const Searcher &searcher, Prepare prepare) const
+{
+    Prepared prepared{parts.read(index, isSettled)};
+    if (!prepared.part)
+        return prepared;
+    const PartReader::Part &part = *prepared.part;
+    Segment &segment = prepared.segment;
+    const Rope text = part.before + part.own + part.after;
+    segment.subject = Subject(text);
+    segment.shifts = {part.before.isEmpty() ? 0 : settledEnd(searcher, text, part.before.size()),
+                      settledEnd(searcher, text,
+                                 std::min(text.size() - part.after.size(), text.size() - context))};
+    segment.entry = segment.shifts.begin;
+    segment.isAhead = true;
+    segment.tuning = {.blockSize = text.size(), .threads = 1};
+    if (segment.shifts.size() > 0 && (part.before.isEmpty() || segment.shifts.begin >= context))
+        prepared.visit = prepare(segment);
+    return prepared;
+}
+
+/// Returns false if the part was read in the wrong encoding.
+Result<bool> TextStream::takePart(Prepared &prepared, const Searcher &searcher, Prepare prepare)
+{
+    if (!prepared.part)
+        return prepared.part.error();
+    const PartReader::Part &part = *prepared.part;
+    if (part.evidence && !m_reader.isSettled()) {
+        if (const Status status = m_reader.settleAt(*part.evidence); !status)
+            return status.error();
+        if (m_reader.facts().format.encoding != Encoding())
+            return false;
+    }
+    m_reader.skipTo(part.end, part.invalidBytes);
+
+    Segment &segment = prepared.segment;
+    const Offset shift = m_text.size() - part.before.size(); // from the part's offsets to ours
+    if (!prepared.visit || m_next.shifts.begin != segment.shifts.begin + shift ||
+        m_next.entry != m_next.shifts.begin) {
+        m_text = m_text + part.own;
+        const Rope text = m_text + part.after;
+        const Offset limit = std::min(m_text.size(), text.size() - context);
+        // With no place to end at in this part, looking further back would find none either.
+        const bool mayEnd = searcher.cuts() == nullptr || segment.shifts.end > 0;
+        const Status status =
+            visitUpTo(mayEnd ? settledEnd(searcher, text, limit) : 0, text, prepare);
+        return status ? Result(true) : status.error();
+    }
+    segment.base = m_next.base + shift;
+    segment.isAhead = false;
+    const auto exit = prepared.visit(segment);
+    if (!exit)
+        return exit.error();
+    m_text = part.before + part.own;
+    m_next.base = segment.base;
+    moveOn(segment.shifts.end, *exit);
+    return true;
+}
+
+Result<Offset> TextStream::count(const Searcher &searcher, const Progress &progress)
+{
+    Offset total = 0;
+    const Status status = forEachSegment(searcher, [&](const Segment &segment) -> Visit {
+        Progress own;
+        auto counted = progress.isCancelled()
+                           ? Error::cancelled()
+                           : countMatches(searcher, segment.subject, segment.shifts, segment.entry,
+                                          own, segment.tuning);
+        return [&total, result = std::move(counted)](const Segment &) -> Result<Offset> {
+            if (!result)
+                return result.error();
+            total += result->matches;
+            return result->exit;
+        };
+    });
+    return status ? Result(total) : status.error();
+}
+
+Result<bool> TextStream::hasMatch(const Searcher &searcher, const Progress &progress)
+{
+    bool found = false;
+    const Status status = forEachSegment(searcher, [&](const Segment &segment) -> Visit {
+        bool hasOne = false;
+        auto outcome = Scanner(searcher, segment.subject, progress)
+                           .scan(segment.shifts, segment.entry, [&](auto) {
+                               hasOne = true;
+                               return false;
+                           });
+        return [&found, hasOne, result = std::move(outcome)](const Segment &) -> Result<Offset> {
+            found = hasOne;
+            if (found || !result)
+                return found ? Error::cancelled() : result.error();
+            return result->exit;
+        };
+    });
+    return found || status ? Result(found) : status.error();
 }
 
 } // namespace bodkin

@@ -1,39 +1,66 @@
 #pragma once
 
-#include "files/textreader.h"
-#include "search/scanner.h"
+#include "files/partreader.h"
+#include "search/blocks.h"
 
 namespace bodkin {
 
 /// A file or standard input, searched a segment at a time so that its size does not matter.
-/// A matcher that needs the whole text gets it as one segment.
+/// A pattern that needs the whole text gets it as one segment.
 class TextStream {
 public:
-    /// How much text a segment has before its shifts and after its matches, where there is any.
-    static constexpr Offset context = 4 * KiB;
+    /// How much text a segment has on either side of its shifts, where there is any.
+    static constexpr Offset context = 2 * KiB;
 
     struct Segment {
         Subject subject;
         Range shifts; ///< Those of consecutive segments meet.
         Offset entry = 0;
         Offset base = 0; ///< Where the subject's text starts in the input's.
+        bool isLast = false;
+        /// Whether its turn has yet to come. Its base is then unknown, and its entry is a guess.
+        bool isAhead = false;
+        Tuning tuning; ///< For searching it.
     };
 
-    /// Returns the end of the last match, or the entry.
-    using Visit = FunctionRef<Result<Offset>(const Segment &)>;
+    /// Deals with a segment in its turn. Returns the end of the last match, or the entry.
+    using Visit = std::function<Result<Offset>(const Segment &)>;
+    /// Does what can be done for a segment on any thread, and returns the rest. That is dropped if
+    /// the guess was wrong, and the segment is prepared again.
+    using Prepare = FunctionRef<Visit(const Segment &)>;
 
     /// "-" is standard input.
     static Result<TextStream> open(const std::string &name,
                                    const std::optional<Encoding> &encoding);
-
-    TextReader &reader() { return m_reader; }
-    /// The first segment is at least `firstSize` long, if the input is.
-    Status forEachSegment(const Searcher &searcher, Visit visit, Offset firstSize = 0);
-
-private:
     explicit TextStream(TextReader reader) : m_reader(std::move(reader)) {}
 
+    TextReader &reader() { return m_reader; }
+    /// No result depends on these.
+    void setThreads(int threads);
+    void setPartSize(Offset size) { m_partSize = size; }
+
+    /// These go through the input, which can be done once.
+    /// The first segment is at least `firstSize` long, if the input is.
+    Status forEachSegment(const Searcher &searcher, Prepare prepare, Offset firstSize = 0);
+    Result<Offset> count(const Searcher &searcher, const Progress &progress);
+    /// Stops at the first match.
+    Result<bool> hasMatch(const Searcher &searcher, const Progress &progress);
+
+private:
+    struct Prepared;
+
+    Status readInParts(const Searcher &searcher, Prepare prepare);
+    Prepared preparePart(PartReader &parts, Offset index, bool isSettled, const Searcher &searcher,
+                         Prepare prepare) const;
+    Result<bool> takePart(Prepared &prepared, const Searcher &searcher, Prepare prepare);
+    Status visitUpTo(Offset end, const Rope &text, Prepare prepare);
+    void moveOn(Offset end, Offset exit);
+
     TextReader m_reader;
+    int m_threads = coreCount();
+    Offset m_partSize = PartReader::defaultPartSize;
+    Rope m_text;    ///< What has been read and is still needed.
+    Segment m_next; ///< Its base, entry and first shift are set.
 };
 
 } // namespace bodkin

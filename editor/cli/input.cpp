@@ -1,6 +1,8 @@
 #include "cli/input.h"
 
 #include "cli/commands.h"
+#include "files/safecopy.h"
+#include "search/fieldsyntax.h"
 
 namespace bodkin::cli {
 
@@ -30,6 +32,27 @@ bool forEachFile(const std::vector<std::string> &names, Output &output,
         }
     }
     return allWell;
+}
+
+Result<TextStream> openForPrinting(const std::string &name, const std::optional<Encoding> &encoding,
+                                   const Output &output)
+{
+    auto input = TextStream::open(name, encoding);
+    if (input && output.goesTo(input->reader().facts().stamp))
+        return Error::failed(tr("It is also the output, so it was not read."));
+    if (input)
+        input->reader().setPatience(std::chrono::milliseconds(50));
+    return input;
+}
+
+void warnBeforeSearching(const Searcher &searcher, std::string_view replacement)
+{
+    for (const SafeCopy::Leftover &leftover : SafeCopy::leftovers())
+        tell(leftover.description());
+    if (searcher.kind() == Matcher::Kind::Regex) {
+        for (const Habit &habit : findHabits(searcher.query().pattern, replacement))
+            tell(habit.message);
+    }
 }
 
 void announce(const std::string &name, const FileFacts &facts)

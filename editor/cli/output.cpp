@@ -56,6 +56,8 @@ Output::Output()
       m_isColoured(m_isTerminal && qEnvironmentVariableIsEmpty("NO_COLOR") &&
                    qgetenv("TERM") != "dumb")
 {
+    if (const struct stat status = m_file.status(); S_ISREG(status.st_mode))
+        m_identity = FileStamp::of(status).identity();
 }
 
 Output &Output::operator<<(std::string_view bytes)

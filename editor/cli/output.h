@@ -24,6 +24,8 @@ public:
 
     bool isTerminal() const { return m_isTerminal; }
     bool isColoured() const { return m_isColoured; }
+    /// Whether it goes to this regular file, which would then never end if it were read.
+    bool goesTo(const FileStamp &file) const { return m_identity == file.identity(); }
 
     Output &operator<<(std::string_view bytes);
     Output &operator<<(char byte) { return *this << std::string_view(&byte, 1); }
@@ -40,6 +42,7 @@ public:
 private:
     File m_file;
     std::string m_buffer;
+    std::optional<FileIdentity> m_identity;
     bool m_isTerminal;
     bool m_isColoured;
     int m_error = 0;

@@ -235,6 +235,14 @@ bool ReplacementTemplate::usesGroups() const
     });
 }
 
+std::string ReplacementTemplate::literals() const
+{
+    std::string all;
+    for (const Part &part : m_parts)
+        all += part.text;
+    return all;
+}
+
 bool ReplacementTemplate::usesCounter() const
 {
     return std::any_of(m_parts.begin(), m_parts.end(),

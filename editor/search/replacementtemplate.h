@@ -33,6 +33,8 @@ public:
     /// Whether it uses a group other than the whole match.
     bool usesGroups() const;
     bool usesCounter() const;
+    /// All the text that it has of its own.
+    std::string literals() const;
 
     /// `groups` starts with the match; `counter` is what `\#` gives.
     void expand(std::span<const Match> groups, TextOf textOf, Offset counter,

@@ -64,6 +64,15 @@ Status Replacer::mapTerms(std::string_view pattern, std::string_view text)
     return {};
 }
 
+bool Replacer::addsOnlyPlainText() const
+{
+    const auto isPlain = [](std::string_view text) {
+        const Summary summary = summarise(text);
+        return summary.isAscii && summary.lineBreaks() == 0;
+    };
+    return m_template ? isPlain(m_template->literals()) : std::ranges::all_of(m_texts, isPlain);
+}
+
 std::optional<std::string_view> Replacer::constant() const
 {
     if (m_texts.size() != 1 || m_preserveCase)

@@ -25,6 +25,9 @@ public:
     /// Whether expand() needs more than the match itself.
     bool usesGroups() const { return m_template && m_template->usesGroups(); }
     bool usesCounter() const { return m_template && m_template->usesCounter(); }
+    /// Whether all that it adds to what it copies is ASCII without a line break, and so is written
+    /// alike in any text.
+    bool addsOnlyPlainText() const;
     /// For a text that comes in parts: how many replacements the earlier ones have had.
     void setReplacedBefore(Offset count) { m_replacedBefore = count; }
     /// What every match becomes, if that is the same for all.

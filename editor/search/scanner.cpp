@@ -146,8 +146,9 @@ Offset Scanner::settledEnd(Offset limit)
         limit = std::min(limit, text.size());
         return cuts->lastSettledIn(text, {limit - 8 * MiB, limit}).value_or(0);
     }
-    const Offset settled =
-        m_searcher.isEmpty() ? text.size() : std::max(settledByReach(), settledByLines());
+    Offset settled = m_searcher.isEmpty() ? text.size() : settledByReach();
+    if (settled < limit)
+        settled = std::max(settled, settledByLines());
     return text.boundaryAtOrBefore(std::clamp<Offset>(limit, 0, settled));
 }
 

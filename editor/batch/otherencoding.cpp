@@ -1,0 +1,28 @@
+#include "batch/otherencoding.h"
+
+#include "batch/textstream.h"
+#include "text/vectorloops.h"
+
+namespace bodkin {
+
+std::optional<OtherEncoding> findInOtherEncodings(const Path &path, const FileFacts &facts,
+                                                  const Searcher &searcher,
+                                                  const Progress &progress)
+{
+    // They all agree on ASCII.
+    if (!facts.isGuess || summarise(searcher.query().pattern).isAscii)
+        return std::nullopt;
+    Offset budget = 32 * MiB;
+    for (const Encoding &encoding : facts.alternatives) {
+        budget -= facts.stamp.size;
+        auto reader = budget < 0 ? Error::cancelled() : TextReader::open(path, encoding);
+        if (!reader)
+            break;
+        if (const auto count = TextStream(std::move(*reader)).count(searcher, progress);
+            count && *count > 0)
+            return OtherEncoding{encoding, *count};
+    }
+    return std::nullopt;
+}
+
+} // namespace bodkin

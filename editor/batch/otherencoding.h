@@ -1,0 +1,19 @@
+#pragma once
+
+#include "files/filefacts.h"
+#include "search/searcher.h"
+
+namespace bodkin {
+
+struct OtherEncoding {
+    Encoding encoding;
+    Offset matches = 0;
+};
+
+/// For a file without a match, whose encoding is a guess: the likeliest other one that gives some.
+/// It reads the file again for each, as long as that adds up to a moment's work.
+std::optional<OtherEncoding> findInOtherEncodings(const Path &path, const FileFacts &facts,
+                                                  const Searcher &searcher,
+                                                  const Progress &progress);
+
+} // namespace bodkin

@@ -1,0 +1,129 @@
+#include "batch/otherencoding.h"
+#include "batch/rewrite.h"
+#include "support/testing.h"
+
+using namespace bodkin;
+using namespace bodkin::testing;
+
+namespace {
+
+std::string stored(std::string_view text, const Format &format)
+{
+    std::string out;
+    Progress progress;
+    const auto sink = [&](std::string_view part) {
+        out += part;
+        return Status();
+    };
+    return TextWriter().write(Rope(text), format, sink, progress) ? out : "unencodable";
+}
+
+/// Lines and stretches of every length that matters to a seam, some with no place to cut.
+std::string makeText(Random &random, bool startsPlain)
+{
+    constexpr std::array<std::string_view, 9> words{"a",  "aa",   "ab ", "b",    " ",
+                                                    "\n", "\r\n", "да ", "нет, "};
+    std::string text =
+        startsPlain ? repeated("plain ab text\n", random.below<std::size_t>(3000)) : "";
+    text += repeated("Вчера вечером мы долго гуляли по старому городу.\n", 20);
+    while (text.size() < 90'000) {
+        text += random.text(words, random.below<std::size_t>(3000));
+        if (random.oneIn(3))
+            text += std::string(random.below<std::size_t>(15'000), random.oneIn(2) ? 'a' : ' ');
+    }
+    return text;
+}
+
+} // namespace
+
+class StreamingTest : public QObject {
+    Q_OBJECT
+
+    Path m_file = freshFolder() / "text";
+
+    TextStream open(Random &random) const
+    {
+        TextStream stream(std::move(*TextReader::open(m_file, {})));
+        stream.setThreads(1 + random.below(3));
+        stream.setPartSize(1000 + random.below(20'000));
+        return stream;
+    }
+
+private slots:
+    void partsGiveWhatTheWholeTextDoes_data()
+    {
+        QTest::addColumn<QString>("encoding");
+        for (const char *name : {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "Windows-1251"})
+            QTest::newRow(name) << name;
+    }
+
+    void partsGiveWhatTheWholeTextDoes()
+    {
+        QFETCH(const QString, encoding);
+        const std::vector<std::pair<Query, std::string>> jobs{
+            {{matcher("simd"), "aaa"}, "я"},
+            {{.matcher = matcher("simd"), .pattern = "aaa", .overlapping = false}, "x\n"},
+            {{.matcher = matcher("simd"),
+              .pattern = "ДАb",
+              .ignoreCase = true,
+              .ignoreSpace = true},
+             ""},
+            {{matcher("aho-corasick"), "aa\nнет\nb a"}, "1\n2\n3"},
+            {{matcher("approximate"), "да нет"}, "?"},
+            {{matcher("regex"), R"((\w)\w*,?$)"}, R"($1\#)"},
+            {{matcher("regex"), R"(^|b\s+д)"}, R"(\n\u0436)"},
+            {{matcher("regex"), R"((?s)нет.{0,9}b)"}, "$0$0"}};
+        Random random(1);
+        for (const auto &[query, with] : jobs) {
+            const Encoding used = *Encoding::named(encoding);
+            const Format format{used, !used.keepsAscii(), used};
+            const std::string text = makeText(random, random.oneIn(2));
+            writeFile(m_file, stored(text, format));
+            const auto searcher = Searcher::compile(query);
+            VERIFY_OK(searcher);
+            const Subject whole{Rope(text)};
+            Progress progress;
+
+            const auto count = open(random).count(**searcher, progress);
+            VERIFY_OK(count);
+            QCOMPARE(*count, countMatches(**searcher, whole, whole.shifts(), 0, progress)->matches);
+            QCOMPARE(*open(random).hasMatch(**searcher, progress), *count > 0);
+
+            const Replacement replacement{with};
+            const auto plan = planReplaceAll(query, replacement, whole, false, false, progress);
+            TextStream input = open(random);
+            const Status status = Rewrite(**searcher, replacement).inPlace(input, m_file);
+            VERIFY_OK(status);
+            QVERIFY2(readFile(m_file) ==
+                         stored(plan->edit.value_or(Edit()).text.toString(), format),
+                     query.pattern.c_str());
+        }
+    }
+
+    void invalidBytesAreCountedOnce()
+    {
+        Random random(2);
+        writeFile(m_file, repeated("привет, мир \xFF\xE2\x82 ok\n", 5000));
+        TextStream stream = open(random);
+        QCOMPARE(*stream.count(**Searcher::compile({matcher("simd"), "мир"}), {}), 5000);
+        QCOMPARE(stream.reader().facts().invalidBytes, 15'000);
+    }
+
+    void anotherEncodingIsFoundForAWrongGuess()
+    {
+        writeFile(m_file, "na\xE8in\n");
+        Progress progress;
+        auto reader = TextReader::open(m_file, {});
+        QCOMPARE(bytes(reader->readAll(progress)->toString()), "način\n");
+        const auto other = [&](const char *pattern) {
+            const auto found = findInOtherEncodings(
+                m_file, reader->facts(), **Searcher::compile({matcher("simd"), pattern}), progress);
+            return found ? found->encoding.name() : "none";
+        };
+        QCOMPARE(other("naèin"), "Windows-1252");
+        QCOMPARE(other("naèun"), "none");
+    }
+};
+
+QTEST_GUILESS_MAIN(StreamingTest)
+#include "tst_streaming.moc"
