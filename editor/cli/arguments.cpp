@@ -26,7 +26,8 @@ Status Arguments::parse(std::span<char *const> words, const QStringList &flags, 
                              QCommandLineOption(QStringList{"i", "ignore-case"}),
                              QCommandLineOption(QStringList{"w", "whole-word"}),
                              QCommandLineOption("ignore-accents"),
-                             QCommandLineOption("ignore-space")});
+                             QCommandLineOption("ignore-space"),
+                             QCommandLineOption("ignore-typography")});
     }
     QStringList list;
     for (const char *word : words)
@@ -91,7 +92,8 @@ Result<SearcherPtr> Arguments::searcher(bool overlapping) const
                 has("whole-word"),
                 overlapping,
                 has("ignore-accents"),
-                has("ignore-space")};
+                has("ignore-space"),
+                has("ignore-typography")};
     for (const QString &setting : values("set")) {
         bool isNumber = false;
         query.parameters[setting.section(u'=', 0, 0)] =

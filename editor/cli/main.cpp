@@ -29,6 +29,7 @@ Options:
   -w, --whole-word    Neither end of a match lies inside a word.
   --ignore-accents    Ignore accents.
   --ignore-space      Ignore spaces, tabs and line breaks.
+  --ignore-typography Take curly quotes, dashes, special spaces and ligatures as plain ones.
   --encoding NAME     Read the files in this encoding rather than detect it.
   --plugin-dir DIR    Load plugins from this folder too.
 

@@ -64,7 +64,7 @@ private slots:
     void examples_data()
     {
         QTest::addColumn<QJsonObject>("example");
-        for (const char *file : {"basics.jsonl", "patterns.jsonl", "files.jsonl"}) {
+        for (const char *file : {"basics.jsonl", "patterns.jsonl", "files.jsonl", "habits.jsonl"}) {
             for (const QByteArray &line : caseFile(file).trimmed().split('\n')) {
                 const QJsonObject example = QJsonDocument::fromJson(line).object();
                 QTest::newRow(qPrintable(example["name"].toString())) << example;
@@ -170,10 +170,10 @@ private slots:
             {{"find", "--plugin-dir", "none", "a"}, "no folder"},
             {{"replace", "--in-place", "a", "b"}, "needs a file"},
             {{"explain", "a"}, "does not offer tracing"},
-            {{"find", "-m", "regex", "(a+)+$"}, "gave up"},
-            {{"replace", "-m", "regex", "(a+)+$|b", "x"}, "gave up"}};
+            {{"find", "-m", "regex", R"((a+)+\1b\1$)"}, "gave up"},
+            {{"replace", "-m", "regex", R"((a+)+\1b\1$|c)", "x"}, "gave up"}};
         for (const auto &[arguments, cause] : wrong) {
-            QCOMPARE(run(arguments, std::string(60, 'a') + '!'), 2);
+            QCOMPARE(run(arguments, std::string(60, 'a') + "bb\nab"), 2);
             QVERIFY2(m_err.contains(cause) && m_out.isEmpty(), m_err.constData());
         }
         QCOMPARE(shell("echo a | \"$0\" find a > /dev/full"), 2);
@@ -196,6 +196,76 @@ private slots:
         QCOMPARE(shell("ulimit -f 4; \"$0\" replace --in-place a b a"), 2);
         QVERIFY(m_err.contains("File too large") &&
                 readFile(m_folder / "a") == std::string(9000, 'a'));
+    }
+
+    void aFileIsOneFileUnderAnyName()
+    {
+        writeFile(m_folder / "a", "lib");
+        fs::create_symlink("a", m_folder / "soft");
+        QCOMPARE(run({"replace", "--in-place", "lib", "libfoo", "a", "soft", "./a"}), 0);
+        fs::create_hard_link(m_folder / "a", m_folder / "hard");
+        QCOMPARE(run({"replace", "--in-place", "foo", "foo2", "hard", "a"}), 0);
+        QCOMPARE(bytes(readFile(m_folder / "a")), "libfoo2");
+    }
+
+    void doesNotFeedOnItsOwnOutput()
+    {
+        writeFile(m_folder / "a.log", "x\n");
+        QCOMPARE(shell("touch z.log; \"$0\" find x *.log > z.log"), 2);
+        QVERIFY(m_err.contains("z.log: It is also the output"));
+        QCOMPARE(bytes(readFile(m_folder / "z.log")), "a.log:1:1:x\n");
+        QCOMPARE(shell("\"$0\" replace x y a.log >> a.log"), 2);
+        QCOMPARE(shell("\"$0\" replace x y < a.log >> a.log"), 2);
+        QCOMPARE(bytes(readFile(m_folder / "a.log")), "x\n");
+    }
+
+    void standardInputIsReadOnce()
+    {
+        writeFile(m_folder / "f", "head\n" + repeated("a\n", 300'000));
+        QCOMPARE(shell("(read -r line; \"$0\" replace a é; cat) < f"), 0);
+        QVERIFY(m_out == bytes(repeated("é\n", 300'000)));
+    }
+
+    void printsWhatIsSettledWhenAPipeGoesQuiet_data()
+    {
+        QTest::addColumn<QStringList>("arguments");
+        QTest::addColumn<QByteArray>("expected");
+        const QByteArray line = "2:3:é ERROR 5\n";
+        QTest::newRow("literal") << QStringList{"find", "ERROR"} << line;
+        QTest::newRow("terms") << QStringList{"find", "-i", "-m", "aho-corasick", "error\nx"}
+                               << line;
+        QTest::newRow("regex") << QStringList{"find", "-m", "regex", R"(E\w+ \d$)"} << line;
+        QTest::newRow("replace") << QStringList{"replace", "ERROR", "x"}
+                                 << QByteArray("ok\né x 5\n");
+    }
+
+    void printsWhatIsSettledWhenAPipeGoesQuiet()
+    {
+        QFETCH(const QStringList, arguments);
+        QFETCH(const QByteArray, expected);
+        QProcess process;
+        process.start(PROGRAM_DIR "/bodkin-cli", arguments);
+        process.write("ok\né ERROR 5\nERR");
+        QTRY_COMPARE_WITH_TIMEOUT(process.peek(100), expected, 20'000);
+        process.write("OR 6\n");
+        process.closeWriteChannel();
+        QVERIFY(process.waitForFinished());
+        QVERIFY(process.readAll().endsWith(" 6\n"));
+    }
+
+    void tellsOfHabitsOtherEncodingsAndInterruptedSaves()
+    {
+        QCOMPARE(run({"replace", "-m", "regex", "a", "[$&]"}, "a"), 0);
+        QVERIFY2(m_out == "[$&]" && m_err.contains("$0"), m_err.constData());
+        writeFile(m_folder / "a", "na\xE8in\n");
+        QCOMPARE(run({"find", "naèin", "a"}), 1);
+        QVERIFY2(m_err.contains("matches with --encoding Windows-1252"), m_err.constData());
+
+        const fs::path copy = m_folder / "bodkin/safe-copies/1";
+        fs::create_directories(copy);
+        writeFile(copy / "origin", "bodkin-safe-copy 1\n/some/file");
+        QCOMPARE(shell("XDG_STATE_HOME=$PWD \"$0\" find na a"), 0);
+        QVERIFY2(m_err.contains("A save of /some/file was interrupted"), m_err.constData());
     }
 
     void segmentsLeaveNoSeams()
@@ -221,6 +291,8 @@ private slots:
         QCOMPARE(run({"replace", "X", "é\n", "big"}), 0);
         QVERIFY(m_out == bytes("\xE9\r\n" + rest));
         QCOMPARE(run({"replace", "X", "é\n"}, "X" + rest), 0);
+        QVERIFY(m_out == bytes("\xE9\r\n" + rest));
+        QCOMPARE(run({"replace", "-m", "regex", "X", R"(\u00E9\n)", "big"}), 0);
         QVERIFY(m_out == bytes("\xE9\r\n" + rest));
     }
 
@@ -248,7 +320,8 @@ private slots:
         QCOMPARE(m_out, "1\n");
         QCOMPARE(shell("ulimit -d 400000; cat huge | \"$0\" replace needle pin | wc -c"), 0);
         QCOMPARE(m_out.trimmed().toLongLong(), 1024 * MiB - 3);
-        QCOMPARE(shell("ulimit -d 400000; \"$0\" find -m regex needle huge"), 2);
+        QCOMPARE(shell("ulimit -d 400000; \"$0\" find -m regex --count 'n\\w+' huge"), 0);
+        QCOMPARE(shell("ulimit -d 400000; \"$0\" find -m regex '(?s)needle.*' huge"), 2);
         QVERIFY(m_err.contains("too large for memory"));
     }
 
