@@ -1,2 +1,4 @@
-bodkin_add_test(cli)
-add_dependencies(tst_cli bodkin-cli)
+foreach(name cli examples)
+    bodkin_add_test(${name})
+    add_dependencies(tst_${name} bodkin-cli)
+endforeach()

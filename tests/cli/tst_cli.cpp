@@ -1,9 +1,7 @@
-#include "support/testing.h"
+#include "cli/clifixture.h"
 
 #include <QJsonArray>
 #include <QJsonDocument>
-#include <QJsonObject>
-#include <QProcess>
 
 #include <fcntl.h>
 #include <unistd.h>
@@ -12,125 +10,11 @@ using namespace bodkin;
 using namespace bodkin::testing;
 namespace fs = std::filesystem;
 
-namespace {
-
-QByteArray dataOf(const QJsonObject &example, const QString &key)
-{
-    return example.contains(key + "_hex")
-               ? QByteArray::fromHex(example[key + "_hex"].toString().toLatin1())
-               : example[key].toString().toUtf8();
-}
-
-QByteArray caseFile(const char *name)
-{
-    return bytes(readFile(fs::path(SOURCE_DIR "/tests/cli/cases") / name));
-}
-
-} // namespace
-
-class CliTest : public QObject {
+class CliTest : public QObject, CliFixture {
     Q_OBJECT
-
-    fs::path m_folder;
-    QByteArray m_out;
-    QByteArray m_err;
-
-    int start(const QString &program, const QStringList &arguments, std::string_view input)
-    {
-        QProcess process;
-        process.setWorkingDirectory(QString::fromStdString(m_folder));
-        process.start(program, arguments);
-        process.write(bytes(input));
-        process.closeWriteChannel();
-        process.waitForFinished(-1);
-        m_out = process.readAllStandardOutput();
-        m_err = process.readAllStandardError();
-        return process.exitStatus() == QProcess::NormalExit ? process.exitCode() : -1;
-    }
-
-    int run(const QStringList &arguments, std::string_view input = {})
-    {
-        return start(PROGRAM_DIR "/bodkin-cli", arguments, input);
-    }
-    /// The program is "$0".
-    int shell(const QString &script)
-    {
-        return start("/bin/sh", {"-c", script, PROGRAM_DIR "/bodkin-cli"}, {});
-    }
 
 private slots:
     void init() { m_folder = freshFolder(); }
-
-    void examples_data()
-    {
-        QTest::addColumn<QJsonObject>("example");
-        for (const char *file : {"basics.jsonl", "patterns.jsonl", "files.jsonl", "habits.jsonl"}) {
-            for (const QByteArray &line : caseFile(file).trimmed().split('\n')) {
-                const QJsonObject example = QJsonDocument::fromJson(line).object();
-                QTest::newRow(qPrintable(example["name"].toString())) << example;
-            }
-        }
-    }
-
-    void examples()
-    {
-        QFETCH(const QJsonObject, example);
-        writeFile(m_folder / "text", dataOf(example, "text").toStdString());
-        const bool replaces = example.contains(u"replacement");
-        QByteArray expected = dataOf(example, "result");
-        for (const auto &match : example["matches"].toArray())
-            expected += QByteArray::number(match[0].toInt()) + ' ' +
-                        QByteArray::number(match[1].toInt()) + '\n';
-        const int status =
-            example["error"].toBool() ? 2 : static_cast<int>(!replaces && expected.isEmpty());
-
-        QStringList ids{example["matcher"].toString()};
-        if (ids[0].isEmpty())
-            ids = QStringList{"simd", "naive",       "rabin-karp", "automaton",
-                              "kmp",  "boyer-moore", "shift-or"};
-        for (const QString &id : ids) {
-            QStringList arguments =
-                replaces ? QStringList{"replace"} : QStringList{"find", "--offsets"};
-            arguments << "--plugin-dir" << testPluginFolder("example") << "-m" << id
-                      << example["flags"].toVariant().toStringList() << "--"
-                      << example["pattern"].toString();
-            if (replaces)
-                arguments << example["replacement"].toString();
-            QCOMPARE(run(arguments << "text"), status);
-            QCOMPARE(m_out, expected);
-            QVERIFY(status != 2 || !m_err.isEmpty());
-        }
-    }
-
-    void explainReproducesTheWorkedExamples()
-    {
-        const QJsonArray examples =
-            QJsonDocument::fromJson(caseFile("worked-examples.json")).array();
-        QCOMPARE(examples.size(), 7);
-        for (const QJsonValue example : examples) {
-            QStringList arguments{"explain", "--json", "-m", example["matcher"].toString(),
-                                  example["pattern"].toString()};
-            for (const QString &name : example["set"].toObject().keys())
-                arguments << "--set" << name + u'=' + QString::number(example["set"][name].toInt());
-            QCOMPARE(run(arguments, example["text"].toString().toStdString()), 0);
-            const QJsonDocument answer = QJsonDocument::fromJson(m_out);
-            QCOMPARE(answer["matcher"], example["matcher"]);
-            QCOMPARE(answer["shifts"], example["shifts"]);
-            QCOMPARE(answer["comparisons"].toInt(),
-                     example["comparisons"].toInt(answer["comparisons"].toInt()));
-            for (const QString &name : example["tables"].toObject().keys())
-                QCOMPARE(answer["tables"][name]["rows"], example["tables"][name]);
-            QJsonArray spurious;
-            for (const auto &step : answer["steps"].toArray()) {
-                if (step[u"event"] == "spurious")
-                    spurious.append(step[u"shift"]);
-            }
-            QCOMPARE(spurious, example["spurious"].toArray());
-        }
-        QCOMPARE(run({"explain", "-m", "kmp", "ab"}, "aab"), 0);
-        QVERIFY2(m_out.contains("  text     a  a  b\n  pattern  a  b\n           =  x\n"),
-                 m_out.constData());
-    }
 
     void printsEachFormat()
     {
