@@ -4,7 +4,7 @@
 #include "app/occurrences.h"
 #include "app/viewsurface.h"
 #include "files/openfile.h"
-#include "findbar/messagebar.h"
+#include "look/messagebar.h"
 
 namespace bodkin {
 

@@ -1,6 +1,6 @@
 bodkin_add_library(bodkin_findpanel MOC
     SOURCES algorithmmenu.cpp findcontroller.cpp findmodel.cpp findpanel.cpp loosersearch.cpp
-        messagebar.cpp parameterform.cpp patternfield.cpp searchsurface.cpp syntaxhelp.cpp
+        parameterform.cpp patternfield.cpp searchsurface.cpp syntaxhelp.cpp
     PUBLIC bodkin_look bodkin_search)
 
 # The installed library. Only the two classes in include/bodkin are exported.

@@ -1,11 +1,11 @@
 #include "findbar/findpanel.h"
 
 #include "findbar/algorithmmenu.h"
-#include "findbar/messagebar.h"
 #include "findbar/parameterform.h"
 #include "findbar/patternfield.h"
 #include "findbar/syntaxhelp.h"
 #include "look/icons.h"
+#include "look/messagebar.h"
 #include "look/theme.h"
 #include "look/widgets.h"
 #include "text/linebreaks.h"

@@ -1,6 +1,6 @@
 #include "inspector/comparepage.h"
 
-#include "findbar/messagebar.h"
+#include "look/messagebar.h"
 #include "look/theme.h"
 #include "look/widgets.h"
 

@@ -1,10 +1,10 @@
 #include "inspector/stepspage.h"
 
-#include "findbar/messagebar.h"
 #include "findbar/parameterform.h"
 #include "inspector/alignmentview.h"
 #include "inspector/tracetables.h"
 #include "look/icons.h"
+#include "look/messagebar.h"
 #include "look/widgets.h"
 
 #include <QSlider>

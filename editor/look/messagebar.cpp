@@ -1,4 +1,4 @@
-#include "findbar/messagebar.h"
+#include "look/messagebar.h"
 
 #include "look/icons.h"
 #include "look/theme.h"
