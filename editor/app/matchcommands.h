@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/workspace.h"
-#include "findbar/findmodel.h"
+#include "find/findmodel.h"
 #include "search/matchinglines.h"
 
 namespace bodkin {

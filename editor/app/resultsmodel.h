@@ -1,6 +1,6 @@
 #pragma once
 
-#include "findbar/searchsurface.h"
+#include "find/searchsurface.h"
 #include "search/livesearch.h"
 
 #include <QAbstractTableModel>

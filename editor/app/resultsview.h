@@ -2,7 +2,7 @@
 
 #include "app/resultsmodel.h"
 #include "app/workspace.h"
-#include "findbar/findmodel.h"
+#include "find/findmodel.h"
 
 class QComboBox;
 class QLabel;

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "app/filemenu.h"
-#include "findbar/findcontroller.h"
-#include "findbar/findmodel.h"
+#include "find/findcontroller.h"
+#include "find/findmodel.h"
 
 #include <QStatusBar>
 

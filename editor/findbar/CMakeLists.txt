@@ -1,7 +1,6 @@
 bodkin_add_library(bodkin_findpanel MOC
-    SOURCES algorithmmenu.cpp findcontroller.cpp findmodel.cpp findpanel.cpp loosersearch.cpp
-        parameterform.cpp patternfield.cpp searchsurface.cpp syntaxhelp.cpp
-    PUBLIC bodkin_look bodkin_search)
+    SOURCES algorithmmenu.cpp findpanel.cpp parameterform.cpp patternfield.cpp syntaxhelp.cpp
+    PUBLIC bodkin_find bodkin_look)
 
 # The installed library. Only the two classes in include/bodkin are exported.
 add_library(bodkin_findbar SHARED

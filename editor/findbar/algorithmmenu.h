@@ -1,6 +1,6 @@
 #pragma once
 
-#include "findbar/findmodel.h"
+#include "find/findmodel.h"
 
 #include <QMenu>
 

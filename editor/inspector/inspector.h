@@ -1,7 +1,7 @@
 #pragma once
 
-#include "findbar/findcontroller.h"
-#include "findbar/findmodel.h"
+#include "find/findcontroller.h"
+#include "find/findmodel.h"
 
 #include <QTabWidget>
 

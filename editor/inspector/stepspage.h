@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/job.h"
-#include "findbar/findmodel.h"
+#include "find/findmodel.h"
 #include "trace/trace.h"
 
 #include <QTimer>

@@ -60,12 +60,6 @@ QString plainTitle(QString text)
     return text.replace(u'&', "&&").replace(u'\t', u' ').replace(u'\n', u' ');
 }
 
-QString grouped(qint64 number)
-{
-    const QLocale locale;
-    return (locale.language() == QLocale::C ? QLocale(QLocale::English) : locale).toString(number);
-}
-
 QString describeDuration(std::chrono::nanoseconds duration)
 {
     constexpr std::array units{"%1 µs", "%1 ms", "%1 s"};

@@ -1,6 +1,8 @@
 // Small makers of widgets that keep users' text from being read as markup.
 #pragma once
 
+#include "base/numbers.h"
+
 #include <QAction>
 #include <QLabel>
 #include <QToolButton>
@@ -13,8 +15,6 @@ QLabel *plainLabel(const QString &text = {}, QWidget *parent = nullptr);
 QString plainToolTip(const QString &text);
 /// For a menu entry, button or tab, where '&' would mark a mnemonic and a tab a shortcut.
 QString plainTitle(QString text);
-/// A number with the locale's separators, or with commas in the C locale, which has none.
-QString grouped(qint64 number);
 
 /// In µs, ms or s, whichever reads best.
 QString describeDuration(std::chrono::nanoseconds duration);

@@ -1,4 +1,4 @@
-#include "findbar/findcontroller.h"
+#include "find/findcontroller.h"
 
 #include "search/visiblematches.h"
 

@@ -1,4 +1,4 @@
-#include "findbar/findmodel.h"
+#include "find/findmodel.h"
 
 #include "text/utf8.h"
 

@@ -1,4 +1,4 @@
-#include "findbar/searchsurface.h"
+#include "find/searchsurface.h"
 
 namespace bodkin {
 

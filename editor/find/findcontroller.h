@@ -1,7 +1,7 @@
 #pragma once
 
-#include "findbar/loosersearch.h"
-#include "findbar/searchsurface.h"
+#include "find/loosersearch.h"
+#include "find/searchsurface.h"
 #include "search/livesearch.h"
 
 #include <QPointer>

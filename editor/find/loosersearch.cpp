@@ -1,6 +1,6 @@
-#include "findbar/loosersearch.h"
+#include "find/loosersearch.h"
 
-#include "look/widgets.h"
+#include "base/numbers.h"
 
 #include <array>
 
