@@ -1,8 +1,8 @@
 #include <bodkin/findbar.h>
 
+#include "embed/targetsurface.h"
+#include "embed/textedittarget.h"
 #include "findbar/findpanel.h"
-#include "findbar/targetsurface.h"
-#include "findbar/textedittarget.h"
 
 #include <QDir>
 #include <QPointer>

@@ -1,4 +1,4 @@
-#include "findbar/textedittarget.h"
+#include "embed/textedittarget.h"
 
 #include "look/theme.h"
 

@@ -1,4 +1,4 @@
-#include "findbar/targetsurface.h"
+#include "embed/targetsurface.h"
 
 #include "text/utf8.h"
 #include "text/vectorloops.h"
