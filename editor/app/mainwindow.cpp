@@ -26,7 +26,7 @@ MainWindow::MainWindow(MatcherRegistry &registry, const QString &settingsFile)
     : m_settings(settingsFile, QSettings::IniFormat), m_preferences(Preferences::load(m_settings)),
       m_find(registry), m_messages(new MessageBar(this)),
       m_workspace(new Workspace(registry, this)), m_panel(new FindPanel(m_find, this)),
-      m_matchCommands(new MatchCommands(*m_workspace, m_find, *m_messages, this)),
+      m_matchCommands(new MatchCommands(m_workspace->documents(), m_find, *m_messages, this)),
       m_resultsDock(createDock("resultsDock", tr("Matches"), Qt::BottomDockWidgetArea)),
       m_inspectorDock(createDock("inspectorDock", tr("Inspector"), Qt::RightDockWidgetArea))
 {
@@ -189,8 +189,8 @@ Inspector &MainWindow::showInspector()
 void MainWindow::listMatches()
 {
     if (m_resultsDock->widget() == nullptr) {
-        auto *results =
-            new ResultsView(*m_workspace, m_find, m_matchCommands->lineActions(), m_resultsDock);
+        auto *results = new ResultsView(m_workspace->documents(), m_find,
+                                        m_matchCommands->lineActions(), m_resultsDock);
         m_matchCommands->setCoversAllDocuments([results] { return results->coversAllDocuments(); });
         m_resultsDock->setWidget(results);
         const FindController &controller = m_panel->controller();

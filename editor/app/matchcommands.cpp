@@ -3,25 +3,27 @@
 #include "look/widgets.h"
 #include "view/clipboard.h"
 
+#include <QClipboard>
 #include <QGuiApplication>
-#include <QPointer>
 
 namespace bodkin {
 namespace {
 
 constexpr Offset largestCopy = 256 * MiB;
 
+} // namespace
+
 /// What a worker needs of a document.
-struct Snapshot {
+struct MatchCommands::Snapshot {
     QString name;
     Subject subject;
     bool isScoped = false;
 
-    explicit Snapshot(DocumentTab &tab)
-        : name(tab.name()), subject(tab.surface().text()),
-          isScoped(tab.surface().scope().has_value())
+    explicit Snapshot(const OpenDocuments::Entry &document)
+        : name(document.name), subject(document.surface->text()),
+          isScoped(document.surface->scope().has_value())
     {
-        subject.setScope(tab.surface().scope().value_or(subject.scope()));
+        subject.setScope(document.surface->scope().value_or(subject.scope()));
     }
 
     Result<MatchIndexPtr> index(const Query &query, Progress &progress) const
@@ -31,20 +33,9 @@ struct Snapshot {
     }
 };
 
-std::vector<Snapshot> snapshotsOf(const std::vector<DocumentTab *> &tabs)
-{
-    std::vector<Snapshot> snapshots;
-    snapshots.reserve(tabs.size());
-    for (DocumentTab *tab : tabs)
-        snapshots.emplace_back(*tab);
-    return snapshots;
-}
-
-} // namespace
-
-MatchCommands::MatchCommands(Workspace &workspace, FindModel &find, MessageBar &messages,
+MatchCommands::MatchCommands(OpenDocuments &documents, FindModel &find, MessageBar &messages,
                              QObject *parent)
-    : QObject(parent), m_workspace(workspace), m_find(find), m_messages(messages),
+    : QObject(parent), m_documents(documents), m_find(find), m_messages(messages),
       m_replaceEverywhere(makeAction(tr("Replace All in All Open &Documents"), {}, this))
 {
     const auto add = [this](const QString &text, auto slot) {
@@ -68,13 +59,17 @@ MatchCommands::MatchCommands(Workspace &workspace, FindModel &find, MessageBar &
             [this] { m_messages.showProgress(m_activity, m_job.percent(), [this] { cancel(); }); });
 }
 
+MatchCommands::Documents MatchCommands::covered() const
+{
+    return m_coversAll && m_coversAll() ? m_documents.all() : Documents{m_documents.current()};
+}
+
 void MatchCommands::copy(Excerpt what)
 {
-    const auto tabs =
-        m_coversAll && m_coversAll() ? m_workspace.tabs() : std::vector{&m_workspace.current()};
+    const Documents documents = covered();
     m_job.start(
-        [snapshots = snapshotsOf(tabs), query = m_find.query(),
-         what](Progress &progress) -> Result<Rope> {
+        [snapshots = std::vector<Snapshot>(documents.begin(), documents.end()),
+         query = m_find.query(), what](Progress &progress) -> Result<Rope> {
             Rope all;
             for (const Snapshot &snapshot : snapshots) {
                 const auto index = snapshot.index(query, progress);
@@ -99,67 +94,95 @@ void MatchCommands::copy(Excerpt what)
     watch(tr("Copying…"));
 }
 
+/// A document without a match is left alone, rather than emptied.
 void MatchCommands::keep(Lines kept)
 {
-    DocumentTab &tab = m_workspace.current();
-    tab.runEdit(tr("Filtering lines…"),
-                [snapshot = Snapshot(tab), query = m_find.query(),
-                 kept](Progress &progress) -> Result<Edit> {
-                    const auto index = snapshot.index(query, progress);
-                    if (index && (*index)->count() == 0)
-                        return Error::failed(tr("There are no matches."));
-                    return index ? keepLines(**index, kept, progress) : index.error();
-                });
+    const Documents documents = covered();
+    edit(
+        documents,
+        [query = m_find.query(), kept](const Snapshot &snapshot,
+                                       Progress &progress) -> Result<ReplacePlan> {
+            const auto index = snapshot.index(query, progress);
+            if (!index || (*index)->count() == 0)
+                return index ? Result(ReplacePlan()) : index.error();
+            const auto edit = keepLines(**index, kept, progress);
+            if (!edit)
+                return edit.error();
+            const bool changes = edit->text.size() != snapshot.subject.text().size();
+            return ReplacePlan{
+                changes ? std::optional(*edit) : std::nullopt, {}, (*index)->count()};
+        },
+        [this, several = documents.size() > 1](const ReplacePlan &sum, int changed) {
+            if (sum.count == 0)
+                finish(tr("There are no matches. Nothing was changed."), true);
+            else
+                finish(several ? tr("Documents changed: %1.").arg(grouped(changed)) : QString(),
+                       false);
+        });
+    watch(tr("Filtering lines…"));
 }
 
-/// All documents change, or none does.
 void MatchCommands::replaceEverywhere()
 {
     m_find.remember(true);
-    const auto tabs = m_workspace.tabs();
-    const auto snapshots = snapshotsOf(tabs);
-    m_job.start(
-        [snapshots, query = m_find.query(), replacement = m_find.replacement()](
-            Progress &progress) -> Result<std::vector<ReplacePlan>> {
-            std::vector<ReplacePlan> results;
-            for (const Snapshot &snapshot : snapshots) {
-                const auto replaced = planReplaceAll(query, replacement, snapshot.subject,
-                                                     snapshot.isScoped, false, progress);
-                if (!replaced)
-                    return Error::failed(snapshot.name + ": " + replaced.error().message);
-                results.push_back(*replaced);
-            }
-            return results;
+    edit(
+        m_documents.all(),
+        [query = m_find.query(), replacement = m_find.replacement()](const Snapshot &snapshot,
+                                                                     Progress &progress) {
+            return planReplaceAll(query, replacement, snapshot.subject, snapshot.isScoped, false,
+                                  progress);
         },
-        [this, snapshots, targets = std::vector<QPointer<DocumentTab>>(tabs.begin(), tabs.end())](
-            const Result<std::vector<ReplacePlan>> &results) {
-            QString obstacle = results ? QString() : results.error().message;
-            for (std::size_t i = 0; i < targets.size() && obstacle.isEmpty(); ++i) {
-                if (!targets[i] || targets[i]->surface().isReadOnly() ||
-                    !targets[i]->surface().text().isSharedWith(snapshots[i].subject.text()))
-                    obstacle =
-                        tr("%1 is loading, or has changed meanwhile.").arg(snapshots[i].name);
-            }
-            if (!obstacle.isEmpty()) {
-                finish(tr("%1 Nothing was replaced.").arg(obstacle), true);
-                return;
-            }
-            Offset count = 0;
-            Offset skipped = 0;
-            int changed = 0;
-            for (std::size_t i = 0; i < targets.size(); ++i) {
-                const ReplacePlan &replaced = (*results)[i];
-                if (replaced.count > 0 && replaced.edit)
-                    targets[i]->surface().apply(*replaced.edit);
-                count += replaced.count;
-                skipped += replaced.skipped;
-                changed += replaced.count > 0 ? 1 : 0;
-            }
+        [this](const ReplacePlan &sum, int changed) {
             finish(tr("%1 Documents changed: %2.")
-                       .arg(describeReplaced(count, skipped), grouped(changed)),
+                       .arg(describeReplaced(sum.count, sum.skipped), grouped(changed)),
                    false);
+            emit replacedAll();
         });
     watch(tr("Replacing…"));
+}
+
+/// All documents change, or none does.
+void MatchCommands::edit(const Documents &documents, Plan plan,
+                         std::function<void(const ReplacePlan &, int)> report)
+{
+    using Plans = Result<std::vector<ReplacePlan>>;
+    const std::vector<Snapshot> snapshots(documents.begin(), documents.end());
+    m_job.start(
+        [snapshots, make = std::move(plan)](Progress &progress) -> Plans {
+            std::vector<ReplacePlan> plans;
+            for (const Snapshot &snapshot : snapshots) {
+                const auto made = make(snapshot, progress);
+                if (!made)
+                    return Error::failed(snapshot.name + ": " + made.error().message);
+                plans.push_back(*made);
+            }
+            return plans;
+        },
+        [this, snapshots, documents, done = std::move(report)](const Plans &plans) {
+            QString obstacle = plans ? QString() : plans.error().message;
+            for (std::size_t i = 0; i < documents.size() && obstacle.isEmpty(); ++i) {
+                const SearchSurface *surface = documents[i].surface;
+                if (surface == nullptr ||
+                    !surface->text().isSharedWith(snapshots[i].subject.text()))
+                    obstacle = tr("%1 has changed meanwhile.").arg(snapshots[i].name);
+                else if (surface->isReadOnly() && (*plans)[i].count > 0)
+                    obstacle = tr("%1 is read-only, or still loading.").arg(snapshots[i].name);
+            }
+            if (!obstacle.isEmpty()) {
+                finish(tr("%1 Nothing was changed.").arg(obstacle), true);
+                return;
+            }
+            ReplacePlan sum;
+            int changed = 0;
+            for (std::size_t i = 0; i < documents.size(); ++i) {
+                const ReplacePlan &own = (*plans)[i];
+                changed +=
+                    own.count > 0 && own.edit && documents[i].surface->apply(*own.edit) ? 1 : 0;
+                sum.count += own.count;
+                sum.skipped += own.skipped;
+            }
+            done(sum, changed);
+        });
 }
 
 bool MatchCommands::cancel()

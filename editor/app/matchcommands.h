@@ -1,8 +1,12 @@
 #pragma once
 
-#include "app/workspace.h"
+#include "base/job.h"
 #include "find/findmodel.h"
+#include "find/opendocuments.h"
+#include "look/messagebar.h"
 #include "search/matchinglines.h"
+
+#include <QTimer>
 
 namespace bodkin {
 
@@ -12,23 +16,35 @@ class MatchCommands : public QObject {
 
 public:
     /// Outcomes and progress go to `messages`.
-    MatchCommands(Workspace &workspace, FindModel &find, MessageBar &messages, QObject *parent);
+    MatchCommands(OpenDocuments &documents, FindModel &find, MessageBar &messages, QObject *parent);
 
-    /// For copying, which can cover all documents when they are listed together.
+    /// The line actions cover all documents while those are listed together.
     void setCoversAllDocuments(std::function<bool()> covers) { m_coversAll = std::move(covers); }
     const QList<QAction *> &lineActions() const { return m_lineActions; }
     QAction *replaceEverywhereAction() const { return m_replaceEverywhere; }
     /// Returns whether there was something to cancel.
     bool cancel();
 
+signals:
+    /// The current document's matches are among them.
+    void replacedAll();
+
 private:
+    struct Snapshot;
+    using Documents = std::vector<OpenDocuments::Entry>;
+    using Plan = std::function<Result<ReplacePlan>(const Snapshot &, Progress &)>;
+
+    Documents covered() const;
     void copy(Excerpt what);
     void keep(Lines kept);
     void replaceEverywhere();
+    /// `report` gets the sums, and the number of documents that changed.
+    void edit(const Documents &documents, Plan plan,
+              std::function<void(const ReplacePlan &, int)> report);
     void watch(const QString &activity);
     void finish(const QString &message, bool isError);
 
-    Workspace &m_workspace;
+    OpenDocuments &m_documents;
     FindModel &m_find;
     MessageBar &m_messages;
     std::function<bool()> m_coversAll;

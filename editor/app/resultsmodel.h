@@ -1,10 +1,9 @@
 #pragma once
 
-#include "find/searchsurface.h"
+#include "find/opendocuments.h"
 #include "search/livesearch.h"
 
 #include <QAbstractTableModel>
-#include <QPointer>
 
 namespace bodkin {
 
@@ -19,12 +18,7 @@ public:
     /// Qt's item views keep something for each row, so more matches than this come in pages.
     static constexpr Offset pageSize = 1'000'000;
 
-    struct Source {
-        QString name;
-        QPointer<SearchSurface> surface;
-
-        bool operator==(const Source &) const = default;
-    };
+    using Source = OpenDocuments::Entry;
 
     struct Entry {
         std::size_t source = 0;

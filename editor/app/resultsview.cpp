@@ -1,15 +1,18 @@
 #include "app/resultsview.h"
 
 #include "look/icons.h"
+#include "look/theme.h"
 #include "look/widgets.h"
 
 #include <QApplication>
 #include <QComboBox>
 #include <QHeaderView>
 #include <QMenu>
+#include <QPainter>
 #include <QScrollBar>
 #include <QStyledItemDelegate>
 #include <QTableView>
+#include <QTextLayout>
 #include <QVBoxLayout>
 
 namespace bodkin {
@@ -55,9 +58,9 @@ private:
 
 } // namespace
 
-ResultsView::ResultsView(Workspace &workspace, FindModel &find, const QList<QAction *> &commands,
-                         QWidget *parent)
-    : QWidget(parent), m_workspace(workspace), m_find(find), m_model(new ResultsModel(this)),
+ResultsView::ResultsView(OpenDocuments &documents, FindModel &find,
+                         const QList<QAction *> &commands, QWidget *parent)
+    : QWidget(parent), m_documents(documents), m_find(find), m_model(new ResultsModel(this)),
       m_range(new QComboBox(this)), m_summary(plainLabel({}, this)), m_table(new QTableView(this)),
       m_previousPage(makeAction(tr("Previous Page"), {}, this)),
       m_nextPage(makeAction(tr("Next Page"), {}, this))
@@ -91,8 +94,7 @@ ResultsView::ResultsView(Workspace &workspace, FindModel &find, const QList<QAct
     setFocusProxy(m_table);
 
     connect(m_range, &QComboBox::currentIndexChanged, this, &ResultsView::follow);
-    connect(&workspace, &Workspace::currentStateChanged, this, &ResultsView::follow);
-    connect(&workspace, &Workspace::tabsChanged, this, &ResultsView::follow);
+    connect(&documents, &OpenDocuments::changed, this, &ResultsView::follow);
     connect(&find, &FindModel::changed, this, &ResultsView::follow);
     connect(m_model, &ResultsModel::summaryChanged, this, &ResultsView::showSummary);
     connect(m_model, &ResultsModel::dataChanged, this, &ResultsView::jump);
@@ -166,14 +168,13 @@ void ResultsView::follow()
 {
     if (!isVisible())
         return;
-    std::vector<ResultsModel::Source> sources;
+    const auto sources =
+        coversAllDocuments() ? m_documents.all() : std::vector{m_documents.current()};
     int nameWidth = 0;
     Offset lines = 0;
-    for (DocumentTab *tab :
-         coversAllDocuments() ? m_workspace.tabs() : std::vector{&m_workspace.current()}) {
-        sources.push_back({tab->name(), &tab->surface()});
-        nameWidth = std::max(nameWidth, fontMetrics().horizontalAdvance(tab->name()));
-        lines = std::max(lines, tab->surface().text().lineCount());
+    for (const ResultsModel::Source &source : sources) {
+        nameWidth = std::max(nameWidth, fontMetrics().horizontalAdvance(source.name));
+        lines = std::max(lines, source.surface->text().lineCount());
     }
     m_model->setQuery(m_find.query());
     m_model->setSources(sources);
@@ -217,14 +218,13 @@ void ResultsView::jump()
     const bool takesFocus = m_jump->second;
     m_jump.reset();
     const Range match = entry->match;
-    const SearchSurface *surface = m_model->sources()[entry->source].surface;
-    for (DocumentTab *tab : m_workspace.tabs()) {
-        if (&tab->surface() != surface)
-            continue;
-        m_workspace.setCurrentWidget(tab);
-        tab->surface().select(match);
-        (takesFocus ? static_cast<QWidget *>(tab) : m_table)->setFocus();
-    }
+    SearchSurface &surface = *m_model->sources()[entry->source].surface;
+    m_documents.makeCurrent(surface);
+    surface.select(match);
+    if (takesFocus)
+        surface.takeFocus();
+    else
+        m_table->setFocus();
 }
 
 } // namespace bodkin

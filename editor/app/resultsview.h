@@ -1,8 +1,9 @@
 #pragma once
 
 #include "app/resultsmodel.h"
-#include "app/workspace.h"
 #include "find/findmodel.h"
+
+#include <QWidget>
 
 class QComboBox;
 class QLabel;
@@ -16,7 +17,7 @@ class ResultsView : public QWidget {
 
 public:
     /// `commands` go in a menu of their own.
-    ResultsView(Workspace &workspace, FindModel &find, const QList<QAction *> &commands,
+    ResultsView(OpenDocuments &documents, FindModel &find, const QList<QAction *> &commands,
                 QWidget *parent);
 
     bool coversAllDocuments() const;
@@ -33,7 +34,7 @@ private:
     void showSummary();
     void jump();
 
-    Workspace &m_workspace;
+    OpenDocuments &m_documents;
     FindModel &m_find;
     ResultsModel *m_model;
     QComboBox *m_range;

@@ -7,9 +7,43 @@
 #include <QTabBar>
 
 namespace bodkin {
+namespace {
+
+class Tabs : public OpenDocuments {
+public:
+    explicit Tabs(Workspace &workspace) : OpenDocuments(&workspace), m_workspace(workspace)
+    {
+        connect(&workspace, &Workspace::currentStateChanged, this, &OpenDocuments::changed);
+        connect(&workspace, &Workspace::tabsChanged, this, &OpenDocuments::changed);
+    }
+
+    std::vector<Entry> all() const override
+    {
+        std::vector<Entry> entries;
+        std::ranges::transform(m_workspace.tabs(), std::back_inserter(entries), entryOf);
+        return entries;
+    }
+
+    Entry current() const override { return entryOf(&m_workspace.current()); }
+
+    void makeCurrent(const SearchSurface &surface) override
+    {
+        for (DocumentTab *tab : m_workspace.tabs()) {
+            if (&tab->surface() == &surface)
+                m_workspace.setCurrentWidget(tab);
+        }
+    }
+
+private:
+    static Entry entryOf(DocumentTab *tab) { return {tab->name(), &tab->surface()}; }
+
+    Workspace &m_workspace;
+};
+
+} // namespace
 
 Workspace::Workspace(const MatcherRegistry &registry, QWidget *parent)
-    : QTabWidget(parent), m_registry(registry)
+    : QTabWidget(parent), m_registry(registry), m_documents(new Tabs(*this))
 {
     setDocumentMode(true);
     setMovable(true);

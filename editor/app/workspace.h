@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/documenttab.h"
+#include "find/opendocuments.h"
 
 #include <QPointer>
 #include <QTabWidget>
@@ -17,6 +18,7 @@ public:
     DocumentTab &current() const { return *tabAt(currentIndex()); }
     DocumentTab *tabAt(int index) const { return static_cast<DocumentTab *>(widget(index)); }
     std::vector<DocumentTab *> tabs() const;
+    OpenDocuments &documents() const { return *m_documents; }
     void setViewOptions(const ViewOptions &options);
 
     DocumentTab &newDocument();
@@ -51,6 +53,7 @@ private:
     void confirmAllBut(const Verdicts &given, const DocumentTab::Done &done);
 
     const MatcherRegistry &m_registry;
+    OpenDocuments *m_documents;
     std::optional<ViewOptions> m_viewOptions;
 };
 

@@ -1,3 +1,3 @@
 bodkin_add_library(bodkin_find MOC
-    SOURCES findcontroller.cpp findmodel.cpp loosersearch.cpp searchsurface.cpp
+    SOURCES findcontroller.cpp findmodel.cpp loosersearch.cpp opendocuments.h searchsurface.cpp
     PUBLIC bodkin_search)

@@ -83,6 +83,21 @@ private slots:
         QTRY_COMPARE(labelText(*m_window, "summary"), "2 matches");
     }
 
+    void filtersLinesInAllListedDocuments()
+    {
+        openFile("a", "x 1\n2\n");
+        openFile("b", "none");
+        openFile("c", "3\nx\n");
+        type("{Ctrl+F}x{Alt+Return}");
+        m_window->findChild<QComboBox *>()->setCurrentIndex(1);
+        QVERIFY(choose(*m_window, "Keep Only Matching Lines"));
+        QTRY_VERIFY(shows(*m_window, "Documents changed: 2."));
+        std::string all;
+        for (DocumentTab *one : m_window->workspace().tabs())
+            all += one->surface().text().toString() + '|';
+        QCOMPARE(bytes(all), "x 1\n|none|x\n|");
+    }
+
     void filtersLinesAsOneStep()
     {
         openFile("a", "x\ny\nx\n");
