@@ -2,15 +2,15 @@
 
 #include "app/dialogs.h"
 #include "app/editmenu.h"
-#include "app/matchcommands.h"
 #include "app/pluginsdialog.h"
-#include "app/resultsview.h"
 #include "app/statusbar.h"
 #include "app/viewmenu.h"
 #include "findbar/algorithmmenu.h"
 #include "inspector/examples.h"
 #include "inspector/inspector.h"
 #include "look/widgets.h"
+#include "results/matchcommands.h"
+#include "results/resultsview.h"
 
 #include <QCloseEvent>
 #include <QDockWidget>

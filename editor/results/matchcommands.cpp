@@ -1,4 +1,4 @@
-#include "app/matchcommands.h"
+#include "results/matchcommands.h"
 
 #include "look/widgets.h"
 #include "view/clipboard.h"

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "app/resultsmodel.h"
 #include "find/findmodel.h"
+#include "results/resultsmodel.h"
 
 #include <QWidget>
 

@@ -1,4 +1,4 @@
-#include "app/resultsview.h"
+#include "results/resultsview.h"
 
 #include "look/icons.h"
 #include "look/theme.h"

@@ -1,4 +1,4 @@
-#include "app/resultsmodel.h"
+#include "results/resultsmodel.h"
 
 #include "look/widgets.h"
 #include "text/utf8.h"
