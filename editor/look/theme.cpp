@@ -1,5 +1,7 @@
 #include "look/theme.h"
 
+#include <array>
+
 namespace bodkin {
 namespace {
 
@@ -39,6 +41,7 @@ Theme::Theme(const QPalette &palette)
                       isDark ? 0.55F : 0.33F)),
       scope(blend(background, palette.color(QPalette::Active, QPalette::Highlight),
                   isDark ? 0.2F : 0.12F)),
+      keyword(isDark ? 0x7DB7FF : 0x0B57C2), escape(isDark ? 0xF2B071 : 0x9C4A00),
       current(isDark ? Mark{0x9A4A00, 0xFFC07A} : Mark{0xFFAB4A, 0x6E3400}),
       occurrence{blend(background, text, 0.1F), blend(background, text, 0.5F)},
       good(isDark ? Mark{0x1D5230, 0x7EE2A0} : Mark{0xC8F2D0, 0x14692E}),
@@ -54,6 +57,16 @@ QPalette Theme::lightPalette()
 QPalette Theme::darkPalette()
 {
     return makePalette(0x2D2F33, 0x1D1F22, 0xE4E4E4, 0x3574C4);
+}
+
+Theme::Mark Theme::group(int number) const
+{
+    // None is the orange of the current match, or the green of a preview.
+    constexpr std::array hues{210, 285, 175, 335, 245, 60};
+    const int hue = hues.at(static_cast<std::size_t>(number + 5) % hues.size());
+    if (isDark)
+        return {QColor::fromHsl(hue, 130, 70), QColor::fromHsl(hue, 220, 190)};
+    return {QColor::fromHsl(hue, 240, 215), QColor::fromHsl(hue, 230, 75)};
 }
 
 Theme::Mark Theme::match(std::int64_t term) const

@@ -18,6 +18,8 @@ struct Theme {
 
     /// Each term of a list has a hue of its own.
     Mark match(std::int64_t term = 0) const;
+    /// So has each group of a regex, from 1. The edge is dark or light enough for text.
+    Mark group(int number) const;
 
     bool isDark;
     QColor text;
@@ -28,6 +30,8 @@ struct Theme {
     QColor currentLine;
     QColor selection;
     QColor scope;
+    QColor keyword; ///< In a regex: what is neither a character, a class nor a numbered group.
+    QColor escape;
     Mark current;
     Mark occurrence;
     Mark good; ///< New text, and comparisons that succeeded.

@@ -1,5 +1,10 @@
 #include "look/widgets.h"
 
+#include "look/icons.h"
+
+#include <QCoreApplication>
+#include <QDockWidget>
+#include <QHBoxLayout>
 #include <QLocale>
 #include <QPainter>
 #include <QStyleOptionToolButton>
@@ -114,6 +119,23 @@ QToolButton *menuButton(QMenu *menu, QWidget *parent)
     button->setAutoRaise(true);
     button->setFocusPolicy(Qt::TabFocus);
     return button;
+}
+
+QDockWidget *makeDock(const QString &title, QWidget *parent)
+{
+    auto *dock = new QDockWidget(title, parent);
+    auto *bar = new QWidget(dock);
+    QAction *close = makeAction(QCoreApplication::translate("Dock", "Close"), {}, bar);
+    close->setIcon(icon(Symbol::Close));
+    QObject::connect(close, &QAction::triggered, dock, &QDockWidget::close);
+    QToolButton *button = buttonFor(close, bar);
+    button->setIconSize({12, 12});
+    auto *row = new QHBoxLayout(bar);
+    row->setContentsMargins(6, 1, 4, 1);
+    row->addWidget(plainLabel(title, bar), 1);
+    row->addWidget(button);
+    dock->setTitleBarWidget(bar);
+    return dock;
 }
 
 } // namespace bodkin

@@ -9,6 +9,8 @@
 
 #include <chrono>
 
+class QDockWidget;
+
 namespace bodkin {
 
 QLabel *plainLabel(const QString &text = {}, QWidget *parent = nullptr);
@@ -28,5 +30,7 @@ void describeInToolTip(QAction *action, const QString &note = {});
 QToolButton *buttonFor(QAction *action, QWidget *parent);
 /// A flat button that opens a menu, without the usual arrow.
 QToolButton *menuButton(QMenu *menu, QWidget *parent);
+/// With a title bar of our own, since the styles draw their buttons in black whatever the palette.
+QDockWidget *makeDock(const QString &title, QWidget *parent);
 
 } // namespace bodkin

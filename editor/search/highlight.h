@@ -4,6 +4,7 @@
 
 #include <optional>
 #include <string>
+#include <vector>
 
 namespace bodkin {
 
@@ -12,6 +13,7 @@ struct Highlight {
     Range range;
     Offset term = 0;
     std::optional<std::string> preview; ///< The start of what it would be replaced with.
+    std::vector<Range> groups; ///< Of the selected match, from group 1; an unset one is empty.
 
     bool operator==(const Highlight &) const = default;
 };

@@ -43,6 +43,8 @@ void RowPainter::paint(const Row &row, int y)
     });
     if (current != matches.end())
         paintMatch(*current);
+    for (const Highlight &match : matches)
+        paintPreview(match);
 
     for (const Piece &piece : m_pieces) {
         paintInvisibles(piece);
@@ -117,6 +119,19 @@ void RowPainter::paintMatch(const Highlight &match)
     forEachBox(match.range, [&](const QRectF &box) {
         paintBox(isCurrent ? box.adjusted(-1, -1, 1, 0) : box, mark, isCurrent ? 2 : 1);
     });
+    for (std::size_t i = 0; i < match.groups.size(); ++i) {
+        if (!match.groups[i].isEmpty()) {
+            forEachBox(match.groups[i], [&](const QRectF &box) {
+                m_painter.fillRect(box.adjusted(1, 1, -1, -2),
+                                   m_theme.group(static_cast<int>(i) + 1).fill);
+            });
+        }
+    }
+}
+
+/// Its line is on top, since one below would hide `_`.
+void RowPainter::paintPreview(const Highlight &match)
+{
     if (!match.preview)
         return;
     for (const Piece &piece : m_pieces) {
@@ -125,7 +140,7 @@ void RowPainter::paintMatch(const Highlight &match)
             forEachBox(piece, piece.segment->positionOf(at, Side::Before),
                        piece.segment->positionOf(at, Side::After), [this](const QRectF &box) {
                            m_painter.fillRect(box, m_theme.good.edge);
-                           m_painter.fillRect(box.adjusted(0, 0, 0, -2), m_theme.good.fill);
+                           m_painter.fillRect(box.adjusted(0, 1, 0, 0), m_theme.good.fill);
                        });
         }
     }

@@ -33,6 +33,7 @@ private:
     void forEachBox(const Piece &piece, int from, int to, const Draw &draw) const;
     std::span<const Highlight> inRow(const std::vector<Highlight> &highlights) const;
     void paintMatch(const Highlight &match);
+    void paintPreview(const Highlight &match);
     void paintBox(const QRectF &box, const Theme::Mark &mark, int edgeWidth);
     void paintInvisibles(const Piece &piece);
 
