@@ -53,6 +53,7 @@ MainWindow::MainWindow(MatcherRegistry &registry, const QString &settingsFile)
         m_preferences.addRecent(path);
         m_settingsTimer.start();
     });
+    connect(m_matchCommands, &MatchCommands::edited, m_panel, &FindPanel::followEdit);
     createMenus();
 
     if (!restoreGeometry(m_preferences.geometry))
@@ -79,7 +80,7 @@ MainWindow::~MainWindow()
 
 QDockWidget *MainWindow::createDock(const char *name, const QString &title, Qt::DockWidgetArea area)
 {
-    auto *dock = new QDockWidget(title, this);
+    QDockWidget *dock = makeDock(title, this);
     dock->setObjectName(name);
     addDockWidget(area, dock);
     return dock;
@@ -149,7 +150,7 @@ QMenu *MainWindow::createSearchMenu()
     menu->addActions({bar.flags.at(Flag::MatchCase), bar.flags.at(Flag::WholeWord), bar.regex,
                       bar.inSelection, bar.flags.at(Flag::Overlapping),
                       bar.flags.at(Flag::IgnoreAccents), bar.flags.at(Flag::IgnoreSpace),
-                      bar.flags.at(Flag::PreserveCase)});
+                      bar.flags.at(Flag::IgnoreTypography), bar.flags.at(Flag::PreserveCase)});
     menu->addSeparator();
     menu->addActions(m_matchCommands->lineActions());
     return menu;
@@ -220,11 +221,7 @@ void MainWindow::loadExample(const Example &example)
     tab.setUntitledName(tr("Example"));
     tab.file().document().reset(Rope(example.text.toStdString()));
     tab.view().jumpTo({});
-    if (m_find.setMatcher(example.matcher, FindModel::Keep::ForNow))
-        m_find.setParameters(example.parameters, FindModel::Keep::ForNow);
-    for (const Flag flag : {Flag::WholeWord, Flag::IgnoreAccents, Flag::IgnoreSpace})
-        m_find.set(flag, false);
-    m_find.setPattern(example.pattern);
+    m_find.beginTrial(example.matcher, example.parameters, example.pattern);
     m_panel->open();
     showInspector().showSteps();
 }
@@ -268,6 +265,8 @@ void MainWindow::followCurrent()
 {
     DocumentTab &tab = m_workspace->current();
     setWindowTitle(tab.title().replace("[*]", "[*][*]")); // Qt reads one "[*]" as a placeholder.
+    if (&tab != m_exampleTab || !tab.file().path().empty())
+        m_find.endTrial();
     if (m_panel->controller().surface() != &tab.surface())
         m_panel->setSurface(&tab.surface());
 }

@@ -13,17 +13,25 @@ public:
     Rope text() const override { return m_view.document().text(); }
     bool isReadOnly() const override { return m_view.document().isReadOnly(); }
     Range selection() const override { return m_view.caret().selection().range(); }
-    void select(Range range) override { m_view.jumpTo(Selection::of(range), Caret::Ends::Exact); }
     std::vector<Range> visibleRanges() const override { return m_view.visibleRanges(); }
     void takeFocus() override { m_view.setFocus(); }
+    void undo() override { m_view.caret().undo(); }
+    void redo() override { m_view.caret().redo(); }
     void setHighlights(std::vector<Highlight> highlights) override
     {
         m_view.setMatches(std::move(highlights));
     }
     void setMarks(const std::vector<Offset> &offsets) override { m_view.setMarks(offsets); }
-    bool substitute(const std::vector<Substitution> &substitutions) override;
-    bool isRopeBased() const override { return true; }
-    bool apply(const Edit &edit) override { return m_view.caret().apply(edit); }
+
+protected:
+    void setSelection(Range range) override
+    {
+        m_view.jumpTo(Selection::of(range), Caret::Ends::Exact);
+    }
+    bool commit(const ReplacePlan &plan) override
+    {
+        return plan.edit && m_view.caret().apply(*plan.edit);
+    }
 
 private:
     TextView &m_view;

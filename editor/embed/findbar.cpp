@@ -29,8 +29,7 @@ MatcherRegistry &sharedRegistry()
 
 struct FindBar::Private {
     FindModel model{sharedRegistry()};
-    std::unique_ptr<TargetSurface>
-        surface; ///< Only while the bar is open: it holds a copy of the text.
+    std::unique_ptr<TargetSurface> surface; ///< Awake only while the bar is open.
     FindPanel panel{model};
     QPointer<SearchTarget> target;
     bool ownsTarget = false;
@@ -51,6 +50,7 @@ FindBar::FindBar(SearchTarget *target, QWidget *parent)
     : QWidget(parent), d(std::make_unique<Private>())
 {
     d->target = target;
+    d->surface = std::make_unique<TargetSurface>(*target);
     auto *layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
     layout->addWidget(&d->panel);
@@ -61,8 +61,8 @@ FindBar::FindBar(SearchTarget *target, QWidget *parent)
         widget->addActions(d->panel.actions());
 
     connect(&d->panel, &FindPanel::aboutToOpen, this, [this] {
-        if (d->target) {
-            d->surface = std::make_unique<TargetSurface>(*d->target);
+        if (d->surface) {
+            d->surface->setAwake(true);
             d->panel.setSurface(d->surface.get());
         }
         show();
@@ -70,7 +70,8 @@ FindBar::FindBar(SearchTarget *target, QWidget *parent)
     connect(&d->panel, &FindPanel::closed, this, [this] {
         hide();
         d->panel.setSurface(nullptr);
-        d->surface.reset();
+        if (d->surface)
+            d->surface->setAwake(false);
     });
     // The surface goes first, so that the panel does not call into what is left of the target.
     connect(target, &QObject::destroyed, this, [this] {

@@ -3,6 +3,7 @@
 #include "text/utf8.h"
 #include "text/vectorloops.h"
 
+#include <QKeyEvent>
 #include <QWidget>
 
 namespace bodkin {
@@ -41,12 +42,47 @@ private:
 
 } // namespace
 
-TargetSurface::TargetSurface(SearchTarget &target)
-    : m_target(target), m_text(utf8::fromQString(target.text({0, target.length()})))
+TargetSurface::TargetSurface(SearchTarget &target) : m_target(target)
 {
     connect(&target, &SearchTarget::textChanged, this, &TargetSurface::follow);
-    connect(&target, &SearchTarget::selectionChanged, this, &SearchSurface::selectionChanged);
+    connect(&target, &SearchTarget::selectionChanged, this, &TargetSurface::followSelection);
     connect(&target, &SearchTarget::viewChanged, this, &SearchSurface::viewChanged);
+}
+
+void TargetSurface::setAwake(bool awake)
+{
+    m_isAwake = awake;
+    m_text = awake ? Rope(utf8::fromQString(m_target.text({0, m_target.length()}))) : Rope();
+    const SearchTarget::Span now = m_target.selection();
+    if (!awake)
+        m_lastOwner = selectionOwner();
+    else
+        adoptSelection(now.start == m_lastSelection.start && now.end == m_lastSelection.end
+                           ? m_lastOwner
+                           : Owner::User);
+    m_lastSelection = now;
+}
+
+/// A target does not say why its selection changed. One that comes with an edit is not one that the
+/// user picked.
+void TargetSurface::followSelection()
+{
+    const Owner cause = std::exchange(m_followsEdit, false) ? Owner::History : Owner::User;
+    const SearchTarget::Span now = m_target.selection();
+    const SearchTarget::Span last = std::exchange(m_lastSelection, now);
+    if (m_isAwake)
+        notifySelection(cause);
+    else if (now.start != last.start || now.end != last.end)
+        m_lastOwner = cause;
+}
+
+/// SearchTarget has no call for these, but any widget that can undo knows the keys.
+void TargetSurface::press(QKeySequence::StandardKey key)
+{
+    const QKeyCombination keys = QKeySequence(key)[0];
+    QKeyEvent event(QEvent::KeyPress, keys.key(), keys.keyboardModifiers());
+    if (QWidget *widget = m_target.widget())
+        QCoreApplication::sendEvent(widget, &event);
 }
 
 Range TargetSurface::rangeOf(SearchTarget::Span span) const
@@ -61,6 +97,11 @@ SearchTarget::Span TargetSurface::spanOf(Range range) const
 
 void TargetSurface::follow(qsizetype position, qsizetype removed, qsizetype added)
 {
+    const bool isLoading = position == 0 && m_lastSelection.end == 0;
+    if (!isApplying() && !isLoading && !std::exchange(m_followsEdit, true))
+        QMetaObject::invokeMethod(this, [this] { m_followsEdit = false; }, Qt::QueuedConnection);
+    if (!m_isAwake)
+        return;
     // Reports can overshoot, as QTextDocument's do; the two lengths settle what really changed.
     const qsizetype oldLength = m_text.summary().utf16();
     const qsizetype newLength = m_target.length();
@@ -126,11 +167,11 @@ void TargetSurface::setHighlights(std::vector<Highlight> highlights)
     m_target.setHighlights(shown);
 }
 
-bool TargetSurface::substitute(const std::vector<Substitution> &substitutions)
+bool TargetSurface::commit(const ReplacePlan &plan)
 {
     QList<SearchTarget::Replacement> replacements;
     Positions positions(m_text);
-    for (const Substitution &substitution : substitutions)
+    for (const Substitution &substitution : plan.substitutions())
         replacements.append({positions.of(substitution.range), utf8::toQString(substitution.text)});
     return m_target.replace(replacements);
 }

@@ -4,6 +4,8 @@
 
 #include <bodkin/searchtarget.h>
 
+#include <QKeySequence>
+
 namespace bodkin {
 
 /// Presents a SearchTarget as a surface, by keeping a UTF-8 copy of its text in step with it.
@@ -12,22 +14,37 @@ class TargetSurface : public SearchSurface {
 public:
     explicit TargetSurface(SearchTarget &target);
 
+    /// It starts asleep. It then has no text, and only notes who changes the selection.
+    void setAwake(bool awake);
+
     Rope text() const override { return m_text; }
     bool isReadOnly() const override { return m_target.isReadOnly(); }
     Range selection() const override { return rangeOf(m_target.selection()); }
-    void select(Range range) override { m_target.select(spanOf(range)); }
     std::vector<Range> visibleRanges() const override;
     void takeFocus() override;
+    void undo() override { press(QKeySequence::Undo); }
+    void redo() override { press(QKeySequence::Redo); }
     void setHighlights(std::vector<Highlight> highlights) override;
-    bool substitute(const std::vector<Substitution> &substitutions) override;
+    /// A widget with formats must be told of each match, to leave what lies between alone.
+    Planner planner() const override { return planEachReplacement; }
+
+protected:
+    void setSelection(Range range) override { m_target.select(spanOf(range)); }
+    bool commit(const ReplacePlan &plan) override;
 
 private:
     Range rangeOf(SearchTarget::Span span) const;
     SearchTarget::Span spanOf(Range range) const;
     void follow(qsizetype position, qsizetype removed, qsizetype added);
+    void followSelection();
+    void press(QKeySequence::StandardKey key);
 
     SearchTarget &m_target;
     Rope m_text;
+    bool m_isAwake = false;
+    bool m_followsEdit = false; ///< Whether an edit has yet to move the selection.
+    SearchTarget::Span m_lastSelection;
+    Owner m_lastOwner = Owner::User;
 };
 
 } // namespace bodkin

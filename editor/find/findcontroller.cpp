@@ -1,64 +1,22 @@
 #include "find/findcontroller.h"
 
-#include "search/visiblematches.h"
-
-#include <QScopedValueRollback>
-
 #include <thread>
 
 namespace bodkin {
 namespace {
 
 using namespace std::chrono_literals;
+using Way = Navigator::Way;
 
 constexpr auto patience = 3ms;
 constexpr int mostMarks = 600;
-
-/// Where a range stands among the matches.
-struct Place {
-    Offset before = 0;
-    bool isMatch = false;
-};
-
-Result<Place> placeOf(const MatchIndex &index, Range range, const Progress &progress)
-{
-    const auto before = index.countBefore(range, progress);
-    if (!before)
-        return before.error();
-    if (*before == index.count())
-        return Place{*before};
-    const auto next = index.at(*before, progress);
-    return next ? Result(Place{*before, static_cast<Range>(*next) == range}) : next.error();
-}
-
-struct Painting {
-    std::vector<Highlight> highlights;
-    Place selection;
-};
-
-struct Step {
-    Range match;
-    Offset number = 0;
-    bool wrapped = false;
-};
 
 } // namespace
 
 FindController::FindController()
 {
     connect(&m_search, &LiveSearch::changed, this, &FindController::followSearch);
-    m_suggestionTimer.setSingleShot(true);
-    m_suggestionTimer.setInterval(200ms); // not while the user is still typing
-    connect(&m_suggestionTimer, &QTimer::timeout, this, [this] {
-        m_suggesting.start(
-            [query = m_search.query(), subject = m_search.subject()](Progress &progress) {
-                return findLooserSearch(query, subject, progress);
-            },
-            [this](const Result<std::optional<Suggestion>> &found) {
-                m_suggestion = found ? *found : std::nullopt;
-                emit changed();
-            });
-    });
+    connect(&m_suggester, &Suggester::suggested, this, &FindController::changed);
 }
 
 void FindController::setSurface(SearchSurface *surface)
@@ -72,11 +30,16 @@ void FindController::setSurface(SearchSurface *surface)
     if (surface != nullptr) {
         connect(surface, &SearchSurface::textChanged, this, &FindController::followText);
         connect(surface, &SearchSurface::scopeChanged, this, [this] { followText({}); });
-        connect(surface, &SearchSurface::selectionChanged, this, &FindController::followSelection);
+        connect(surface, &SearchSurface::selectionTaken, this, [this] {
+            dropSteps();
+            m_notice = {};
+            m_current.reset();
+        });
+        connect(surface, &SearchSurface::selectionChanged, this, &FindController::scheduleRefresh);
         connect(surface, &SearchSurface::viewChanged, this, &FindController::scheduleRefresh);
-        m_origin = m_knownSelection = surface->selection();
-        m_isSelectionOwn = false;
+        connect(surface, &QObject::destroyed, this, [this] { setSurface(nullptr); });
     }
+    startAfresh();
     followText({});
     followSearch();
 }
@@ -86,22 +49,32 @@ void FindController::setQuery(const Query &query)
     if (query == m_search.query())
         return;
     dropSteps();
-    m_counter = 0;
-    m_notice = {};
+    startAfresh();
     m_search.setQuery(query);
 }
 
 void FindController::setReplacement(const Replacement &replacement, bool previewed)
 {
-    if (replacement == m_replacement && previewed == m_isPreviewed)
+    if (replacement == m_replacement && previewed == m_wantsPreview)
         return;
-    if (replacement != m_replacement) {
-        m_counter = 0;
-        m_notice = {};
-    }
+    if (replacement != m_replacement)
+        startAfresh();
     m_replacement = replacement;
-    m_isPreviewed = previewed;
+    m_wantsPreview = previewed;
     compileReplacement();
+    scheduleRefresh();
+}
+
+void FindController::startAfresh()
+{
+    m_substituter.restartNumbering();
+    m_isPreviewPaused = false;
+    m_notice = {};
+}
+
+void FindController::pausePreview()
+{
+    m_isPreviewPaused = true;
     scheduleRefresh();
 }
 
@@ -109,12 +82,22 @@ bool FindController::setInSelection(bool on)
 {
     if (!m_surface)
         return false;
-    if (on && m_origin.isEmpty()) {
-        tell(tr("Select some text first, to search only there."), true);
+    if (on && m_surface->origin().isEmpty()) {
+        tell({tr("Select some text first, to search only there."), true});
         return false;
     }
-    m_surface->setScope(on ? std::optional(m_origin) : std::nullopt);
+    m_surface->setScope(on ? std::optional(m_surface->origin()) : std::nullopt);
+    if (on && std::ranges::count(m_scoped, m_surface) == 0)
+        m_scoped.push_back(m_surface);
     return on;
+}
+
+void FindController::clearScopes()
+{
+    for (const auto &surface : std::exchange(m_scoped, {})) {
+        if (surface)
+            surface->setScope({});
+    }
 }
 
 std::optional<Offset> FindController::count() const
@@ -125,58 +108,45 @@ std::optional<Offset> FindController::count() const
 
 bool FindController::areHighlightsCurrent() const
 {
-    return !m_isRefreshDue && !m_painting.isRunning() &&
+    return !m_isRefreshDue && !m_highlighter.job().isRunning() &&
            (m_search.searcher() || !m_search.isRunning());
 }
 
 bool FindController::isBusy() const
 {
-    return m_search.isRunning() || m_isRefreshDue || !m_orders.empty() || m_painting.isRunning() ||
-           m_stepping.isRunning() || isReplacing();
+    return m_search.isRunning() || m_isRefreshDue || m_highlighter.job().isRunning() || hasOrders();
+}
+
+int FindController::percent() const
+{
+    return isReplacing() ? m_substituter.allJob().percent() : m_search.percent();
 }
 
 void FindController::followText(std::optional<Change> change)
 {
-    if (!m_isOwnAction) {
+    if (!m_surface || !m_surface->isApplying()) {
         m_notice = {};
+        m_isPreviewPaused = false;
         if (dropAll())
-            tell(tr("Replace All was cancelled, as its text changed or was left. Nothing was "
-                    "replaced."),
-                 true);
+            tell({tr("Replace All was cancelled, as its text changed or was left. Nothing was "
+                     "replaced."),
+                  true});
+        if (change && m_surface)
+            m_substituter.followUndo(m_surface->text());
     }
-    if (change)
-        m_origin = change->map(m_origin);
     if (m_surface)
         m_search.setText(m_surface->text(), m_surface->scope(), change);
     else
         m_search.setText({}, {});
 }
 
-void FindController::followSelection()
-{
-    const Range selection = m_surface->selection();
-    if (std::exchange(m_knownSelection, selection) != selection && !m_isOwnAction) {
-        dropSteps();
-        m_origin = selection;
-        m_isSelectionOwn = false;
-        m_notice = {};
-        m_current.reset();
-    }
-    scheduleRefresh();
-}
-
 void FindController::followSearch()
 {
-    const MatchIndexPtr index = m_search.index();
-    m_painting.abandon();
+    m_highlighter.job().abandon();
     m_current.reset();
-    m_suggestion.reset();
-    m_suggesting.abandon();
-    if (index && index->count() == 0 && !index->searcher().isEmpty())
-        m_suggestionTimer.start();
-    else
-        m_suggestionTimer.stop();
+    m_suggester.restart(m_surface ? m_surface->rereader() : nullptr);
     if (m_surface) {
+        const MatchIndexPtr index = m_search.index();
         m_surface->setMarks(index ? index->marks(mostMarks) : std::vector<Offset>());
         if (!m_search.searcher() || m_search.error())
             m_surface->setHighlights({});
@@ -189,14 +159,14 @@ void FindController::compileReplacement()
 {
     m_previewer.reset();
     m_replacementError.reset();
-    if (!m_search.searcher() || !m_isPreviewed)
+    if (!m_search.searcher() || !m_wantsPreview)
         return;
     auto replacer = Replacer::compile(*m_search.searcher(), m_replacement,
                                       m_search.subject().text().summary().usualLineBreak());
-    if (!replacer)
+    if (replacer)
+        m_previewer = std::move(*replacer);
+    else
         m_replacementError = replacer.error();
-    else if (m_surface && m_surface->isRopeBased())
-        m_previewer = std::make_shared<Replacer>(std::move(*replacer));
 }
 
 /// A posted call comes before the repaint, which Qt posts with a lower priority.
@@ -211,47 +181,27 @@ void FindController::refresh()
     m_search.finishWithin(patience);
     runOrders();
     m_isRefreshDue = false;
-    paint();
-    emit changed();
-}
-
-void FindController::paint()
-{
-    if (!m_surface)
-        return;
-    if (!m_search.searcher() || m_search.error()) {
-        m_surface->setHighlights({});
-        return;
-    }
-    m_painting.start(
-        [searcher = m_search.searcher(), subject = m_search.subject(), index = m_search.index(),
-         previewer = m_previewer, ranges = m_surface->visibleRanges(),
-         selection = m_surface->selection()](Progress &progress) -> Result<Painting> {
-            auto highlights = index ? visibleMatches(*index, ranges, previewer.get(), progress)
-                                    : nearbyMatches(*searcher, subject, ranges, progress);
-            const auto place = index ? placeOf(*index, selection, progress) : Place();
-            if (!highlights || !place)
-                return place ? highlights.error() : place.error();
-            return Painting{std::move(*highlights), *place};
-        },
-        [this](Result<Painting> painting) {
-            if (painting && m_surface) { // The search itself reports any error.
-                m_current.reset();
-                if (painting->selection.isMatch)
-                    m_current = painting->selection.before;
-                m_surface->setHighlights(std::move(painting->highlights));
-            }
+    if (m_surface) {
+        std::optional<Highlighter::Preview> preview;
+        if (m_previewer && !m_isPreviewPaused && !m_surface->isReadOnly())
+            preview = {*m_previewer, m_substituter.lastNumber()};
+        m_highlighter.show(*m_surface, m_search, std::move(preview), [this](auto current) {
+            m_current = current;
             emit changed();
         });
-    m_painting.finishWithin(patience);
+        m_highlighter.job().finishWithin(patience);
+    }
+    emit changed();
 }
 
 void FindController::perform(Command command)
 {
+    constexpr std::array ways{Way::Nearest, Way::Next, Way::Previous, Way::Next, Way::Next};
     if (command != Command::Nearest)
         m_notice = {};
+    m_isPreviewPaused = false;
     m_search.resume();
-    m_orders.push_back({command, m_replacement, false,
+    m_orders.push_back({command, ways.at(static_cast<std::size_t>(command)), m_replacement,
                         command == Command::ReplaceAll ? m_search.query() : Query()});
     scheduleRefresh();
 }
@@ -259,12 +209,11 @@ void FindController::perform(Command command)
 void FindController::settleWithin(std::chrono::milliseconds time)
 {
     const auto deadline = std::chrono::steady_clock::now() + time;
-    while ((m_search.isRunning() || !m_orders.empty() || m_stepping.isRunning() || isReplacing()) &&
-           std::chrono::steady_clock::now() < deadline) {
+    while ((m_search.isRunning() || hasOrders()) && std::chrono::steady_clock::now() < deadline) {
         m_search.hurry();
         m_search.finishWithin(1ms);
-        m_stepping.finishWithin(1ms);
-        m_replacing.finishWithin(1ms);
+        for (Job *job : {&m_navigator.job(), &m_substituter.singleJob(), &m_substituter.allJob()})
+            job->finishWithin(1ms);
         runOrders();
         std::this_thread::sleep_for(100us);
     }
@@ -272,10 +221,11 @@ void FindController::settleWithin(std::chrono::milliseconds time)
 
 bool FindController::cancel()
 {
-    const bool wasSearching = m_search.isRunning() || m_stepping.isRunning();
+    const bool wasSearching = m_search.isRunning() || m_navigator.job().isRunning() ||
+                              m_substituter.singleJob().isRunning();
     const bool wasReplacing = dropAll();
     if (wasReplacing)
-        tell(tr("Replace All was cancelled. Nothing was replaced."));
+        tell({tr("Replace All was cancelled. Nothing was replaced.")});
     else
         m_search.cancel();
     return wasSearching || wasReplacing;
@@ -286,15 +236,31 @@ void FindController::dropSteps()
 {
     std::erase_if(m_orders,
                   [](const Order &order) { return order.command != Command::ReplaceAll; });
-    m_stepping.abandon();
+    m_navigator.job().abandon();
+    m_substituter.singleJob().abandon();
 }
 
 bool FindController::dropAll()
 {
     dropSteps();
     const bool hadReplaceAll = !std::exchange(m_orders, {}).empty() || isReplacing();
-    m_replacing.abandon();
+    m_substituter.allJob().abandon();
     return hadReplaceAll;
+}
+
+bool FindController::hasOrders() const
+{
+    return !m_orders.empty() || m_navigator.job().isRunning() ||
+           m_substituter.singleJob().isRunning() || isReplacing();
+}
+
+/// Replace All needs the index only to go on numbering from single replacements.
+bool FindController::canStart(const Order &order) const
+{
+    if (m_navigator.job().isRunning() || m_substituter.singleJob().isRunning() || isReplacing())
+        return false;
+    return m_search.index() || (order.command == Command::ReplaceAll &&
+                                (m_substituter.lastNumber() == 0 || !m_search.isRunning()));
 }
 
 void FindController::runOrders()
@@ -303,160 +269,52 @@ void FindController::runOrders()
         dropAll();
     if (!m_search.isActive() || m_search.error())
         dropSteps();
-    while (!m_orders.empty() && !m_stepping.isRunning() && !isReplacing() &&
-           (m_search.index() || m_orders.front().command == Command::ReplaceAll)) {
+    while (!m_orders.empty() && canStart(m_orders.front())) {
         const Order order = m_orders.front();
         m_orders.pop_front();
-        if (order.command != Command::Replace && order.command != Command::ReplaceAll)
-            step(order);
-        else if (m_surface->isReadOnly())
-            tell(tr("The text is read-only."), true);
-        else if (order.command == Command::Replace)
-            replaceOne(order.replacement);
-        else if (order.query.matcher)
-            replaceAll(order);
-        m_stepping.finishWithin(patience);
-        m_replacing.finishWithin(patience);
+        start(order);
+        for (Job *job : {&m_navigator.job(), &m_substituter.singleJob(), &m_substituter.allJob()})
+            job->finishWithin(patience);
         if (!m_orders.empty())
             m_search.finishWithin(patience);
     }
 }
 
-void FindController::step(const Order &order)
+void FindController::start(const Order &order)
 {
-    const MatchIndexPtr index = m_search.index();
-    if (index->count() == 0) {
-        if (std::exchange(m_isSelectionOwn, false)) // It is a match of some earlier query.
-            asOwnAction([this] { m_surface->select({m_origin.begin, m_origin.begin}); });
-        return;
-    }
-    const Range from = order.command == Command::Nearest ? Range{m_origin.begin, m_origin.begin}
-                                                         : m_surface->selection();
-    m_stepping.start(
-        [index, from, order](Progress &progress) -> Result<Step> {
-            const auto place = placeOf(*index, from, progress);
-            if (!place)
-                return place.error();
-            const bool leaves =
-                place->isMatch && (order.command == Command::Next || order.skipsEmptyMatch);
-            const Offset wanted = order.command == Command::Previous
-                                      ? place->before - 1
-                                      : place->before + (leaves ? 1 : 0);
-            const Offset number = (wanted + index->count()) % index->count();
-            const auto match = index->at(number, progress);
-            return match ? Result(Step{*match, number, number != wanted}) : match.error();
-        },
-        [this, order](const Result<Step> &found) {
-            scheduleRefresh();
-            if (!found) {
-                tell(found.error().message, true);
-                return;
-            }
-            asOwnAction([&] { m_surface->select(found->match); });
-            m_isSelectionOwn = true;
-            m_current = found->number;
-            if (order.command == Command::Nearest && m_counter == 0)
-                return;
-            m_origin = found->match;
-            if (found->wrapped)
-                tell(order.command == Command::Previous
-                         ? tr("Reached the start; continued from the end.")
-                         : tr("Reached the end; continued from the start."));
-        });
+    const auto afterStep = [this](std::optional<Offset> current, const Notice &notice) {
+        m_current = current;
+        scheduleRefresh();
+        if (!notice.text.isEmpty())
+            tell(notice);
+    };
+    const auto afterReplacing = [this,
+                                 command = order.command](const Substituter::Outcome &outcome) {
+        if (outcome.thenGo)
+            m_orders.push_front({Command::Next, *outcome.thenGo});
+        if (outcome.count > 0 && command == Command::ReplaceAll)
+            pausePreview();
+        scheduleRefresh();
+        tell(outcome.notice);
+        if (outcome.count > 0)
+            emit replaced(outcome.count);
+    };
+    if (order.command != Command::Replace && order.command != Command::ReplaceAll)
+        m_navigator.step(*m_surface, m_search.index(), order.way, afterStep);
+    else if (m_surface->isReadOnly())
+        tell({tr("The text is read-only."), true});
+    else if (order.command == Command::Replace)
+        m_substituter.replaceOne(*m_surface, m_search.index(), order.replacement, afterReplacing);
+    else if (order.query.matcher)
+        m_substituter.replaceAll(*m_surface, order.query, order.replacement, m_search.subject(),
+                                 m_substituter.lastNumber() > 0 ? m_search.index() : nullptr,
+                                 afterReplacing);
 }
 
-void FindController::replaceOne(const Replacement &replacement)
+void FindController::tell(const Notice &notice)
 {
-    const auto compiled = Replacer::compile(*m_search.searcher(), replacement,
-                                            m_surface->text().summary().usualLineBreak());
-    if (!compiled) {
-        tell(compiled.error().message, true);
-        return;
-    }
-    m_stepping.start(
-        [index = m_search.index(), selection = m_surface->selection(), replacer = *compiled,
-         counter = m_counter + 1](Progress &progress) -> Result<std::optional<Substitution>> {
-            const auto place = placeOf(*index, selection, progress);
-            if (!place)
-                return place.error();
-            std::optional<Substitution> substitution;
-            const auto expand = [&](Offset, std::span<const Match> groups) {
-                std::string source;
-                std::string scratch;
-                const auto textOf = [&](Range range) {
-                    return index->subject().text().view(range, source);
-                };
-                substitution = {selection,
-                                std::string(replacer.expand(groups, textOf, counter, scratch))};
-                return false;
-            };
-            const Status status = place->isMatch ? index->visit(place->before, progress, expand,
-                                                                replacer.usesGroups())
-                                                 : Status();
-            return status ? Result(substitution) : status.error();
-        },
-        [this](const Result<std::optional<Substitution>> &found) {
-            scheduleRefresh();
-            if (!found) {
-                tell(found.error().message, true);
-                return;
-            }
-            const std::optional<Substitution> &made = *found;
-            if (!made) {
-                m_orders.push_front({Command::Next});
-                return;
-            }
-            const Offset size = m_surface->text().size();
-            bool isDone = false;
-            asOwnAction([&] { isDone = m_surface->substitute({*made}); });
-            if (!isDone) {
-                tell(tr("The text cannot be changed."), true);
-                return;
-            }
-            const Offset end = made->range.end + m_surface->text().size() - size;
-            m_origin = {end, end};
-            asOwnAction([this] { m_surface->select(m_origin); });
-            ++m_counter;
-            m_orders.push_front({Command::Nearest, {}, made->range.isEmpty()});
-        });
-}
-
-void FindController::replaceAll(const Order &order)
-{
-    m_replacing.start(
-        [order, subject = m_search.subject(), isScoped = m_surface->scope().has_value(),
-         asList = !m_surface->isRopeBased()](Progress &progress) {
-            return planReplaceAll(order.query, order.replacement, subject, isScoped, asList,
-                                  progress);
-        },
-        [this](const Result<ReplacePlan> &plan) {
-            scheduleRefresh();
-            bool isDone = plan && plan->count == 0;
-            if (plan && plan->count > 0 && !m_surface->isReadOnly())
-                asOwnAction([&] {
-                    isDone = plan->edit ? m_surface->apply(*plan->edit)
-                                        : m_surface->substitute(plan->list);
-                });
-            if (isDone)
-                tell(describeReplaced(plan->count, plan->skipped));
-            else
-                tell(tr("%1 Nothing was replaced.")
-                         .arg(plan ? tr("The text cannot be changed.") : plan.error().message),
-                     true);
-        });
-}
-
-void FindController::tell(const QString &text, bool isError)
-{
-    m_notice = {text, isError};
+    m_notice = notice;
     emit changed();
-}
-
-void FindController::asOwnAction(const std::function<void()> &action)
-{
-    const QScopedValueRollback own(m_isOwnAction, true);
-    action();
-    m_knownSelection = m_surface->selection();
 }
 
 } // namespace bodkin

@@ -14,12 +14,13 @@ using Flag = FindModel::Flag;
 constexpr qsizetype historyLength = 50;
 constexpr qsizetype longestRemembered = 64 * KiB;
 
-constexpr std::array<std::pair<Flag, const char *>, 6> flagKeys{{
+constexpr std::array<std::pair<Flag, const char *>, 7> flagKeys{{
     {Flag::MatchCase, "find/matchCase"},
     {Flag::WholeWord, "find/wholeWord"},
     {Flag::Overlapping, "find/overlapping"},
     {Flag::IgnoreAccents, "find/ignoreAccents"},
     {Flag::IgnoreSpace, "find/ignoreSpace"},
+    {Flag::IgnoreTypography, "find/ignoreTypography"},
     {Flag::PreserveCase, "find/preserveCase"},
 }};
 
@@ -45,22 +46,19 @@ void FindModel::rescan()
 
 MatcherPtr FindModel::matcher() const
 {
-    if (MatcherPtr chosen = m_registry.find(m_matcherId))
+    if (MatcherPtr chosen = m_registry.find(m_choices.matcherId))
         return chosen;
     const auto fallback = m_registry.choose();
     return fallback ? *fallback : nullptr;
 }
 
-bool FindModel::setMatcher(const QString &id, Keep keep)
+bool FindModel::setMatcher(const QString &id)
 {
     if (!m_registry.find(id))
         return false;
     if (!isRegex())
-        m_idBeforeRegex = m_matcherId;
-    m_matcherId = id;
-    if (keep == Keep::Always)
-        m_lastingId = id;
-    m_passingParameters.reset();
+        m_choices.idBeforeRegex = m_choices.matcherId;
+    m_choices.matcherId = id;
     emit changed();
     return true;
 }
@@ -73,7 +71,7 @@ bool FindModel::isRegex() const
 
 void FindModel::setRegex(bool on)
 {
-    if (on == isRegex() || (!on && setMatcher(m_idBeforeRegex)))
+    if (on == isRegex() || (!on && setMatcher(m_choices.idBeforeRegex)))
         return;
     if (const MatcherPtr wanted =
             m_registry.preferred(on ? Matcher::Kind::Regex : Matcher::Kind::Literal))
@@ -83,10 +81,8 @@ void FindModel::setRegex(bool on)
 /// What was stored may not suit a newer version of the plugin.
 Parameters FindModel::parametersOf(const Matcher &matcher) const
 {
-    const auto stored = m_parameters.find(matcher.id());
-    Parameters chosen = stored != m_parameters.end() ? stored->second : Parameters();
-    if (m_passingParameters && matcher.id() == m_matcherId)
-        chosen = *m_passingParameters;
+    const auto stored = m_choices.parameters.find(matcher.id());
+    Parameters chosen = stored != m_choices.parameters.end() ? stored->second : Parameters();
     Parameters values;
     for (const bodkin_parameter &parameter : matcher.parameters()) {
         const QString name = QString::fromUtf8(parameter.name);
@@ -97,16 +93,30 @@ Parameters FindModel::parametersOf(const Matcher &matcher) const
     return values;
 }
 
-void FindModel::setParameters(const Parameters &values, Keep keep)
+void FindModel::setParameters(const Parameters &values)
 {
     const MatcherPtr current = matcher();
     if (!current)
         return;
-    if (keep == Keep::ForNow || m_passingParameters)
-        m_passingParameters = values;
-    else
-        m_parameters[current->id()] = values;
+    m_choices.parameters[current->id()] = values;
     emit changed();
+}
+
+void FindModel::beginTrial(const QString &matcher, const Parameters &values, const QString &pattern)
+{
+    if (!m_beforeTrial)
+        m_beforeTrial = {m_choices, m_pattern};
+    m_choices = {matcher, {}, {{matcher, values}}};
+    m_pattern = pattern;
+    emit changed();
+}
+
+void FindModel::endTrial()
+{
+    if (const auto before = std::exchange(m_beforeTrial, {})) {
+        std::tie(m_choices, m_pattern) = *before;
+        emit changed();
+    }
 }
 
 void FindModel::setPattern(const QString &pattern)
@@ -123,15 +133,16 @@ void FindModel::setReplacementText(const QString &text)
 
 void FindModel::set(Flag flag, bool on)
 {
-    if (on ? m_flags.insert(flag).second : m_flags.erase(flag) > 0)
+    if (on ? m_choices.flags.insert(flag).second : m_choices.flags.erase(flag) > 0)
         emit changed();
 }
 
 QString FindModel::whyNot(Flag flag) const
 {
     using Option = Searcher::Option;
-    constexpr std::array options{Option::IgnoreCase, Option::WholeWord, Option::Overlapping,
-                                 Option::IgnoreAccents, Option::IgnoreSpace};
+    constexpr std::array options{Option::IgnoreCase,  Option::WholeWord,
+                                 Option::Overlapping, Option::IgnoreAccents,
+                                 Option::IgnoreSpace, Option::IgnoreTypography};
     const MatcherPtr current = matcher();
     return current && flag != Flag::PreserveCase
                ? Searcher::whyNot(*current, options.at(static_cast<std::size_t>(flag)))
@@ -148,7 +159,8 @@ Query FindModel::query() const
             applies(Flag::WholeWord),
             applies(Flag::Overlapping),
             applies(Flag::IgnoreAccents),
-            applies(Flag::IgnoreSpace)};
+            applies(Flag::IgnoreSpace),
+            applies(Flag::IgnoreTypography)};
 }
 
 Replacement FindModel::replacement() const
@@ -165,15 +177,15 @@ void FindModel::remember(bool replacementToo)
 
 void FindModel::load(QSettings &settings)
 {
-    m_matcherId = m_lastingId = settings.value("find/matcher").toString();
-    m_idBeforeRegex = settings.value("find/matcherBeforeRegex").toString();
+    m_choices.matcherId = settings.value("find/matcher").toString();
+    m_choices.idBeforeRegex = settings.value("find/matcherBeforeRegex").toString();
     m_patternHistory = settings.value("find/patterns").toStringList();
     m_replacementHistory = settings.value("find/replacements").toStringList();
     for (const auto &[flag, key] : flagKeys)
         set(flag, settings.value(key, isSet(flag)).toBool());
     settings.beginGroup("parameters");
     for (const QString &key : settings.allKeys())
-        m_parameters[key.section(u'/', 0, 0)][key.section(u'/', 1)] =
+        m_choices.parameters[key.section(u'/', 0, 0)][key.section(u'/', 1)] =
             settings.value(key).toLongLong();
     settings.endGroup();
     emit changed();
@@ -181,13 +193,14 @@ void FindModel::load(QSettings &settings)
 
 void FindModel::save(QVariantMap &settings) const
 {
-    settings.insert("find/matcher", m_lastingId);
-    settings.insert("find/matcherBeforeRegex", m_idBeforeRegex);
+    const Choices &lasting = m_beforeTrial ? m_beforeTrial->first : m_choices;
+    settings.insert("find/matcher", lasting.matcherId);
+    settings.insert("find/matcherBeforeRegex", lasting.idBeforeRegex);
     settings.insert("find/patterns", m_patternHistory);
     settings.insert("find/replacements", m_replacementHistory);
     for (const auto &[flag, key] : flagKeys)
-        settings.insert(key, isSet(flag));
-    for (const auto &[id, values] : m_parameters) {
+        settings.insert(key, lasting.flags.contains(flag));
+    for (const auto &[id, values] : lasting.parameters) {
         for (const auto &[name, value] : values)
             settings.insert("parameters/" + id + u'/' + name, qlonglong{value});
     }

@@ -23,11 +23,9 @@ public:
         Overlapping,
         IgnoreAccents,
         IgnoreSpace,
+        IgnoreTypography,
         PreserveCase
     };
-
-    /// Choices that are kept only for now last until another matcher is chosen, and are not saved.
-    enum class Keep : std::uint8_t { Always, ForNow };
 
     /// The registry must outlive the model.
     explicit FindModel(MatcherRegistry &registry);
@@ -37,21 +35,26 @@ public:
 
     /// Null only if no matcher is installed.
     MatcherPtr matcher() const;
-    bool setMatcher(const QString &id, Keep keep = Keep::Always);
+    bool setMatcher(const QString &id);
     bool isRegex() const;
     /// Switches to the preferred regex matcher, or back to the one before.
     void setRegex(bool on);
     /// Of the current matcher, with every parameter present.
     Parameters parameters() const { return matcher() ? parametersOf(*matcher()) : Parameters(); }
     Parameters parametersOf(const Matcher &matcher) const;
-    void setParameters(const Parameters &values, Keep keep = Keep::Always);
+    void setParameters(const Parameters &values);
+
+    /// Sets a plain search aside from the user's own choices. Whatever is chosen from now on is not
+    /// saved, and goes when the trial ends.
+    void beginTrial(const QString &matcher, const Parameters &values, const QString &pattern);
+    void endTrial();
 
     const QString &pattern() const { return m_pattern; }
     void setPattern(const QString &pattern);
     const QString &replacementText() const { return m_replacement; }
     void setReplacementText(const QString &text);
 
-    bool isSet(Flag flag) const { return m_flags.contains(flag); }
+    bool isSet(Flag flag) const { return m_choices.flags.contains(flag); }
     void set(Flag flag, bool on);
     /// Why the current matcher leaves no choice about a flag; empty if it does.
     QString whyNot(Flag flag) const;
@@ -73,15 +76,18 @@ signals:
     void matchersChanged();
 
 private:
+    struct Choices {
+        QString matcherId; ///< Kept even while that matcher is missing.
+        QString idBeforeRegex;
+        std::map<QString, Parameters> parameters;
+        std::set<Flag> flags{Flag::Overlapping};
+    };
+
     MatcherRegistry &m_registry;
-    QString m_matcherId; ///< Kept even while that matcher is missing.
-    QString m_lastingId;
-    QString m_idBeforeRegex;
-    std::map<QString, Parameters> m_parameters;
-    std::optional<Parameters> m_passingParameters; ///< Of the current matcher.
+    Choices m_choices;
     QString m_pattern;
     QString m_replacement;
-    std::set<Flag> m_flags{Flag::Overlapping};
+    std::optional<std::pair<Choices, QString>> m_beforeTrial; ///< With the pattern.
     QStringList m_patternHistory;
     QStringList m_replacementHistory;
 };

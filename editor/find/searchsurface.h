@@ -9,30 +9,55 @@ namespace bodkin {
 
 /// A text on the screen, as the find panel sees it. This is the private counterpart of
 /// SearchTarget: it speaks in snapshots and byte offsets, so nothing has to be copied.
+///
+/// It also keeps what the search needs to know of each text for itself: its scope, and who made its
+/// selection.
 class SearchSurface : public QObject {
     Q_OBJECT
 
 public:
+    /// Only the user's own selection seeds a pattern or becomes the scope.
+    enum class Owner : std::uint8_t { User, Search, History };
+
+    /// Another way to read the text's file, in which there are matches.
+    struct Reading {
+        QString encoding;
+        Offset matches = 0;
+    };
+    /// These two run on a worker, and so may not refer to the surface.
+    using Planner = decltype(&planReplaceAll);
+    using Rereader = std::function<std::optional<Reading>(const Searcher &, const Progress &)>;
+
     using QObject::QObject;
 
     virtual Rope text() const = 0;
     virtual bool isReadOnly() const = 0;
     virtual Range selection() const = 0;
-    /// Also scrolls it into view.
-    virtual void select(Range range) = 0;
     virtual std::vector<Range> visibleRanges() const = 0;
     virtual void takeFocus() = 0;
-
+    virtual void undo() = 0;
+    virtual void redo() = 0;
     virtual void setHighlights(std::vector<Highlight> highlights) = 0;
     virtual void setMarks(const std::vector<Offset> & /*offsets*/) {}
 
-    /// Each of these is one undo step, and returns whether it was made.
-    virtual bool substitute(const std::vector<Substitution> &substitutions) = 0;
-    /// A surface that keeps its text in a rope takes a whole new one, and can show previews.
-    virtual bool isRopeBased() const { return false; }
-    virtual bool apply(const Edit & /*edit*/) { return false; }
+    /// Empty unless the text's encoding is a guess.
+    virtual Rereader rereader() const { return {}; }
+    virtual void reopenIn(const QString & /*encoding*/) {}
 
-    /// The part to search, if not all. It follows edits.
+    /// Works out a Replace All in as much detail as this surface needs.
+    virtual Planner planner() const { return planReplaceAll; }
+    /// Makes the plan one undo step. Returns whether it could.
+    bool apply(const ReplacePlan &plan);
+    bool isApplying() const { return m_isActing; }
+
+    /// Selects on the search's behalf, and scrolls it into view.
+    void select(Range range);
+    Owner selectionOwner() const { return m_owner; }
+    /// Where the user last was. Typing a pattern moves the selection, but not this.
+    Range origin() const { return m_origin; }
+    void setOrigin(Range origin) { m_origin = origin; }
+
+    /// The part to search, if not all. It follows edits, and the user's next selection.
     const std::optional<Range> &scope() const { return m_scope; }
     void setScope(std::optional<Range> scope);
 
@@ -41,14 +66,29 @@ signals:
     void textChanged(const bodkin::Change &change);
     void scopeChanged();
     void selectionChanged();
+    /// Comes first, if the search did not make that selection.
+    void selectionTaken();
     /// What visibleRanges() or isReadOnly() return may be different.
     void viewChanged();
 
 protected:
+    virtual void setSelection(Range range) = 0;
+    virtual bool commit(const ReplacePlan &plan) = 0;
+
     void notifyChange(const Change &change);
+    /// `cause` counts unless the search is the one who is acting.
+    void notifySelection(Owner cause);
+    /// For a selection that was made while nobody looked.
+    void adoptSelection(Owner owner);
 
 private:
+    void act(FunctionRef<void()> action);
+
     std::optional<Range> m_scope;
+    Range m_origin;
+    Range m_known; ///< The selection that m_owner made.
+    Owner m_owner = Owner::User;
+    bool m_isActing = false;
 };
 
 } // namespace bodkin

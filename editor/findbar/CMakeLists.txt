@@ -1,3 +1,4 @@
 bodkin_add_library(bodkin_findpanel MOC
-    SOURCES algorithmmenu.cpp findpanel.cpp parameterform.cpp patternfield.cpp syntaxhelp.cpp
+    SOURCES algorithmmenu.cpp findpanel.cpp findpanellayout.cpp findstatus.cpp optionchips.cpp
+        parameterform.cpp patternfield.cpp syntaxhelp.cpp
     PUBLIC bodkin_find bodkin_look)

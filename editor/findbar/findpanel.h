@@ -3,22 +3,22 @@
 #include "find/findcontroller.h"
 #include "find/findmodel.h"
 
-#include <QElapsedTimer>
 #include <QWidget>
 
-class QLabel;
 class QMenu;
 class QSpacerItem;
 class QToolButton;
 
 namespace bodkin {
 
-class MessageBar;
+class FindStatus;
+class OptionChips;
 class PatternField;
 enum class Symbol : std::uint8_t;
 
-/// The find bar's widgets. It shows a FindModel and a FindController, and forwards what the user
-/// does. Its actions() carry the keys; add them to each widget in which those should work.
+/// The find bar. It shows a FindModel and a FindController, and forwards what the user does. Its
+/// actions() carry the keys; add them to each widget in which those should work.
+/// findpanellayout.cpp makes and arranges its parts.
 class FindPanel : public QWidget {
     Q_OBJECT
 
@@ -51,9 +51,13 @@ public:
     void openFind() { openFor(false); }
     void openReplace() { openFor(true); }
     void perform(FindController::Command command);
+    /// For an edit of all the matches that was made elsewhere, from these fields.
+    void followEdit();
     /// Cancels running work if there is any, else closes the panel.
     void escape();
     void closePanel();
+
+    QSize minimumSizeHint() const override;
 
 signals:
     /// The last chance to set a surface.
@@ -61,6 +65,7 @@ signals:
     void closed();
 
 protected:
+    void keyPressEvent(QKeyEvent *event) override;
     void resizeEvent(QResizeEvent *event) override;
     void paintEvent(QPaintEvent *event) override;
 
@@ -69,38 +74,41 @@ private:
     QAction *addCommand(const QString &text, const QList<QKeySequence> &keys,
                         std::optional<Symbol> symbol = {});
     void createWidgets();
+    QLayout *createFindTools();
+    void createReplaceTools();
     QMenu *createOptionsMenu();
+    void fitTools();
     void connectFields();
     void openFor(bool replacing);
     void setReplacing(bool replacing);
+    void setInSelection(bool on);
     void seedFromSelection();
+    void undo(PatternField *field, bool isRedo);
     void followModel();
     void updateReplacement();
     void showState();
-    QString countText() const;
-    void showMessage();
-    void apply(Suggestion::Change change);
 
     FindModel &m_model;
     FindController m_controller;
     Actions m_actions;
     QAction *m_toggleReplace = nullptr;
+    QAction *m_help = nullptr;
     bool m_isOpen = false;
     bool m_isReplacing = false;
     bool m_isSeeding = false;
+    bool m_hasReplaced = false; ///< Since a field was edited. Undo then acts on the text.
     std::optional<QString> m_seed;
     QString m_patternBeforeSeed;
 
-    MessageBar *m_message;
+    FindStatus *m_status;
+    OptionChips *m_chips;
     PatternField *m_pattern;
     PatternField *m_replacement;
-    QLabel *m_count;
     QSpacerItem *m_countRoom;
-    QToolButton *m_help = nullptr;
-    QWidget *m_parameters = nullptr;
     QWidget *m_replaceTools = nullptr;
-    QTimer m_progressTimer;
-    QElapsedTimer m_busyFor;
+    /// The buttons of each row that give way to the fields, the first to go first.
+    std::vector<QToolButton *> m_findButtons;
+    std::vector<QToolButton *> m_replaceButtons;
 };
 
 } // namespace bodkin

@@ -14,6 +14,23 @@ namespace {
 
 constexpr int mostVisibleLines = 4;
 constexpr int longestUnwrappedLine = 4096;
+constexpr int longestColoured = 4096;
+
+QTextCharFormat formatOf(const SyntaxSpan &span, const Theme &theme)
+{
+    QTextCharFormat format;
+    if (span.group > 0) {
+        format.setBackground(theme.group(span.group).fill);
+        format.setForeground(theme.group(span.group).edge);
+    } else if (span.role == SyntaxSpan::Role::Comment) {
+        format.setForeground(theme.faint);
+    } else if (span.role == SyntaxSpan::Role::Class) {
+        format.setForeground(theme.good.edge);
+    } else {
+        format.setForeground(span.role == SyntaxSpan::Role::Escape ? theme.escape : theme.keyword);
+    }
+    return format;
+}
 
 } // namespace
 
@@ -34,6 +51,7 @@ PatternField::PatternField(const QStringList &history, QWidget *parent)
         m_historyIndex = -1;
         fitToText();
     });
+    connect(this, &QPlainTextEdit::cursorPositionChanged, this, &PatternField::decorate);
 }
 
 /// Qt paints the whole of a line, however little of it shows, so a very long one is wrapped.
@@ -67,26 +85,73 @@ void PatternField::setValue(const QString &value)
 
 void PatternField::markFault(Offset offset)
 {
-    if (std::exchange(m_fault, offset) < 0 && offset < 0)
-        return;
-    QList<QTextEdit::ExtraSelection> marks;
-    if (offset >= 0) {
-        const std::string bytes = utf8::fromQString(value());
-        const auto position =
-            static_cast<int>(utf8::utf16Length(bytes.substr(0, static_cast<std::size_t>(offset))));
+    if (std::exchange(m_fault, offset) != offset)
+        decorate();
+}
+
+void PatternField::setSyntax(Syntax syntax)
+{
+    m_syntax = std::move(syntax);
+    decorate();
+}
+
+/// With extra selections, since a QSyntaxHighlighter would make the field say that it was edited.
+void PatternField::decorate()
+{
+    const bool isColoured = m_syntax && document()->characterCount() <= longestColoured;
+    const std::string bytes = isColoured || m_fault >= 0 ? utf8::fromQString(value()) : "";
+    const auto cursorFor = [&](Range range) {
+        const auto positionOf = [&](Offset offset) {
+            return static_cast<int>(utf8::utf16Length(
+                std::string_view(bytes).substr(0, static_cast<std::size_t>(offset))));
+        };
         QTextCursor cursor(document());
-        cursor.setPosition(position);
+        cursor.setPosition(positionOf(range.begin));
+        cursor.setPosition(positionOf(range.end), QTextCursor::KeepAnchor);
+        return cursor;
+    };
+    const Theme theme(palette());
+    const auto spans = isColoured ? m_syntax(bytes) : std::vector<SyntaxSpan>();
+    const auto caret = static_cast<Offset>(utf8::offsetOfUtf16(bytes, textCursor().position()));
+    const auto bracket = std::ranges::find_if(spans, [&](const SyntaxSpan &span) {
+        return hasFocus() && span.partner && span.range.touches({caret, caret});
+    });
+    QList<QTextEdit::ExtraSelection> marks;
+    for (const SyntaxSpan &span : spans) {
+        QTextCharFormat format = formatOf(span, theme);
+        if (bracket != spans.end() &&
+            (span.range == bracket->range || span.range == bracket->partner)) {
+            format.setBackground(format.foreground());
+            format.setForeground(theme.background);
+        }
+        marks.append({cursorFor(span.range), format});
+    }
+    if (m_fault >= 0) {
+        QTextCursor cursor = cursorFor({m_fault, m_fault});
         cursor.movePosition(cursor.atEnd() ? QTextCursor::PreviousCharacter
                                            : QTextCursor::NextCharacter,
                             QTextCursor::KeepAnchor);
-        const Theme theme(palette());
         QTextCharFormat format;
         format.setBackground(theme.bad.fill);
         format.setUnderlineColor(theme.bad.edge);
         format.setUnderlineStyle(QTextCharFormat::WaveUnderline);
         marks.append({cursor, format});
     }
-    setExtraSelections(marks);
+    if (!marks.isEmpty() || !extraSelections().isEmpty())
+        setExtraSelections(marks);
+}
+
+void PatternField::changeEvent(QEvent *event)
+{
+    QPlainTextEdit::changeEvent(event);
+    if (event->type() == QEvent::PaletteChange)
+        decorate();
+}
+
+int PatternField::widthFor(int characters) const
+{
+    return characters * fontMetrics().horizontalAdvance(u'0') + 2 * frameWidth() +
+           qCeil(2 * document()->documentMargin());
 }
 
 QSize PatternField::sizeHint() const
@@ -102,7 +167,9 @@ void PatternField::keyPressEvent(QKeyEvent *event)
     const auto canMove = [this](QTextCursor::MoveOperation way) {
         return textCursor().movePosition(way);
     };
-    if (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter) {
+    if (event->matches(QKeySequence::Undo) || event->matches(QKeySequence::Redo)) {
+        emit undoRequested(event->matches(QKeySequence::Redo));
+    } else if (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter) {
         if (held == Qt::ControlModifier)
             insertPlainText("\n");
         else
@@ -135,18 +202,19 @@ void PatternField::focusInEvent(QFocusEvent *event)
     QPlainTextEdit::focusInEvent(event);
     if (event->reason() == Qt::TabFocusReason || event->reason() == Qt::BacktabFocusReason)
         selectAll();
-    emit focusChanged();
+    decorate();
 }
 
 void PatternField::focusOutEvent(QFocusEvent *event)
 {
     QPlainTextEdit::focusOutEvent(event);
-    if (event->reason() != Qt::PopupFocusReason && event->reason() != Qt::ActiveWindowFocusReason) {
+    if (event->reason() != Qt::PopupFocusReason && event->reason() != Qt::MenuBarFocusReason &&
+        event->reason() != Qt::ActiveWindowFocusReason) {
         QTextCursor cursor = textCursor(); // as a line edit does
         cursor.clearSelection();
         setTextCursor(cursor);
     }
-    emit focusChanged();
+    decorate();
 }
 
 void PatternField::insertFromMimeData(const QMimeData *source)

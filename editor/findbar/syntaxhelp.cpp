@@ -37,7 +37,7 @@ public:
                 {"$0  $1  ${name}", tr("the match; a group")},
                 {R"(\U  \L  \E  \u  \l)", tr("upper or lower case until \\E, or for one letter")},
                 {R"(\#  \###)", tr("1, 2, 3…; 001, 002, 003…")},
-                {R"(\n  \t  \xHH)", tr("line break, tab, a character by its code")},
+                {R"(\n  \t  \u2013)", tr("line break, tab, a character by its code")},
                 {R"($$  \\)", tr("a dollar sign; a backslash")},
             });
     }

@@ -61,10 +61,12 @@ void Inspector::refresh()
     }
     // A selection that is only a match, or the seed of the pattern, is a place rather than a range.
     Subject from = subject();
-    const Range origin = m_controller.origin();
+    const SearchSurface *surface = m_controller.surface();
+    const Range origin = surface != nullptr ? surface->origin() : Range();
     const bool isRange = origin.size() > std::ssize(m_model.query().pattern) &&
-                         !(m_controller.isSelectionOwn() && m_controller.surface() &&
-                           origin == m_controller.surface()->selection());
+                         surface != nullptr &&
+                         (surface->selectionOwner() != SearchSurface::Owner::Search ||
+                          origin != surface->selection());
     from.setScope(
         (isRange ? origin : Range{origin.begin, from.text().size()}).clampedTo(from.scope()));
     if (m_tracedQuery == m_model.query() && from.text().isSharedWith(m_tracedSubject.text()) &&

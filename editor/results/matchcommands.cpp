@@ -129,14 +129,13 @@ void MatchCommands::replaceEverywhere()
         m_documents.all(),
         [query = m_find.query(), replacement = m_find.replacement()](const Snapshot &snapshot,
                                                                      Progress &progress) {
-            return planReplaceAll(query, replacement, snapshot.subject, snapshot.isScoped, false,
+            return planReplaceAll(query, replacement, snapshot.subject, snapshot.isScoped,
                                   progress);
         },
         [this](const ReplacePlan &sum, int changed) {
             finish(tr("%1 Documents changed: %2.")
                        .arg(describeReplaced(sum.count, sum.skipped), grouped(changed)),
                    false);
-            emit replacedAll();
         });
     watch(tr("Replacing…"));
 }
@@ -176,12 +175,13 @@ void MatchCommands::edit(const Documents &documents, Plan plan,
             int changed = 0;
             for (std::size_t i = 0; i < documents.size(); ++i) {
                 const ReplacePlan &own = (*plans)[i];
-                changed +=
-                    own.count > 0 && own.edit && documents[i].surface->apply(*own.edit) ? 1 : 0;
+                changed += own.count > 0 && own.edit && documents[i].surface->apply(own) ? 1 : 0;
                 sum.count += own.count;
                 sum.skipped += own.skipped;
             }
             done(sum, changed);
+            if (changed > 0)
+                emit edited();
         });
 }
 

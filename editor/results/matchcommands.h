@@ -26,8 +26,8 @@ public:
     bool cancel();
 
 signals:
-    /// The current document's matches are among them.
-    void replacedAll();
+    /// A command has changed some document.
+    void edited();
 
 private:
     struct Snapshot;

@@ -130,6 +130,7 @@ void ResultsView::createTable()
         };
     };
     connect(m_table, &QTableView::clicked, this, jumpTo(false));
+    m_table->installEventFilter(this);
     connect(m_table, &QTableView::activated, this, jumpTo(true));
     connect(m_model, &ResultsModel::modelAboutToBeReset, this, [this] {
         m_place = {m_table->verticalScrollBar()->value(), m_table->currentIndex().row()};
@@ -139,6 +140,21 @@ void ResultsView::createTable()
                                                 ResultsModel::TextColumn));
         m_table->verticalScrollBar()->setValue(m_place.first);
     });
+}
+
+/// A key that moves to another row shows its match. The row also moves by itself, as the text
+/// changes, and that must not move the selection in the text.
+bool ResultsView::eventFilter(QObject * /*watched*/, QEvent *event)
+{
+    if (event->type() != QEvent::KeyPress)
+        return false;
+    const int row = m_table->currentIndex().row();
+    static_cast<QObject *>(m_table)->event(event);
+    if (m_table->currentIndex().row() != row) {
+        m_jump = {m_table->currentIndex().row(), false};
+        jump();
+    }
+    return true;
 }
 
 bool ResultsView::coversAllDocuments() const
@@ -221,6 +237,7 @@ void ResultsView::jump()
     SearchSurface &surface = *m_model->sources()[entry->source].surface;
     m_documents.makeCurrent(surface);
     surface.select(match);
+    surface.setOrigin(match);
     if (takesFocus)
         surface.takeFocus();
     else

@@ -25,6 +25,7 @@ public:
     void showCurrent(const SearchSurface *surface, Offset number);
 
 protected:
+    bool eventFilter(QObject *watched, QEvent *event) override;
     void showEvent(QShowEvent *event) override;
     void hideEvent(QHideEvent *event) override;
 

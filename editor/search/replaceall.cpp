@@ -46,6 +46,17 @@ struct alignas(128) Worker {
     RopeBuilder builder;
 };
 
+Result<std::pair<SearcherPtr, Replacer>> compileBoth(const Query &query,
+                                                     const Replacement &replacement,
+                                                     const Subject &subject, bool isScoped)
+{
+    const auto searcher = Searcher::compile(query, isScoped);
+    auto replacer = searcher ? Replacer::compile(**searcher, replacement,
+                                                 subject.text().summary().usualLineBreak())
+                             : searcher.error();
+    return replacer ? Result(std::pair(*searcher, std::move(*replacer))) : replacer.error();
+}
+
 } // namespace
 
 Edit Replaced::appliedTo(const Rope &old) const
@@ -133,43 +144,44 @@ QString describeReplaced(Offset count, Offset skipped)
                     Replacer::tr("Skipped %1 overlapping matches."));
 }
 
-Result<Substitutions> listSubstitutions(const Searcher &searcher, const Replacer &replacer,
-                                        const Subject &subject, const Progress &progress)
+std::vector<Substitution> ReplacePlan::substitutions() const
 {
-    std::vector<Substitution> substitutions;
-    Scanner scanner(searcher, subject, progress, modeFor(replacer));
-    const auto outcome =
-        expandEach(scanner, replacer, subject.shifts(), subject.scope().begin, 0,
-                   [&](const Match &match, std::string_view text) {
-                       substitutions.push_back({{match.begin, match.end}, std::string(text)});
-                   });
-    if (!outcome)
-        return outcome.error();
-    return Substitutions{std::move(substitutions), searcher.isDisjoint() ? 0 : outcome->skipped};
+    if (!edit)
+        return list;
+    return {{edit->change.before(), edit->text.toString(edit->change.after())}};
 }
 
 Result<ReplacePlan> planReplaceAll(const Query &query, const Replacement &replacement,
-                                   const Subject &subject, bool isScoped, bool asList,
-                                   Progress &progress)
+                                   const Subject &subject, bool isScoped, Progress &progress)
 {
-    const auto searcher = Searcher::compile(query, isScoped);
-    const auto replacer = searcher ? Replacer::compile(**searcher, replacement,
-                                                       subject.text().summary().usualLineBreak())
-                                   : searcher.error();
-    if (!replacer)
-        return replacer.error();
-    if (asList) {
-        auto listed = listSubstitutions(**searcher, *replacer, subject, progress);
-        if (!listed)
-            return listed.error();
-        const Offset count = std::ssize(listed->list);
-        return ReplacePlan{{}, std::move(listed->list), count, listed->skipped};
-    }
+    const auto both = compileBoth(query, replacement, subject, isScoped);
     const auto replaced =
-        replaceMatches(**searcher, *replacer, subject, subject.shifts(), 0, progress);
+        both ? replaceMatches(*both->first, both->second, subject, subject.shifts(), 0, progress)
+             : both.error();
     if (!replaced)
         return replaced.error();
     return ReplacePlan{replaced->appliedTo(subject.text()), {}, replaced->count, replaced->skipped};
+}
+
+Result<ReplacePlan> planEachReplacement(const Query &query, const Replacement &replacement,
+                                        const Subject &subject, bool isScoped, Progress &progress)
+{
+    const auto both = compileBoth(query, replacement, subject, isScoped);
+    if (!both)
+        return both.error();
+    const auto &[searcher, replacer] = *both;
+    ReplacePlan plan;
+    Scanner scanner(*searcher, subject, progress, modeFor(replacer));
+    const auto outcome =
+        expandEach(scanner, replacer, subject.shifts(), subject.scope().begin, 0,
+                   [&](const Match &match, std::string_view text) {
+                       plan.list.push_back({{match.begin, match.end}, std::string(text)});
+                   });
+    if (!outcome)
+        return outcome.error();
+    plan.count = std::ssize(plan.list);
+    plan.skipped = searcher->isDisjoint() ? 0 : outcome->skipped;
+    return plan;
 }
 
 } // namespace bodkin

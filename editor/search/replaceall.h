@@ -33,25 +33,22 @@ struct Substitution {
     std::string text;
 };
 
-struct Substitutions {
-    std::vector<Substitution> list;
-    Offset skipped = 0;
-};
-
-/// The same replacements as a list, for a widget that has to make them one by one.
-Result<Substitutions> listSubstitutions(const Searcher &searcher, const Replacer &replacer,
-                                        const Subject &subject, const Progress &progress);
-
-/// A Replace All that is ready to be applied.
+/// Replacements that are ready to be applied.
 struct ReplacePlan {
     std::optional<Edit> edit;
     std::vector<Substitution> list; ///< Instead of the edit.
     Offset count = 0;
     Offset skipped = 0;
+
+    /// The list, or else the edit as a list of one.
+    std::vector<Substitution> substitutions() const;
 };
 
+/// Plans an edit.
 Result<ReplacePlan> planReplaceAll(const Query &query, const Replacement &replacement,
-                                   const Subject &subject, bool isScoped, bool asList,
-                                   Progress &progress);
+                                   const Subject &subject, bool isScoped, Progress &progress);
+/// Plans the same as a list, for a widget that has to make the replacements one by one.
+Result<ReplacePlan> planEachReplacement(const Query &query, const Replacement &replacement,
+                                        const Subject &subject, bool isScoped, Progress &progress);
 
 } // namespace bodkin

@@ -14,6 +14,7 @@ Result<Replacer> Replacer::compile(const Searcher &searcher, const Replacement &
 
     Replacer replacer;
     replacer.m_preserveCase = replacement.preserveCase;
+    replacer.m_numbering = replacement.numbering;
     if (searcher.isEmpty()) {
         replacer.m_texts.emplace_back();
     } else if (searcher.kind() == Matcher::Kind::TermList) {
@@ -86,7 +87,7 @@ std::string_view Replacer::expand(std::span<const Match> groups, TextOf textOf, 
     std::string_view text;
     if (m_template) {
         scratch.clear();
-        m_template->expand(groups, textOf, m_replacedBefore + counter, scratch);
+        m_template->expand(groups, textOf, m_numbering.of(counter), scratch);
         text = scratch;
     } else {
         text = m_texts[m_texts.size() == 1 ? 0 : static_cast<std::size_t>(groups.front().term)];

@@ -5,10 +5,26 @@
 
 namespace bodkin {
 
+/// Which numbers the matches get for `\#`.
+struct Numbering {
+    Offset before = 0; ///< The last number that has been used.
+    /// If `count` is set, the next goes to the match with this index, and the rest follow round.
+    Offset first = 0;
+    Offset count = 0;
+
+    /// `ordinal` counts the matches from 1.
+    Offset of(Offset ordinal) const
+    {
+        return before + (count > 0 ? (ordinal - 1 - first + count) % count + 1 : ordinal);
+    }
+    bool operator==(const Numbering &) const = default;
+};
+
 /// What the user asked to put in place of matches.
 struct Replacement {
     std::string text; ///< UTF-8.
     bool preserveCase = false;
+    Numbering numbering;
 
     bool operator==(const Replacement &) const = default;
 };
@@ -29,7 +45,8 @@ public:
     /// alike in any text.
     bool addsOnlyPlainText() const;
     /// For a text that comes in parts: how many replacements the earlier ones have had.
-    void setReplacedBefore(Offset count) { m_replacedBefore = count; }
+    void setReplacedBefore(Offset count) { m_numbering = {count}; }
+    void setNumbering(const Numbering &numbering) { m_numbering = numbering; }
     /// What every match becomes, if that is the same for all.
     std::optional<std::string_view> constant() const;
 
@@ -44,7 +61,7 @@ private:
     std::optional<ReplacementTemplate> m_template;
     std::vector<std::string> m_texts; ///< One for all, or one for each line of a term list.
     bool m_preserveCase = false;
-    Offset m_replacedBefore = 0;
+    Numbering m_numbering;
 };
 
 } // namespace bodkin

@@ -7,6 +7,7 @@ namespace {
 
 constexpr Offset surroundings = 4 * KiB;
 constexpr Offset longestPreviewed = 64 * KiB;
+constexpr Offset longestRun = 16 * KiB;
 constexpr std::size_t longestPreview = 80;
 
 /// Of the matches that start before a range, only the last shows: it reaches furthest.
@@ -42,14 +43,18 @@ Result<std::vector<Highlight>> visibleMatches(const MatchIndex &index,
                                               const Replacer *replacer, const Progress &progress)
 {
     std::vector<Highlight> shown;
-    Offset replacedUpTo = 0;
+    // Of matches that overlap, which are replaced depends on where their run starts.
+    const bool runsMatter = replacer != nullptr && !index.searcher().isDisjoint();
     // Ranges that lie close together share a scan.
     for (auto range = ranges.begin(); range != ranges.end();) {
-        const auto before = index.countBefore({range->begin, range->begin}, progress);
+        const Offset from = std::max<Offset>(range->begin - (runsMatter ? longestRun : 0), 0);
+        const auto before = index.countBefore({from, from}, progress);
         if (!before)
             return before.error();
         std::size_t firstOfRange = shown.size();
         bool stopped = false;
+        std::optional<Offset> replacedUpTo; // Unknown until a run has started.
+        Offset lastEnd = runsMatter && *before > 1 ? std::numeric_limits<Offset>::max() : 0;
         const auto take = [&](Offset number, std::span<const Match> groups) {
             const Match &match = groups.front();
             for (; match.begin > range->end; firstOfRange = shown.size()) {
@@ -57,14 +62,15 @@ Result<std::vector<Highlight>> visibleMatches(const MatchIndex &index,
                 if (stopped)
                     return false;
             }
+            const bool isReplaced = match.begin >= replacedUpTo.value_or(lastEnd);
+            replacedUpTo = isReplaced ? match.end : replacedUpTo;
+            lastEnd = match.end;
             if (!shows(match, *range, shown, firstOfRange))
                 return true;
             shown.push_back({match, match.term});
-            if (replacer != nullptr && match.begin >= replacedUpTo) {
+            if (replacer != nullptr && isReplaced)
                 shown.back().preview =
                     previewOf(*replacer, groups, index.subject().text(), number + 1);
-                replacedUpTo = match.end;
-            }
             return true;
         };
         const Status status = index.visit(std::max<Offset>(*before - 1, 0), progress, take,

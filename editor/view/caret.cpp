@@ -20,6 +20,7 @@ void Caret::follow(const Change &change)
 void Caret::select(Selection selection, Ends ends)
 {
     m_selection = selection;
+    m_restored.reset();
     if (ends == Ends::Snapped)
         m_selection = {text().boundaryAtOrBefore(selection.anchor),
                        text().boundaryAtOrBefore(selection.cursor)};
@@ -137,18 +138,22 @@ void Caret::perform(std::optional<LineEdit> (*command)(const Rope &, Selection))
 
 void Caret::undo()
 {
-    if (!isReadOnly() && m_document.canUndo()) {
-        select(m_document.undo());
-        emit wantsAttention();
-    }
+    if (!isReadOnly() && m_document.canUndo())
+        restore(m_document.undo());
 }
 
 void Caret::redo()
 {
-    if (!isReadOnly() && m_document.canRedo()) {
-        select(m_document.redo());
-        emit wantsAttention();
-    }
+    if (!isReadOnly() && m_document.canRedo())
+        restore(m_document.redo());
+}
+
+void Caret::restore(Selection selection)
+{
+    m_restored = m_selection = {text().boundaryAtOrBefore(selection.anchor),
+                                text().boundaryAtOrBefore(selection.cursor)};
+    emit moved();
+    emit wantsAttention();
 }
 
 } // namespace bodkin

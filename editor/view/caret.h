@@ -33,6 +33,9 @@ public:
         select({keepAnchor ? m_selection.anchor : offset, offset});
     }
 
+    /// Whether the selection is one that undo or redo brought back.
+    bool isRestored() const { return m_restored == m_selection; }
+
     bool overwrites() const { return m_overwrites; }
     void setOverwrites(bool overwrites);
 
@@ -61,11 +64,13 @@ signals:
 
 private:
     void replace(Range range, const Rope &with, Document::Group group);
+    void restore(Selection selection);
     void follow(const Change &change);
 
     Document &m_document;
     Rope m_before; ///< The text that the selection refers to while a change is announced.
     Selection m_selection;
+    std::optional<Selection> m_restored;
     Indentation m_indentation;
     bool m_overwrites = false;
     Job m_shifting;

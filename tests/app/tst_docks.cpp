@@ -40,8 +40,9 @@ private slots:
         openFile("a", "one cat\n  cat <b>two\n");
         type("{Ctrl+F}cat{Alt+Return}");
         QTRY_COMPARE(row("results", 1), "a|2|cat <b>two");
-        type("{Down}{Return}");
+        type("{Down}");
         QTRY_COMPARE(selection(), "10-13");
+        type("{Return}");
         QVERIFY(tab().view().hasFocus());
         type("{Ctrl+Home}cat{Return}");
         QTRY_COMPARE(labelText(*m_window, "summary"), "3 matches");
@@ -154,7 +155,10 @@ private slots:
         QCOMPARE(row("constants", 0), "7|3");
         m_window->findChild<QDoubleSpinBox *>("modulus")->setValue(11);
         QTRY_COMPARE(row("constants", 0), "10|1");
-        QVERIFY(choose(*m_window, "Naive") && choose(*m_window, "Rabin–Karp"));
+        type("{Ctrl+N}");
+        QVERIFY(m_window->findModel().matcher()->id() == "simd" &&
+                m_window->findModel().pattern().isEmpty());
+        QVERIFY(choose(*m_window, "Rabin–Karp"));
         QCOMPARE(m_window->findModel().parameters().at("radix"), 256);
     }
 

@@ -90,7 +90,7 @@ private slots:
             QCOMPARE(*open(random).hasMatch(**searcher, progress), *count > 0);
 
             const Replacement replacement{with};
-            const auto plan = planReplaceAll(query, replacement, whole, false, false, progress);
+            const auto plan = planReplaceAll(query, replacement, whole, false, progress);
             TextStream input = open(random);
             const Status status = Rewrite(**searcher, replacement).inPlace(input, m_file);
             VERIFY_OK(status);

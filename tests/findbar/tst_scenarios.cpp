@@ -248,7 +248,21 @@ private slots:
             "1\u00A0kg😀 bba", "Replaced 2 matches. Skipped 2 overlapping matches.");
         row("is one undo step", "a\na a", "{Ctrl+H}a{Tab}xy{Ctrl+Alt+Return}|{Esc}{Ctrl+Z}",
             "a\na a", "");
-        row("undo in a field", "a", "{Ctrl+H}a{Tab}b{Ctrl+Alt+Return}|{Ctrl+Z}", "b", "No matches");
+        row("undo from a field", "a", "{Ctrl+H}a{Tab}b{Ctrl+Alt+Return}|{Ctrl+Z}|{F3}", "«a»",
+            "1 of 1");
+        row("undo at once", "a", "{Ctrl+H}a{Tab}b{Ctrl+Alt+Return}{Ctrl+Z}|{F3}", "«a»", "1 of 1");
+        row("redo from a field", "a a",
+            "{Ctrl+H}a{Tab}b{Return}|{Return}|{Ctrl+Z}{Ctrl+Z}{Ctrl+Shift+Z}|{F3}", "b «a»",
+            "1 of 1");
+        row("undo in a field again", "a", "{Ctrl+H}a{Tab}b{Ctrl+Alt+Return}|c{Ctrl+Z}", "b",
+            "No matches");
+        row("undo is no seed", "a1 a2",
+            "{Ctrl+H}{Alt+R}a\\d{Tab}b{Ctrl+Alt+Return}|{Esc}{Ctrl+Z}|{Ctrl+H}|{Esc}{Home}{F3}",
+            "«a1» ‹a2›", "1 of 2");
+        row("a match is no seed", "a1 a2", "{Ctrl+F}{Alt+R}a\\d|{Esc}|{Ctrl+F}", "«a1» ‹a2›",
+            "1 of 2");
+        row("whole lines", "«a\nb\n»c", "{Ctrl+H}{Alt+L}{Alt+R}^{Tab}// {Ctrl+Alt+Return}|{Esc}",
+            "// a\n// b\nc", "");
         row("preserve case", "Cat CAT", "{Ctrl+H}cat{Tab}dog{Alt+P}{Ctrl+Alt+Return}", "Dog DOG",
             "Replaced 2");
         row("in selection", "x «x\nx» x", "{Ctrl+H}{Alt+L}x{Tab}y{Ctrl+Alt+Return}", "x y\ny x",
@@ -315,6 +329,50 @@ private slots:
         QTRY_VERIFY(shows(*host, "No matches; 1 if white space is ignored"));
         QVERIFY(click(*host, "Ignore White Space"));
         QTRY_COMPARE(host->marked(), "«New\nYork»");
+    }
+
+    void aNewSelectionBecomesTheScope()
+    {
+        const auto host = open("«x x» x x");
+        typeSlowly("{Ctrl+H}{Alt+L}x{Tab}y");
+        host->select(4, 7);
+        typeSlowly("{Ctrl+H}|{Ctrl+Alt+Return}");
+        QTRY_COMPARE(host->text(), "x x y y");
+    }
+
+    void offersItsOwnSpellingOfAHabit()
+    {
+        const auto host = open("cats cat");
+        typeSlowly(R"({Ctrl+H}{Alt+R}\<cat\>{Tab}[$&])");
+        for (const char *hint : {"\\b", "$0"}) {
+            QTRY_VERIFY(shows(*host, hint));
+            QVERIFY(click(*host, "Change It"));
+        }
+        typeSlowly("{Ctrl+Alt+Return}");
+        QTRY_COMPARE(host->text(), "cats [cat]");
+    }
+
+    void showsEachOptionThatIsOn()
+    {
+        const auto host = open("it’s");
+        type("{Ctrl+F}it's");
+        QTRY_VERIFY(shows(*host, "No matches; 1 if typography is ignored"));
+        QVERIFY(click(*host, "Ignore Typography"));
+        QTRY_COMPARE(host->marked(), "«it’s»");
+        QVERIFY(click(*host, "Ignore Typography")); // Now it is the chip, which turns it off.
+        QTRY_COMPARE(labelText(*host, "count"), "No matches");
+    }
+
+    void buttonsGiveWayToTheField()
+    {
+        const auto host = open("Cat cat");
+        type("{Ctrl+H}cat{Alt+C}");
+        host->resize(400, 400);
+        const QWidget *field = host->findChild<QWidget *>("pattern");
+        QTRY_COMPARE(host->width(), 400);
+        QTRY_VERIFY(field->width() > 24 * field->fontMetrics().horizontalAdvance(u'0'));
+        QVERIFY(!click(*host, "Find Next") && click(*host, "Match Case"));
+        QTRY_VERIFY(labelText(*host, "count").endsWith("of 2"));
     }
 
     void respectsReadOnly()

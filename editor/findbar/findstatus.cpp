@@ -1,0 +1,146 @@
+#include "findbar/findstatus.h"
+
+#include "look/messagebar.h"
+#include "look/theme.h"
+#include "look/widgets.h"
+#include "search/fieldsyntax.h"
+#include "text/vectorloops.h"
+
+namespace bodkin {
+namespace {
+
+using Tone = MessageBar::Tone;
+
+/// Work that takes less than this shows no progress bar, which would only flicker.
+constexpr int progressDelay = 300;
+
+QString withPosition(const Error &error, const std::string &source)
+{
+    if (error.position < 0)
+        return error.message;
+    const std::string before = source.substr(0, static_cast<std::size_t>(error.position));
+    return FindStatus::tr("%1 (at character %2)")
+        .arg(error.message, QString::number(std::min(summarise(before).characters + 1,
+                                                     summarise(source).characters)));
+}
+
+} // namespace
+
+FindStatus::FindStatus(FindModel &model, FindController &controller, QWidget *panel)
+    : QObject(panel), m_model(model), m_controller(controller), m_count(plainLabel({}, panel)),
+      m_message(new MessageBar(panel))
+{
+    m_count->setObjectName("count");
+    m_count->setAlignment(Qt::AlignCenter);
+    m_count->setContentsMargins(4, 0, 4, 0);
+    m_progressTimer.setInterval(100);
+    connect(&m_progressTimer, &QTimer::timeout, this, [this] { refresh(m_isReplacing); });
+}
+
+void FindStatus::refresh(bool isReplacing)
+{
+    m_isReplacing = isReplacing;
+    if (!m_controller.search().isRunning() && !m_controller.isReplacing()) {
+        m_progressTimer.stop();
+        m_busyFor.invalidate();
+    } else if (!m_progressTimer.isActive()) {
+        m_progressTimer.start();
+        m_busyFor.start();
+    }
+    m_count->setText(countText());
+    QPalette colours;
+    if (m_controller.count() == 0 || m_controller.search().error())
+        colours.setColor(QPalette::WindowText, Theme(m_message->palette()).bad.edge);
+    m_count->setPalette(colours);
+    showMessage();
+}
+
+QString FindStatus::countText() const
+{
+    const LiveSearch &search = m_controller.search();
+    if (const auto &error = search.error()) {
+        if (error->kind == Error::Kind::Cancelled)
+            return tr("Cancelled");
+        return error->kind == Error::Kind::GaveUp ? tr("Gave up") : tr("Error");
+    }
+    const auto count = m_controller.count();
+    if (!count)
+        return search.isActive() ? tr("Searching…") : QString();
+    if (const auto current = m_controller.current())
+        return tr("%1 of %2").arg(grouped(*current + 1), grouped(*count));
+    if (*count == 0)
+        return tr("No matches");
+    return *count == 1 ? tr("1 match") : tr("%1 matches").arg(grouped(*count));
+}
+
+void FindStatus::showMessage()
+{
+    const auto &error = m_controller.search().error();
+    const auto &badTemplate = m_controller.replacementError();
+    const auto &suggestion = m_controller.suggestion();
+    const Notice &notice = m_controller.notice();
+    if (const auto any = m_model.registry().choose(); !any) {
+        m_message->showMessage(any.error().message, Tone::Error);
+    } else if (m_busyFor.isValid() && m_busyFor.hasExpired(progressDelay)) {
+        m_message->showProgress(m_controller.isReplacing() ? tr("Replacing…") : tr("Searching…"),
+                                m_controller.percent(), [this] { m_controller.cancel(); });
+    } else if (error && error->kind == Error::Kind::Cancelled) {
+        m_message->showMessage(tr("The search was cancelled. Press Enter to search again."));
+    } else if (error) {
+        m_message->showMessage(withPosition(*error, m_controller.search().query().pattern),
+                               Tone::Error);
+    } else if (badTemplate) {
+        m_message->showMessage(withPosition(*badTemplate, m_model.replacement().text), Tone::Error);
+    } else if (!notice.text.isEmpty()) {
+        m_message->showMessage(notice.text, notice.isError ? Tone::Error : Tone::Plain);
+    } else if (showHabit()) {
+        return;
+    } else if (suggestion) {
+        m_message->showMessage(
+            suggestion->sentence(), Tone::Warning,
+            {{suggestion->buttonText(), [this, own = *suggestion] { apply(own); }}});
+    } else {
+        m_message->clear();
+    }
+}
+
+bool FindStatus::showHabit()
+{
+    const auto habits = m_model.isRegex()
+                            ? findHabits(m_controller.search().query().pattern,
+                                         m_isReplacing ? m_model.replacement().text : "")
+                            : std::vector<Habit>();
+    if (habits.empty())
+        return false;
+    const Habit &habit = habits.front();
+    std::vector<MessageBar::Button> buttons;
+    if (habit.corrected) {
+        buttons.push_back({tr("Change &It"),
+                           [this, field = habit.field, text = utf8::toQString(*habit.corrected)] {
+                               field == Habit::Field::Pattern ? m_model.setPattern(text)
+                                                              : m_model.setReplacementText(text);
+                               emit adviceTaken();
+                           }});
+    }
+    m_message->showMessage(habit.message, Tone::Warning, buttons);
+    return true;
+}
+
+void FindStatus::apply(const Suggestion &suggestion)
+{
+    using Flag = FindModel::Flag;
+    constexpr std::array flags{Flag::MatchCase, Flag::WholeWord, Flag::IgnoreAccents,
+                               Flag::IgnoreSpace, Flag::IgnoreTypography};
+    if (suggestion.change == Suggestion::Change::WholeText) {
+        m_controller.setInSelection(false);
+        m_controller.perform(FindController::Command::Nearest);
+    } else if (suggestion.change != Suggestion::Change::OtherEncoding) {
+        const Flag flag = flags.at(static_cast<std::size_t>(suggestion.change));
+        m_model.set(flag, !m_model.isSet(flag));
+    } else if (SearchSurface *surface = m_controller.surface()) {
+        surface->reopenIn(suggestion.encoding);
+    }
+    emit adviceTaken();
+}
+
+} // namespace bodkin
