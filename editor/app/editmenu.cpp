@@ -2,7 +2,9 @@
 
 #include "look/widgets.h"
 
+#include <QApplication>
 #include <QInputDialog>
+#include <QKeyEvent>
 #include <QLocale>
 #include <QShortcut>
 
@@ -13,17 +15,29 @@ EditMenu::EditMenu(Workspace &workspace, QWidget *window)
 {
     QAction *undo = addAction(tr("&Undo"), this, [this] {
         emit aboutToUndo();
-        view().caret().undo();
+        if (!sendToField(QKeySequence::Undo))
+            view().caret().undo();
     });
     undo->setShortcuts(QKeySequence::Undo);
-    QAction *redo = addAction(tr("R&edo"), this, [this] { view().caret().redo(); });
+    QAction *redo = addAction(tr("R&edo"), this, [this] {
+        if (!sendToField(QKeySequence::Redo))
+            view().caret().redo();
+    });
     redo->setShortcuts(standardKeys(QKeySequence::Redo, Qt::CTRL | Qt::Key_Y));
     addSeparator();
-    QAction *cut = addTextCommand(tr("Cu&t"), QKeySequence::Cut, [this] { view().cut(); });
-    QAction *copy = addTextCommand(tr("C&opy"), QKeySequence::Copy, [this] { view().copy(); });
-    addTextCommand(tr("Pa&ste"), QKeySequence::Paste, [this] { view().paste(); });
-    addTextCommand(tr("Select &All"), QKeySequence::SelectAll, [this] { view().selectAll(); });
+    const auto addStandard = [this](const QString &text, QKeySequence::StandardKey key,
+                                    auto command) {
+        return addTextCommand(text, key, [this, key, command] {
+            if (!sendToField(key))
+                (view().*command)();
+        });
+    };
+    QAction *cut = addStandard(tr("Cu&t"), QKeySequence::Cut, &TextView::cut);
+    QAction *copy = addStandard(tr("C&opy"), QKeySequence::Copy, &TextView::copy);
+    addStandard(tr("Pa&ste"), QKeySequence::Paste, &TextView::paste);
+    addStandard(tr("Select &All"), QKeySequence::SelectAll, &TextView::selectAll);
     addSeparator();
+    const qsizetype firstOfLines = actions().size();
     const auto performs = [this](auto command) {
         return [this, command] { view().caret().perform(command); };
     };
@@ -34,20 +48,50 @@ EditMenu::EditMenu(Workspace &workspace, QWidget *window)
     addTextCommand(tr("Upper Case"), Qt::CTRL | Qt::Key_U, [this] { changeCase(toUpperCase); });
     addTextCommand(tr("Lower Case"), Qt::CTRL | Qt::SHIFT | Qt::Key_L,
                    [this] { changeCase(toLowerCase); });
+    const QList<QAction *> lineCommands = actions().mid(firstOfLines);
     addSeparator();
     addAction(tr("&Go to Line…"), Qt::CTRL | Qt::Key_G, this, &EditMenu::askForLine);
 
+    connect(qApp, &QApplication::focusChanged, this, [this](QWidget *, QWidget *now) {
+        if (now != nullptr && !now->inherits("QMenuBar") && !now->inherits("QMenu"))
+            m_focus = now;
+    });
     connect(this, &QMenu::aboutToShow, this, [=, this] {
-        undo->setEnabled(view().document().canUndo());
-        redo->setEnabled(view().document().canRedo());
+        const bool isInField = field() != nullptr;
+        undo->setEnabled(isInField || view().document().canUndo());
+        redo->setEnabled(isInField || view().document().canRedo());
         for (QAction *action : {cut, copy})
-            action->setEnabled(!view().caret().selection().isEmpty());
+            action->setEnabled(isInField || !view().caret().selection().isEmpty());
+        for (QAction *action : lineCommands)
+            action->setEnabled(!isInField);
     });
     // With the menu closed they are all enabled, as a key may come before what it acts on is there.
-    connect(this, &QMenu::aboutToHide, this, [=] {
-        for (QAction *action : {undo, redo, cut, copy})
+    connect(this, &QMenu::aboutToHide, this, [this] {
+        for (QAction *action : actions())
             action->setEnabled(true);
     });
+}
+
+QWidget *EditMenu::field() const
+{
+    const bool takesText = m_focus && m_focus->isVisible() && m_focus != &view() &&
+                           m_focus->testAttribute(Qt::WA_InputMethodEnabled) &&
+                           !m_focus->inherits("QAbstractItemView");
+    return takesText ? m_focus.data() : nullptr;
+}
+
+/// Returns whether the command was not the text's. A list takes all but undo and redo, even those
+/// that it has no use for.
+bool EditMenu::sendToField(QKeySequence::StandardKey key)
+{
+    const bool isHistory = key == QKeySequence::Undo || key == QKeySequence::Redo;
+    const bool isList = m_focus && m_focus->isVisible() && m_focus->inherits("QAbstractItemView");
+    if (field() == nullptr && (!isList || isHistory))
+        return false;
+    const QKeyCombination keys = QKeySequence(key)[0];
+    QKeyEvent event(QEvent::KeyPress, keys.key(), keys.keyboardModifiers());
+    static_cast<QObject *>(m_focus)->event(&event);
+    return true;
 }
 
 QAction *EditMenu::addTextCommand(const QString &text, const QKeySequence &key,

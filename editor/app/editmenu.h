@@ -6,6 +6,7 @@
 
 namespace bodkin {
 
+/// Its commands go where the focus is.
 class EditMenu : public QMenu {
     Q_OBJECT
 
@@ -18,6 +19,9 @@ signals:
 
 private:
     TextView &view() const { return m_workspace.current().view(); }
+    /// The field in which the user is typing, if that is not the text.
+    QWidget *field() const;
+    bool sendToField(QKeySequence::StandardKey key);
     /// Its key works only in the text, not in a field or a list.
     QAction *addTextCommand(const QString &text, const QKeySequence &key,
                             const std::function<void()> &command);
@@ -25,6 +29,7 @@ private:
     void askForLine();
 
     Workspace &m_workspace;
+    QPointer<QWidget> m_focus; ///< The last widget to have it, the menus aside.
 };
 
 } // namespace bodkin
