@@ -1,4 +1,5 @@
 #include "support/testing.h"
+#include "view/clipboard.h"
 #include "view/textview.h"
 
 #include <QAccessible>
@@ -178,6 +179,8 @@ private slots:
         m_view->cut();
         m_view->paste();
         QCOMPARE(text(), "a\r\n\xFF\r\nb");
+        const std::unique_ptr<QMimeData> copied(mimeDataFor(Rope("é"), {0, 2}));
+        QCOMPARE(copied->data("text/plain;charset=utf-8"), "é"); // as Wayland asks for it
         QApplication::clipboard()->setText("x\ny");
         m_view->paste();
         QCOMPARE(text(), "a\r\n\xFF\r\nbx\r\ny");
