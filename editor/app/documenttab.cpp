@@ -22,7 +22,7 @@ void report(const DocumentTab::Done &done, bool happened)
 } // namespace
 
 DocumentTab::DocumentTab(const MatcherRegistry &registry, QString untitledName)
-    : m_view(m_file.document()), m_surface(m_view), m_occurrences(m_view, registry),
+    : m_view(m_file.document()), m_surface(m_view, m_file), m_occurrences(m_view, registry),
       m_untitledName(std::move(untitledName))
 {
     m_messages.makeDismissible();
@@ -157,11 +157,23 @@ void DocumentTab::chooseAndWrite(const Format &format, const Done &done)
     auto *dialog = new QFileDialog(this, tr("Save As"), displayName(m_file.path()));
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     dialog->setAcceptMode(QFileDialog::AcceptSave);
-    connect(dialog, &QFileDialog::fileSelected, this, [this, format, done](const QString &name) {
-        write(toPath(name), format, Overwrite::UnlessChanged, done);
-    });
+    connect(dialog, &QFileDialog::fileSelected, this,
+            [this, format, done](const QString &name) { saveTo(toPath(name), format, done); });
     connect(dialog, &QFileDialog::rejected, this, [done] { report(done, false); });
     dialog->open();
+}
+
+void DocumentTab::saveTo(const Path &path, const Format &format, const Done &done)
+{
+    const DocumentTab *holder = m_holderOf ? m_holderOf(path) : nullptr;
+    if (holder == nullptr || holder == this || !holder->file().document().isModified()) {
+        write(path, format, Overwrite::UnlessChanged, done);
+        return;
+    }
+    m_messages.showMessage(
+        tr("Not saved. “%1” is open in another tab, with unsaved changes.").arg(holder->name()),
+        Tone::Error);
+    report(done, false);
 }
 
 void DocumentTab::write(const Path &path, const Format &format, Overwrite overwrite,
@@ -202,9 +214,10 @@ void DocumentTab::followSaved(const Status &status)
              {tr("Save As…"), [this] { saveAs(); }},
              {tr("Reloa&d and Lose Mine"), [this] { m_file.reload(); }}});
     } else if (error.kind == Error::Kind::Unencodable) {
-        const Rope &text = m_file.document().text();
-        const Offset at = text.boundaryAtOrBefore(error.position);
-        m_view.jumpTo({at, motion::next(text, at, motion::Unit::Grapheme)});
+        if (const Rope &text = m_file.document().text(); error.position >= 0) {
+            const Offset at = text.boundaryAtOrBefore(error.position);
+            m_view.jumpTo({at, motion::next(text, at, motion::Unit::Grapheme)});
+        }
         m_messages.showMessage(tr("Not saved. %1").arg(error.message), Tone::Error,
                                {{tr("Save as &UTF-8"), [=, this] {
                                      write(path, {{}, false, format.origin},

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "app/filesurface.h"
 #include "app/location.h"
 #include "app/occurrences.h"
-#include "app/viewsurface.h"
 #include "files/openfile.h"
 #include "look/messagebar.h"
 
@@ -26,6 +26,11 @@ public:
 
     QString name() const;
     void setUntitledName(const QString &name) { m_untitledName = name; }
+    /// Tells which tab has a file, so that no other is saved over its unsaved changes.
+    void setHolderFinder(std::function<DocumentTab *(const Path &)> find)
+    {
+        m_holderOf = std::move(find);
+    }
     /// The name, with '*' while there are unsaved changes.
     QString title() const;
     Location location() const;
@@ -36,6 +41,8 @@ public:
     void goTo(Offset line, Offset column);
     void save(const Done &done = {});
     void saveAs(const Done &done = {});
+    /// Save As, once the name has been chosen.
+    void saveTo(const Path &path, const Format &format, const Done &done = {});
     void saveIn(const Encoding &encoding, bool withMark, const Done &done = {});
     /// Asks first if there are unsaved changes.
     void reload(const std::optional<Encoding> &encoding = {});
@@ -62,7 +69,7 @@ private:
 
     OpenFile m_file;
     TextView m_view;
-    ViewSurface m_surface;
+    FileSurface m_surface;
     OccurrenceHighlighter m_occurrences;
     MessageBar m_messages;
     MessageBar m_progress;
@@ -70,6 +77,7 @@ private:
     QString m_untitledName;
     std::optional<std::pair<Offset, Offset>> m_destination;
 
+    std::function<DocumentTab *(const Path &)> m_holderOf;
     Path m_savingPath;
     Format m_savingFormat;
     std::vector<Done> m_afterSave;

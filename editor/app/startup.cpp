@@ -19,7 +19,7 @@ void openFiles(MainWindow &window, const std::vector<Location> &requested)
 {
     Workspace &workspace = window.workspace();
     for (const Location &location : requested)
-        workspace.open(location);
+        workspace.open(location, OpenFile::IfMissing::StartEmpty);
     if (!requested.empty())
         return;
     const Preferences &last = window.preferences();

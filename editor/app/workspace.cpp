@@ -104,6 +104,15 @@ DocumentTab &Workspace::newDocument()
                 emit fileUsed(tab->file().path());
         });
     }
+    tab->setHolderFinder([this](const Path &path) { return tabOf(path); });
+    // After Save As onto a file that is open, the tab that had it is out of date.
+    connect(&tab->file(), &OpenFile::saved, this, [this, tab](const Status &status) {
+        for (DocumentTab *other : tabs()) {
+            if (status && other != tab && !other->file().document().isModified() &&
+                isSameFile(other->file().path(), tab->file().path()))
+                remove(*other);
+        }
+    });
     connect(&tab->view(), &TextView::zoomRequested, this, &Workspace::zoomRequested);
     setCurrentIndex(addTab(tab, plainTitle(name)));
     QAction *close = makeAction(tr("Close Tab"), {}, tab);
@@ -119,16 +128,21 @@ DocumentTab &Workspace::newDocument()
     return *tab;
 }
 
-void Workspace::open(const Location &location)
+DocumentTab *Workspace::tabOf(const Path &path) const
 {
     const auto all = tabs();
-    const auto same = std::find_if(all.begin(), all.end(), [&](const DocumentTab *tab) {
-        std::error_code error;
-        return std::filesystem::equivalent(tab->file().path(), location.path, error);
-    });
-    DocumentTab &tab = same != all.end() ? **same
-                                         : fill(displayName(location.path),
-                                                [&](OpenFile &file) { file.load(location.path); });
+    const auto same = std::ranges::find_if(
+        all, [&](const DocumentTab *tab) { return isSameFile(tab->file().path(), path); });
+    return same != all.end() ? *same : nullptr;
+}
+
+void Workspace::open(const Location &location, OpenFile::IfMissing ifMissing)
+{
+    DocumentTab *same = tabOf(location.path);
+    DocumentTab &tab =
+        same != nullptr ? *same : fill(displayName(location.path), [&](OpenFile &file) {
+            file.load(location.path, {}, ifMissing);
+        });
     setCurrentWidget(&tab);
     if (location.line > 0)
         tab.goTo(location.line, location.column);

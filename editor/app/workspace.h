@@ -23,7 +23,9 @@ public:
 
     DocumentTab &newDocument();
     /// Switches to the file if it is open already.
-    void open(const Location &location);
+    void open(const Location &location, OpenFile::IfMissing ifMissing = OpenFile::IfMissing::Fail);
+    /// The one that has this file, under any name; or null.
+    DocumentTab *tabOf(const Path &path) const;
     DocumentTab &recover(const std::shared_ptr<Orphan> &orphan);
     /// One after another, until one fails.
     void saveAll();

@@ -82,6 +82,102 @@ private slots:
         QTRY_VERIFY(readFile(m_folder / "story.txt") == original);
     }
 
+    void editCommandsGoWhereTheFocusIs()
+    {
+        openFile("a", "cat cats");
+        QApplication::clipboard()->setText("s");
+        type("{Ctrl+F}cat");
+        settle();
+        QVERIFY(choose(*m_window, "Paste\tCtrl+V"));
+        QTRY_COMPARE(m_window->findModel().pattern(), "cats");
+        QVERIFY(choose(*m_window, "Select All\tCtrl+A") && choose(*m_window, "Cut\tCtrl+X") &&
+                choose(*m_window, "Undo"));
+        QCOMPARE(m_window->findModel().pattern(), "cats");
+        type("{Alt+Return}");
+        QVERIFY(choose(*m_window, "Paste\tCtrl+V"));
+        QCOMPARE(text(), "cat cats");
+        type("{Esc}{Esc}{Home}");
+        QVERIFY(choose(*m_window, "Paste\tCtrl+V"));
+        QCOMPARE(text(), "catscat cats");
+    }
+
+    void thePreviewStaysThroughAClickOnReplace()
+    {
+        openFile("a", "a a");
+        type("{Ctrl+H}a{Tab}b");
+        settle();
+        for (QToolButton *button : m_window->findPanel().findChildren<QToolButton *>()) {
+            if (button->text() == "Replace")
+                QTest::mouseClick(button, Qt::LeftButton);
+        }
+        settle();
+        QCOMPARE(text(), "b a");
+        QCOMPARE(tab().view().decorations().matches.at(0).preview.value_or(""), "b");
+        type("{Ctrl+Z}");
+        QCOMPARE(text(), "a a");
+    }
+
+    void coloursARegexAndItsGroupsAlike()
+    {
+        openFile("a", "k=1");
+        type(R"({Ctrl+H}{Alt+R}(\w)=(\d){Tab}$2)");
+        settle();
+        const auto fills = [&](const char *name) {
+            QStringList texts;
+            for (const auto &mark : m_window->findChild<PatternField *>(name)->extraSelections()) {
+                if (mark.format.background() == Theme(m_window->palette()).group(2).fill)
+                    texts << mark.cursor.selectedText();
+            }
+            return texts.join(u' ');
+        };
+        QCOMPARE(fills("pattern") + ", " + fills("replacement"), "( ), $2");
+        QCOMPARE(describe(tab().view().decorations().matches.at(0).groups), "0-1 2-3");
+    }
+
+    void aKindOfMatcherShowsAfterARestart()
+    {
+        QVERIFY(choose(*m_window, "Approximate (Myers)") && m_window->close());
+        openWindow();
+        type("{Ctrl+F}");
+        QVERIFY(click(m_window->findPanel(), "Approximate"));
+        QCOMPARE(m_window->findModel().matcher()->id(), "simd");
+    }
+
+    void aNameThatIsNoFileYetOpensEmpty()
+    {
+        startUp(*m_window, {{m_folder / "new.txt"}});
+        QTRY_COMPARE(tab().file().activity(), OpenFile::Activity::None);
+        QCOMPARE(m_window->windowTitle(), "new.txt");
+        QVERIFY(!fs::exists(m_folder / "new.txt") && !shows(*m_window, "file"));
+        type("text{Ctrl+S}");
+        QTRY_COMPARE(m_window->windowTitle(), "new.txt");
+        QCOMPARE(bytes(readFile(m_folder / "new.txt")), "text");
+    }
+
+    void aFileHasOneTabUnderAnyName()
+    {
+        openFile("a", "old");
+        fs::create_hard_link(m_folder / "a", m_folder / "twin");
+        m_window->workspace().open({m_folder / "twin"});
+        QCOMPARE(m_window->workspace().count(), 1);
+        type("x{Ctrl+N}new");
+        tab().saveTo(m_folder / "twin", {});
+        QVERIFY(shows(*m_window, "“a” is open in another tab"));
+        m_window->workspace().tabAt(0)->view().caret().undo();
+        tab().saveTo(m_folder / "twin", {});
+        QTRY_COMPARE(m_window->workspace().count(), 1);
+        QCOMPARE(bytes(readFile(m_folder / "a")) + text(), "newnew");
+    }
+
+    void offersAnotherEncodingForAWrongGuess()
+    {
+        openFile("a", "na\xE8in\n");
+        type("{Ctrl+F}naèin");
+        QTRY_VERIFY(shows(*m_window, "No matches; 1 if the file is read as Windows-1252"));
+        QVERIFY(click(*m_window, "Reopen in That Encoding"));
+        QTRY_COMPARE(text(), "naèin\n");
+    }
+
     void wrapsAVeryLongPattern()
     {
         openFile("a", "");
