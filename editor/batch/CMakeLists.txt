@@ -1,3 +1,4 @@
 bodkin_add_library(bodkin_batch
-    SOURCES otherencoding.cpp rewrite.cpp textstream.cpp
+    SOURCES glob.cpp ignorerules.cpp otherencoding.cpp rewrite.cpp textstream.cpp walk.cpp
+        worktree.cpp
     PUBLIC bodkin_files bodkin_search)

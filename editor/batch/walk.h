@@ -14,9 +14,9 @@ struct FileFilter {
     bool withHidden = false;
     bool withIgnored = false;
     bool withBinary = false;
-    /// Searches what gzip, xz and zstd files hold. Such files cannot be replaced in.
-    bool withCompressed = false;
 
+    /// Names a glob that is malformed.
+    Status check() const;
     bool operator==(const FileFilter &) const = default;
 };
 
@@ -25,18 +25,15 @@ struct Skipped {
     Offset ignored = 0;
     Offset hidden = 0;
     Offset binary = 0;
-    Offset compressed = 0;
     Offset special = 0; ///< Symbolic links, pipes and devices, which no filter includes.
 
-    Offset total() const { return ignored + hidden + binary + compressed + special; }
     /// "Skipped 12 ignored, 3 hidden and 1 binary."; empty if nothing was.
     QString description() const;
-    Skipped &operator+=(const Skipped &other);
     bool operator==(const Skipped &) const = default;
 };
 
 /// Yields the files under some paths: the paths in the order given, and each folder's entries in
-/// the order of their names' bytes. It opens no file that it yields.
+/// the order of their names' bytes. It opens no file that it yields, so it counts none as binary.
 class Walk {
 public:
     struct Entry {
@@ -59,7 +56,7 @@ private:
     std::unique_ptr<State> m_state;
 };
 
-/// The top of the git work tree that holds `folder`, or else `folder`.
-Path gitRootOr(const Path &folder);
+/// Follows a symbolic link. "-" is standard input, and so is none.
+bool isFolder(const std::string &path);
 
 } // namespace bodkin

@@ -1,1 +1,2 @@
 bodkin_add_test(streaming bodkin_batch)
+bodkin_add_test(walk bodkin_batch)
