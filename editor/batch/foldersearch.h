@@ -3,7 +3,6 @@
 
 #include "batch/source.h"
 #include "batch/walk.h"
-#include "search/blocks.h"
 
 namespace bodkin {
 
@@ -16,12 +15,14 @@ struct FolderQuery {
     int threads = coreCount();
 };
 
-/// A file that has matches, or could not be searched.
+/// A file that has matches, could not be searched, or was named.
 struct FileMatches {
     Source source; ///< For listHits() and replaceInFiles().
     Offset count = 0;
-    int openDocument = -1; ///< Its index in FolderQuery::openDocuments, if it is one.
+    bool isNamed = false;
+    FileFacts facts;
     std::optional<Error> error;
+    std::optional<std::string> output; ///< Whatever a SearchFile leaves here.
 };
 
 struct SearchTotals {
@@ -33,15 +34,17 @@ struct SearchTotals {
 };
 
 /// Gets the results since the last call, which may be none, and the totals so far.
-using TakeFiles = FunctionRef<void(std::vector<FileMatches>, const SearchTotals &)>;
+using TakeFiles = FunctionRef<void(std::span<FileMatches>, const SearchTotals &)>;
+/// Goes through one file on any thread, and returns how many matches it found.
+using SearchFile = FunctionRef<Result<Offset>(TextStream &, FileMatches &)>;
 
 /// Counts the matches in every file, and keeps none of them. `take` is called in the order of the
-/// walk, one call at a time but on any thread: at once for the first match, then about 30 times a
-/// second, and at the end. The only error is cancellation.
+/// walk, every few files, one call at a time but on any thread. The errors are a malformed glob and
+/// cancellation.
 Result<SearchTotals> searchFolders(const FolderQuery &query, const Searcher &searcher,
-                                   Progress &progress, TakeFiles take);
-
-/// "1,204 matches in 87 files"
-QString describeMatches(Offset matches, Offset files);
+                                   const Progress &progress, TakeFiles take);
+/// The same with something other than counting, for all but the open documents.
+Result<SearchTotals> searchFolders(const FolderQuery &query, const Searcher &searcher,
+                                   const Progress &progress, TakeFiles take, SearchFile search);
 
 } // namespace bodkin

@@ -1,7 +1,5 @@
 #include "batch/rewrite.h"
 
-#include "files/filesaver.h"
-
 namespace bodkin {
 namespace {
 
@@ -10,33 +8,38 @@ constexpr Offset pipeLookahead = 64 * MiB;
 
 } // namespace
 
-Status Rewrite::inPlace(TextStream &input, const Path &name)
+Status Rewrite::tell(TextStream &input, const Choice &choice, ByteEdits &edits,
+                     const Progress &progress)
 {
-    if (!input.reader().isSeekable())
-        return Error::failed(tr("--in-place needs a regular file."));
-    auto reader = input.reader().again();
-    if (!reader)
-        return reader.error();
-    TextStream trial(std::move(*reader));
-    const auto found = trial.hasMatch(m_searcher, m_progress);
-    m_facts = trial.reader().facts();
-    if (!found || !*found)
-        return found ? Status() : found.error();
-
-    FileSaver saver({.expected = input.reader().facts().stamp});
-    TextWriter writer;
-    Status status = saver.begin(name);
-    if (status) {
-        status = run(input, [&](const Rope &part, const Format &format, TextWriter::Part place) {
-            return writer.write(
-                part, format, [&](std::string_view bytes) { return saver.write(bytes); },
-                m_progress, place);
-        });
-    }
+    const TextReader &reader = input.reader();
+    Status status = compileFor({});
+    if (status && !m_replacer.addsOnlyPlainText())
+        status = survey(reader);
     if (!status)
         return status;
-    const auto stamp = saver.commit();
-    return stamp ? Status() : stamp.error();
+
+    ChoiceReplacer chosen(m_searcher, m_replacer, choice, progress);
+    EditEncoder encoder(edits);
+    const auto inTurn = [&](const TextStream::Segment &segment) -> Result<Offset> {
+        const Format &format = m_format ? *m_format : reader.facts().format;
+        const Rope &text = segment.subject.text();
+        encoder.beginPart(text, segment.entry, format);
+        const auto exit =
+            chosen.run(segment.subject, segment.shifts, segment.entry,
+                       [&](Range range, std::string_view with) { encoder.replace(range, with); });
+        Status done = exit ? reader.facts().checkSavable(format.encoding) : exit.error();
+        if (done)
+            done = encoder.endPart(std::max(*exit, std::min(segment.shifts.end, text.size())),
+                                   segment.isLast ? TextWriter::Part::Last
+                                                  : TextWriter::Part::NotLast);
+        return done ? exit : done.error();
+    };
+    status =
+        input.forEachSegment(m_searcher, [&](const auto &) { return TextStream::Visit(inTurn); });
+    m_count = chosen.replaced();
+    m_skipped = chosen.skipped();
+    m_facts = reader.facts();
+    return status;
 }
 
 /// How the replacement is written depends on the text's usual line break and on its encoding,

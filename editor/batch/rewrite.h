@@ -1,7 +1,8 @@
 #pragma once
 
+#include "batch/byteedits.h"
+#include "batch/choice.h"
 #include "batch/textstream.h"
-#include "files/textwriter.h"
 #include "search/replaceall.h"
 
 namespace bodkin {
@@ -19,12 +20,13 @@ public:
     using Write = FunctionRef<Status(const Rope &, const Format &, TextWriter::Part)>;
 
     Status run(TextStream &input, Write write);
-    /// `input` is the file of that name.
-    Status inPlace(TextStream &input, const Path &name);
+    /// The same as edits to the bytes of a regular file.
+    Status tell(TextStream &input, const Choice &choice, ByteEdits &edits,
+                const Progress &progress);
 
     const FileFacts &facts() const { return m_facts; }
     Offset count() const { return m_count; }
-    QString report() const { return describeReplaced(m_count, m_skipped); }
+    Offset skipped() const { return m_skipped; }
 
 private:
     Status survey(const TextReader &input);

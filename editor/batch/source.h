@@ -1,6 +1,6 @@
 #pragma once
 
-#include "files/textreader.h"
+#include "batch/textstream.h"
 
 namespace bodkin {
 
@@ -12,43 +12,9 @@ struct Source {
     /// The version that was searched. If the file is another by now, the result is ChangedOnDisk.
     std::optional<FileStamp> stamp;
     std::optional<Encoding> encoding; ///< Nothing to detect it.
-    bool unpacks = false;             ///< Whether a compressed file stands for what it holds.
-};
 
-/// Which of a text's matches are to be replaced. They are numbered from 0, in order.
-class Choice {
-public:
-    void setAll(bool chosen)
-    {
-        m_byDefault = chosen;
-        m_exceptions.clear();
-    }
-    void set(Offset index, bool chosen)
-    {
-        const auto place = std::lower_bound(m_exceptions.begin(), m_exceptions.end(), index);
-        if (has(index) != chosen && chosen == m_byDefault)
-            m_exceptions.erase(place);
-        else if (has(index) != chosen)
-            m_exceptions.insert(place, index);
-    }
-
-    bool has(Offset index) const
-    {
-        return m_byDefault != std::binary_search(m_exceptions.begin(), m_exceptions.end(), index);
-    }
-    bool hasAll() const { return m_byDefault && m_exceptions.empty(); }
-    /// How many of the first `count` matches are chosen.
-    Offset among(Offset count) const
-    {
-        const Offset exceptions =
-            std::lower_bound(m_exceptions.begin(), m_exceptions.end(), count) -
-            m_exceptions.begin();
-        return m_byDefault ? count - exceptions : exceptions;
-    }
-
-private:
-    bool m_byDefault = true;
-    std::vector<Offset> m_exceptions; ///< Ascending.
+    /// Opens the file, which must be a regular one.
+    Result<TextStream> open(int threads) const;
 };
 
 /// A file, and what went wrong with it.
@@ -59,5 +25,8 @@ struct FileError {
     /// "PATH: what went wrong."
     QString message() const { return displayName(path) + QStringLiteral(": ") + error.message; }
 };
+
+/// "1,204 matches in 87 files"
+QString describeMatches(Offset matches, Offset files);
 
 } // namespace bodkin

@@ -147,6 +147,8 @@ void TextStream::moveOn(Offset end, Offset exit)
 {
     m_next.shifts.begin = end;
     m_next.entry = std::max(exit, end);
+    if (m_report != nullptr)
+        m_report->advance(m_reader.position() - std::exchange(m_reported, m_reader.position()));
 }
 
 /// Each thread reads, decodes and searches a part while it is in the core's cache. It leaves the

@@ -39,6 +39,9 @@ public:
     void setThreads(int threads);
     void setPartSize(Offset size) { m_partSize = size; }
 
+    /// `progress` then advances by the bytes that are read.
+    void reportTo(Progress &progress) { m_report = &progress; }
+
     /// These go through the input, which can be done once.
     /// The first segment is at least `firstSize` long, if the input is.
     Status forEachSegment(const Searcher &searcher, Prepare prepare, Offset firstSize = 0);
@@ -57,6 +60,8 @@ private:
     void moveOn(Offset end, Offset exit);
 
     TextReader m_reader;
+    Progress *m_report = nullptr;
+    Offset m_reported = 0;
     int m_threads = coreCount();
     Offset m_partSize = PartReader::defaultPartSize;
     Rope m_text;    ///< What has been read and is still needed.

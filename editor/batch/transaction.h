@@ -1,10 +1,8 @@
 // Replacing in many files as one step that can be undone. docs/folders.md says what is promised.
 #pragma once
 
-#include "batch/source.h"
+#include "batch/choice.h"
 #include "batch/undorecord.h"
-#include "search/replacer.h"
-#include "text/edit.h"
 
 namespace bodkin {
 
@@ -41,10 +39,5 @@ struct ReplaceReport {
 Result<ReplaceReport> replaceInFiles(std::span<const ReplaceTarget> targets,
                                      const Searcher &searcher, const Replacement &replacement,
                                      Progress &progress, const ReplaceOptions &options = {});
-
-/// The same replacements in an open document, as one undo step. Nothing if none is chosen.
-Result<std::optional<Edit>> replaceChosen(const Rope &text, const Choice &choice,
-                                          const Searcher &searcher, const Replacement &replacement,
-                                          Progress &progress);
 
 } // namespace bodkin

@@ -1,13 +1,12 @@
 #include "batch/walk.h"
 
+#include "base/numbers.h"
 #include "batch/ignorerules.h"
 #include "batch/worktree.h"
 
 #include <QCoreApplication>
-#include <QLocale>
 
 #include <dirent.h>
-#include <fcntl.h>
 
 #include <cerrno>
 #include <deque>
@@ -107,7 +106,7 @@ int list(const std::string &folder, std::vector<Name> &names)
         if (name.type == DT_UNKNOWN) {
             struct stat status{};
             status.st_mode = S_IFREG; // If this fails, opening it will tell what is wrong.
-            fstatat(dirfd(stream), entry->d_name, &status, AT_SYMLINK_NOFOLLOW);
+            lstat((folder + '/' + name.text).c_str(), &status);
             name.type = IFTODT(status.st_mode);
         }
         if (std::string_view(name.text) != "." && std::string_view(name.text) != "..")
@@ -284,7 +283,7 @@ QString Skipped::description() const
     QStringList parts;
     const auto add = [&](Offset count, const QString &words) {
         if (count > 0)
-            parts << words.arg(QLocale().toString(qlonglong{count}));
+            parts << words.arg(grouped(count));
     };
     add(ignored, tr("%1 ignored"));
     add(hidden, tr("%1 hidden"));
@@ -295,6 +294,12 @@ QString Skipped::description() const
     const QString last = parts.takeLast();
     return parts.isEmpty() ? tr("Skipped %1.").arg(last)
                            : tr("Skipped %1 and %2.").arg(parts.join(u", "), last);
+}
+
+Skipped &Skipped::operator+=(const Skipped &other)
+{
+    return *this = {ignored + other.ignored, hidden + other.hidden, binary + other.binary,
+                    special + other.special};
 }
 
 Walk::Walk(std::vector<std::string> paths, const FileFilter &filter)

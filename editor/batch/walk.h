@@ -29,6 +29,7 @@ struct Skipped {
 
     /// "Skipped 12 ignored, 3 hidden and 1 binary."; empty if nothing was.
     QString description() const;
+    Skipped &operator+=(const Skipped &other);
     bool operator==(const Skipped &) const = default;
 };
 

@@ -1,6 +1,6 @@
 #include "cli/arguments.h"
 
-#include "cli/output.h"
+#include "cli/input.h"
 
 #include <QFileInfo>
 
@@ -14,13 +14,15 @@ QString decoded(const QString &bytes)
 
 } // namespace
 
-Status Arguments::parse(std::span<char *const> words, const QStringList &flags, bool searches)
+Status Arguments::parse(std::span<char *const> words, const QStringList &own, bool searches)
 {
-    for (const QString &flag : flags)
-        m_parser.addOption(QCommandLineOption(flag));
+    for (const QString &option : own)
+        m_parser.addOption(
+            {option.section(u'=', 0, 0).split(u'|'), {}, option.endsWith(u'=') ? "VALUE" : ""});
     m_parser.addOptions({QCommandLineOption(QStringList{"h", "help"}), {"plugin-dir", {}, "DIR"}});
     if (searches) {
         m_parser.addOptions({{{"m", "matcher"}, {}, "ID"},
+                             {{"f", "file"}, {}, "PATTERN_FILE"},
                              {"set", {}, "NAME=VALUE"},
                              {"encoding", {}, "NAME"},
                              QCommandLineOption(QStringList{"i", "ignore-case"}),
@@ -36,6 +38,26 @@ Status Arguments::parse(std::span<char *const> words, const QStringList &flags, 
         return Error::failed(tr("%1 See bodkin-cli --help.").arg(decoded(m_parser.errorText())));
     for (const QString &operand : m_parser.positionalArguments())
         m_operands.push_back(operand.toLatin1().toStdString());
+    return searches && has("file") ? readPatternFiles() : Status();
+}
+
+Status Arguments::readPatternFiles()
+{
+    std::string pattern;
+    std::string_view separator;
+    for (const QString &value : m_parser.values("file")) {
+        const std::string name = value.toLatin1().toStdString();
+        Progress progress;
+        auto input = TextStream::open(name, std::nullopt);
+        const auto text = input ? input->reader().readAll(progress) : input.error();
+        if (!text)
+            return Error::failed(nameForMessages(name) + ": " + text.error().message);
+        const Offset lines = text->lineCount();
+        const bool endsInBreak = lines > 1 && text->lineStart(lines - 1) == text->size();
+        pattern += std::exchange(separator, "\n");
+        pattern += text->toString({0, endsInBreak ? text->lineEnd(lines - 2) : text->size()});
+    }
+    m_operands.insert(m_operands.begin(), std::move(pattern));
     return {};
 }
 
@@ -69,6 +91,30 @@ Result<std::optional<Encoding>> Arguments::encoding() const
         return std::optional<Encoding>();
     const auto named = Encoding::named(values("encoding").back());
     return named ? Result(std::optional(*named)) : named.error();
+}
+
+Result<FolderQuery> Arguments::folderQuery() const
+{
+    FileFilter filter{
+        .withHidden = has("hidden"), .withIgnored = has("no-ignore"), .withBinary = has("binary")};
+    for (const QString &glob : m_parser.values("glob"))
+        filter.globs.push_back(glob.toLatin1().toStdString());
+    if (const Status status = filter.check(); !status)
+        return status.error();
+    const auto chosen = encoding();
+    return chosen ? Result(FolderQuery{.filter = filter, .encoding = *chosen}) : chosen.error();
+}
+
+Result<Offset> Arguments::number(const QString &option, Offset otherwise) const
+{
+    if (!has(option))
+        return otherwise;
+    const QString value = values(option).back();
+    bool isNumber = false;
+    const Offset number = value.toLongLong(&isNumber);
+    if (!isNumber || number < 0)
+        return Error::failed(tr("-%1 takes a number from 0 up, not “%2”.").arg(option, value));
+    return number;
 }
 
 Result<SearcherPtr> Arguments::searcher(bool overlapping) const

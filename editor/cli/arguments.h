@@ -1,6 +1,6 @@
 #pragma once
 
-#include "files/encoding.h"
+#include "batch/foldersearch.h"
 #include "host/matcherregistry.h"
 #include "search/searcher.h"
 
@@ -14,8 +14,9 @@ class Arguments {
     Q_DECLARE_TR_FUNCTIONS(Arguments)
 
 public:
-    /// `flags` are the options without a value that the command has of its own.
-    Status parse(std::span<char *const> words, const QStringList &flags, bool searches);
+    /// `own` are the command's own options, as in "count", "l|files-with-matches" and, for one with
+    /// a value, "g|glob=". A pattern from a file becomes the first operand.
+    Status parse(std::span<char *const> words, const QStringList &own, bool searches);
 
     bool has(const QString &flag) const { return m_parser.isSet(flag); }
     const std::vector<std::string> &operands() const { return m_operands; }
@@ -24,10 +25,15 @@ public:
 
     Result<MatcherRegistry> registry() const;
     Result<std::optional<Encoding>> encoding() const;
+    /// With the filter and the encoding, but no paths.
+    Result<FolderQuery> folderQuery() const;
+    /// The value of an option that counts something.
+    Result<Offset> number(const QString &option, Offset otherwise) const;
     /// For the pattern in the first operand.
     Result<SearcherPtr> searcher(bool overlapping = true) const;
 
 private:
+    Status readPatternFiles();
     QStringList values(const QString &option) const;
 
     QCommandLineParser m_parser;

@@ -8,6 +8,7 @@ namespace bodkin::cli {
 ExitStatus runMatchers(const Arguments &arguments, Output &output);
 ExitStatus runFind(const Arguments &arguments, Output &output);
 ExitStatus runReplace(const Arguments &arguments, Output &output);
+ExitStatus runUndo(const Arguments &arguments, Output &output);
 ExitStatus runExplain(const Arguments &arguments, Output &output);
 ExitStatus runCheckPlugin(const Arguments &arguments, Output &output);
 

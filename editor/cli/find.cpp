@@ -1,6 +1,9 @@
 #include "batch/otherencoding.h"
 #include "cli/commands.h"
 #include "cli/matchprinter.h"
+#include "cli/progressline.h"
+
+#include <unistd.h>
 
 namespace bodkin::cli {
 namespace {
@@ -66,50 +69,183 @@ void suggestEncoding(const std::string &name, const FileFacts &facts, const Sear
                  .arg(nameForMessages(name), other->encoding.name()));
 }
 
+class Find {
+public:
+    Find(const Arguments &arguments, Output &output, const Searcher &searcher, FolderQuery query,
+         Context context)
+        : m_output(output), m_searcher(searcher), m_query(std::move(query)), m_context(context),
+          m_paths(arguments.files(1)), m_counts(arguments.has("count")),
+          m_lists(arguments.has("files-with-matches"))
+    {
+        m_style = arguments.has("offsets") ? MatchPrinter::Style::Offsets : m_style;
+        m_style = arguments.has("json") ? MatchPrinter::Style::Json : m_style;
+        m_withNames = m_paths.size() > 1 || isFolder(m_paths.front());
+    }
+
+    ExitStatus run()
+    {
+        const bool allWell = forEachFile(m_paths, m_output, [this](const std::string &path) {
+            return isFolder(path) ? searchFolder(path) : searchNamed(path);
+        });
+        if (!m_hasFound || (m_output.isTerminal() && isatty(STDERR_FILENO) == 1))
+            announce(m_skipped);
+        if (!allWell || m_hasFailed)
+            return Trouble;
+        return m_hasFound ? Success : NothingFound;
+    }
+
+private:
+    /// Prints the matches, unless only their number or the file's name is wanted.
+    Result<Offset> search(TextStream &input, const std::string &name, Output &output,
+                          bool follows) const
+    {
+        if (m_counts)
+            return input.count(m_searcher, m_progress);
+        if (m_lists) {
+            const auto has = input.hasMatch(m_searcher, m_progress);
+            return has ? Result<Offset>(*has ? 1 : 0) : has.error();
+        }
+        MatchPrinter printer(output, m_style, name, m_withNames);
+        printer.setContext(m_context, follows);
+        return printFrom(input, m_searcher, printer, output);
+    }
+
+    void conclude(const std::string &name, Offset count)
+    {
+        m_hasFound = m_hasFound || count > 0;
+        if (m_counts)
+            m_output.text(m_withNames ? name + ':' : "") << count << '\n';
+        else if (m_lists && count > 0)
+            m_output.text(name) << '\n';
+        if (m_output.isTerminal())
+            m_output.flush();
+    }
+
+    Status searchNamed(const std::string &name)
+    {
+        auto input = m_counts || m_lists ? TextStream::open(name, m_query.encoding)
+                                         : openForPrinting(name, m_query.encoding, m_output);
+        if (!input)
+            return input.error();
+        std::optional<ProgressLine> line;
+        if (const Offset size = input->reader().facts().stamp.size; size > MiB) {
+            m_progress.expect(size);
+            input->reportTo(m_progress);
+            line.emplace([this] { return tr("Searching… %1%").arg(m_progress.percent()); });
+        }
+        const auto count = search(*input, name, m_output, m_hasFound);
+        if (count)
+            conclude(name, *count);
+        announce(name, input->reader().facts());
+        if (count && *count == 0)
+            suggestEncoding(name, input->reader().facts(), m_searcher);
+        return count ? Status() : count.error();
+    }
+
+    Status searchFolder(const std::string &folder)
+    {
+        m_query.paths = {folder};
+        const auto totals = searchWithProgress(
+            m_query, m_searcher, m_progress, [this](FileMatches &file) { take(file); },
+            [this](TextStream &input, FileMatches &file) { return searchAhead(input, file); });
+        if (!totals)
+            return totals.error();
+        m_skipped += totals->skipped;
+        return {};
+    }
+
+    /// What a file prints waits in memory for its turn. If there is no room, it is searched again.
+    Result<Offset> searchAhead(TextStream &input, FileMatches &file)
+    {
+        constexpr Offset room = 16 * MiB;
+        if (m_output.goesTo(input.reader().facts().stamp))
+            return Offset{0};
+        Output collected(m_output,
+                         static_cast<std::size_t>(std::max((room - m_waiting) / 8, Offset{256})));
+        auto count = search(input, file.source.path, collected, false);
+        if (collected.hasFailed())
+            return Offset{1};
+        file.output = collected.takeCollected();
+        m_waiting += input.reader().facts().isBinary ? 0 : std::ssize(*file.output);
+        return count;
+    }
+
+    void take(FileMatches &file)
+    {
+        const std::string &name = file.source.path;
+        if (file.output) {
+            m_waiting -= file.facts.isBinary ? 0 : std::ssize(*file.output);
+            if (m_context.isWanted() && m_hasFound && !file.output->empty())
+                m_output << "--\n";
+            m_output << *file.output;
+        } else if (!file.error) {
+            auto input = Source{.path = name, .encoding = m_query.encoding}.open(1);
+            const auto count = input ? search(*input, name, m_output, m_hasFound) : input.error();
+            file.facts = input ? input->reader().facts() : file.facts;
+            file.error = count ? std::nullopt : std::optional(count.error());
+        }
+        if (file.error)
+            m_output.flush();
+        if (m_output.hasFailed()) {
+            m_progress.cancel();
+        } else if (file.error) {
+            fail(*file.error, displayName(name));
+            m_hasFailed = true;
+        } else {
+            conclude(name, file.count);
+            announce(name, file.facts);
+        }
+    }
+
+    Output &m_output;
+    const Searcher &m_searcher;
+    FolderQuery m_query;
+    Context m_context;
+    std::vector<std::string> m_paths;
+    bool m_counts;
+    bool m_lists;
+    MatchPrinter::Style m_style = MatchPrinter::Style::Lines;
+    bool m_withNames = false;
+    Progress m_progress;
+    std::atomic<Offset> m_waiting = 0; ///< Bytes of output.
+    Skipped m_skipped;
+    bool m_hasFound = false;
+    bool m_hasFailed = false;
+};
+
+Result<Context> contextOf(const Arguments &arguments)
+{
+    const auto around = arguments.number("C", 0);
+    const auto before = around ? arguments.number("B", *around) : around;
+    const auto after = before ? arguments.number("A", *around) : before;
+    if (!after)
+        return after.error();
+    const Context context{*before, *after};
+    if (context.isWanted() && (arguments.has("offsets") || arguments.has("json")))
+        return Error::failed(tr("-A, -B and -C do not go with --offsets or --json."));
+    return context;
+}
+
 } // namespace
 
 ExitStatus runFind(const Arguments &arguments, Output &output)
 {
-    const std::array styles{arguments.has("count"), arguments.has("offsets"),
-                            arguments.has("json")};
+    const std::array styles{arguments.has("count"), arguments.has("offsets"), arguments.has("json"),
+                            arguments.has("files-with-matches")};
     if (std::count(styles.begin(), styles.end(), true) > 1)
-        return fail(Error::failed(tr("Give only one of --count, --offsets and --json.")));
-    const auto encoding = arguments.encoding();
-    if (!encoding)
-        return fail(encoding.error());
+        return fail(Error::failed(tr("Give only one of --count, --offsets, --json and -l.")));
+    const auto context = contextOf(arguments);
+    if (!context)
+        return fail(context.error());
+    auto query = arguments.folderQuery();
+    if (!query)
+        return fail(query.error());
     const auto searcher = arguments.searcher(!arguments.has("no-overlap"));
     if (!searcher)
         return fail(searcher.error());
 
     warnBeforeSearching(**searcher);
-
-    using Style = MatchPrinter::Style;
-    Style style = arguments.has("offsets") ? Style::Offsets : Style::Lines;
-    style = arguments.has("json") ? Style::Json : style;
-    const auto files = arguments.files(1);
-    bool foundAny = false;
-    const bool allWell = forEachFile(files, output, [&](const std::string &name) -> Status {
-        const bool counts = arguments.has("count");
-        auto input =
-            counts ? TextStream::open(name, *encoding) : openForPrinting(name, *encoding, output);
-        if (!input)
-            return input.error();
-        MatchPrinter printer(output, style, name, files.size() > 1);
-        const auto count =
-            counts ? input->count(**searcher, {}) : printFrom(*input, **searcher, printer, output);
-        foundAny = foundAny || (count && *count > 0);
-        if (count && counts)
-            output.text(files.size() > 1 ? name + ':' : "") << *count << '\n';
-        if (output.isTerminal())
-            output.flush();
-        announce(name, input->reader().facts());
-        if (count && *count == 0)
-            suggestEncoding(name, input->reader().facts(), **searcher);
-        return count ? Status() : count.error();
-    });
-    if (!allWell)
-        return Trouble;
-    return foundAny ? Success : NothingFound;
+    return Find(arguments, output, **searcher, std::move(*query), *context).run();
 }
 
 } // namespace bodkin::cli

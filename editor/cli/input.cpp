@@ -1,7 +1,9 @@
 #include "cli/input.h"
 
+#include "base/numbers.h"
+#include "batch/undorecord.h"
 #include "cli/commands.h"
-#include "files/safecopy.h"
+#include "cli/progressline.h"
 #include "search/fieldsyntax.h"
 
 namespace bodkin::cli {
@@ -45,14 +47,54 @@ Result<TextStream> openForPrinting(const std::string &name, const std::optional<
     return input;
 }
 
-void warnBeforeSearching(const Searcher &searcher, std::string_view replacement)
+void warnOfUnfinished()
 {
+    for (const UnfinishedReplace &unfinished : unfinishedReplaces())
+        tell(unfinished.message +
+             (unfinished.needsDecision
+                  ? tr(" `bodkin-cli undo` restores them; `bodkin-cli undo --keep` leaves them so.")
+                  : QString()));
     for (const SafeCopy::Leftover &leftover : SafeCopy::leftovers())
         tell(leftover.description());
+}
+
+void warnBeforeSearching(const Searcher &searcher, std::string_view replacement)
+{
     if (searcher.kind() == Matcher::Kind::Regex) {
         for (const Habit &habit : findHabits(searcher.query().pattern, replacement))
             tell(habit.message);
     }
+}
+
+Result<SearchTotals> searchWithProgress(const FolderQuery &query, const Searcher &searcher,
+                                        const Progress &progress,
+                                        FunctionRef<void(FileMatches &)> take, SearchFile search)
+{
+    std::atomic<qlonglong> searched = 0;
+    const ProgressLine line(
+        [&] { return tr("Searching… %1 files").arg(grouped(searched.load())); });
+    return searchFolders(
+        query, searcher, progress,
+        [&](std::span<FileMatches> files, const SearchTotals &totals) {
+            searched = totals.searched;
+            for (FileMatches &file : files)
+                take(file);
+        },
+        search);
+}
+
+void announce(const Skipped &skipped)
+{
+    QStringList options;
+    for (const auto &[count, option] :
+         {std::pair(skipped.ignored, "--no-ignore"), std::pair(skipped.hidden, "--hidden"),
+          std::pair(skipped.binary, "--binary")}) {
+        if (count > 0)
+            options << option;
+    }
+    if (const QString message = skipped.description(); !message.isEmpty())
+        tell(options.isEmpty() ? message
+                               : tr("%1 To include them: %2").arg(message, options.join(u' ')));
 }
 
 void announce(const std::string &name, const FileFacts &facts)

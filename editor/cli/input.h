@@ -1,6 +1,6 @@
 #pragma once
 
-#include "batch/textstream.h"
+#include "batch/foldersearch.h"
 #include "cli/output.h"
 
 namespace bodkin::cli {
@@ -16,8 +16,16 @@ bool forEachFile(const std::vector<std::string> &names, Output &output,
 Result<TextStream> openForPrinting(const std::string &name, const std::optional<Encoding> &encoding,
                                    const Output &output);
 
-/// Tells the user of interrupted saves, and of syntax that probably means something else.
+/// Tells the user of replaces, undos and saves that were interrupted.
+void warnOfUnfinished();
+/// Tells the user of syntax that probably means something else.
 void warnBeforeSearching(const Searcher &searcher, std::string_view replacement = {});
+/// Searches as searchFolders() does, with a line of progress.
+Result<SearchTotals> searchWithProgress(const FolderQuery &query, const Searcher &searcher,
+                                        const Progress &progress,
+                                        FunctionRef<void(FileMatches &)> take, SearchFile search);
+/// Tells the user what was left out of a folder, and how to include it.
+void announce(const Skipped &skipped);
 /// Tells the user of a guessed encoding and of invalid bytes.
 void announce(const std::string &name, const FileFacts &facts);
 

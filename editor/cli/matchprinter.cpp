@@ -6,7 +6,7 @@ namespace bodkin::cli {
 namespace {
 
 /// A longer line is cut down to the match and `shownAround` bytes on each side of it.
-constexpr Offset longestLine = 1000;
+constexpr Offset longestLine = ContextLines::longestLine;
 constexpr std::size_t shownAround = 80;
 
 bool isBreak(char c)
@@ -21,15 +21,25 @@ MatchPrinter::MatchPrinter(Output &output, Style style, std::string name, bool w
 {
 }
 
+void MatchPrinter::setContext(Context context, bool follows)
+{
+    if (context.isWanted())
+        m_context.emplace(m_output, context, m_withName ? m_name + '-' : "", follows);
+}
+
 void MatchPrinter::print(const TextStream::Segment &segment, const Match &match)
 {
+    if (m_style != Style::Offsets)
+        advanceTo(segment, match.begin);
+    if (m_context)
+        m_context->reachMatch();
+    m_hasPrinted = true;
     if (m_withName && m_style != Style::Json)
         m_output.text(m_name) << ':';
     if (m_style == Style::Offsets) {
         m_output << segment.base + match.begin << ' ' << segment.base + match.end << '\n';
         return;
     }
-    advanceTo(segment, match.begin);
     if (m_style == Style::Lines) {
         m_output << m_line << ':' << m_column << ':';
         printLine(segment.subject.text(), match);
@@ -48,6 +58,11 @@ void MatchPrinter::finish(const TextStream::Segment &segment)
 {
     if (m_style != Style::Offsets && segment.shifts.end <= segment.subject.text().size())
         advanceTo(segment, segment.shifts.end);
+    if (!m_context || !segment.isLast || !m_hasPrinted)
+        return;
+    ContextLines &context = *m_context;
+    advanceTo(segment, segment.subject.text().size());
+    context.reachEnd();
 }
 
 void MatchPrinter::advanceTo(const TextStream::Segment &segment, Offset offset)
@@ -55,6 +70,8 @@ void MatchPrinter::advanceTo(const TextStream::Segment &segment, Offset offset)
     segment.subject.text().forEachPiece({m_offset - segment.base, offset},
                                         [this](std::string_view piece) {
                                             count(piece);
+                                            if (m_context)
+                                                m_context->pass(piece);
                                             return true;
                                         });
     m_offset = std::max(m_offset, segment.base + offset);

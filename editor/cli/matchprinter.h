@@ -1,5 +1,6 @@
 #pragma once
 
+#include "cli/contextlines.h"
 #include "cli/input.h"
 
 namespace bodkin::cli {
@@ -10,6 +11,9 @@ public:
     enum class Style : std::uint8_t { Lines, Offsets, Json };
 
     MatchPrinter(Output &output, Style style, std::string name, bool withName);
+
+    /// `follows` says that another input's lines have been printed.
+    void setContext(Context context, bool follows);
 
     void print(const TextStream::Segment &segment, const Match &match);
     /// Must be called at the end of each segment's shifts, to keep count of the lines.
@@ -26,6 +30,8 @@ private:
     std::string m_name;
     bool m_withName;
     std::string m_scratch;
+    std::optional<ContextLines> m_context;
+    bool m_hasPrinted = false;
 
     // The place up to which lines have been counted.
     Offset m_offset = 0;

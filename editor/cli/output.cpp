@@ -1,5 +1,6 @@
 #include "cli/output.h"
 
+#include "cli/progressline.h"
 #include "text/utf8.h"
 
 #include <QCoreApplication>
@@ -7,6 +8,7 @@
 #include <unistd.h>
 
 #include <array>
+#include <cerrno>
 #include <charconv>
 #include <cstdio>
 
@@ -38,6 +40,7 @@ std::string harmless(std::string_view text, bool keepLines)
 void tell(const QString &message)
 {
     const std::string line = "bodkin-cli: " + harmless(utf8::fromQString(message)) + '\n';
+    const auto way = ProgressLine::makeWay();
     (void)std::fputs(line.c_str(), stderr);
 }
 
@@ -52,7 +55,7 @@ ExitStatus fail(const Error &error, const QString &about)
 }
 
 Output::Output()
-    : m_file(dup(STDOUT_FILENO)), m_isTerminal(isatty(STDOUT_FILENO) == 1),
+    : m_file(dup(STDOUT_FILENO)), m_limit(bufferSize), m_isTerminal(isatty(STDOUT_FILENO) == 1),
       m_isColoured(m_isTerminal && qEnvironmentVariableIsEmpty("NO_COLOR") &&
                    qgetenv("TERM") != "dumb")
 {
@@ -60,14 +63,19 @@ Output::Output()
         m_identity = FileStamp::of(status).identity();
 }
 
+Output::Output(const Output &real, std::size_t limit)
+    : m_limit(limit), m_isTerminal(real.m_isTerminal), m_isColoured(real.m_isColoured)
+{
+}
+
 Output &Output::operator<<(std::string_view bytes)
 {
-    if (m_buffer.size() + bytes.size() > bufferSize)
+    if (m_buffer.size() + bytes.size() > m_limit)
         flush();
-    if (bytes.size() < bufferSize / 2)
+    if (bytes.size() < m_limit)
         m_buffer += bytes;
-    else if (flush(); !hasFailed())
-        m_error = m_file.write(bytes);
+    else
+        write(bytes);
     return *this;
 }
 
@@ -97,9 +105,17 @@ Status Output::status() const
 
 void Output::flush()
 {
-    if (!hasFailed())
-        m_error = m_file.write(m_buffer);
+    write(m_buffer);
     m_buffer.clear();
+}
+
+void Output::write(std::string_view bytes)
+{
+    if (hasFailed() || bytes.empty())
+        return;
+    const auto way = m_isTerminal ? ProgressLine::makeWay(bytes.ends_with('\n'))
+                                  : std::unique_lock<std::mutex>();
+    m_error = m_file.isOpen() ? m_file.write(bytes) : EBADF;
 }
 
 } // namespace bodkin::cli

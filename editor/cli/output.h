@@ -21,6 +21,8 @@ ExitStatus fail(const Error &error, const QString &about = {});
 class Output {
 public:
     Output();
+    /// One that only collects what would be printed to `real`, and fails beyond `limit` bytes.
+    Output(const Output &real, std::size_t limit);
 
     bool isTerminal() const { return m_isTerminal; }
     bool isColoured() const { return m_isColoured; }
@@ -38,11 +40,15 @@ public:
     bool hasFailed() const { return m_error != 0; }
     Status status() const;
     void flush();
+    std::string takeCollected() { return std::move(m_buffer); }
 
 private:
+    void write(std::string_view bytes);
+
     File m_file;
     std::string m_buffer;
     std::optional<FileIdentity> m_identity;
+    std::size_t m_limit;
     bool m_isTerminal;
     bool m_isColoured;
     int m_error = 0;

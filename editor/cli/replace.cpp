@@ -1,6 +1,9 @@
 #include "batch/rewrite.h"
+#include "batch/transaction.h"
 #include "cli/commands.h"
+#include "cli/diffprinter.h"
 #include "cli/input.h"
+#include "cli/progressline.h"
 
 #include <set>
 
@@ -35,37 +38,150 @@ Status toOutput(Rewrite &rewrite, const std::string &name, const std::optional<E
     return status ? output.status() : status;
 }
 
-Status inPlace(Rewrite &rewrite, const std::string &name, const std::optional<Encoding> &encoding)
+void report(const std::string &name, const FileFacts &facts, Offset count, Offset skipped)
 {
-    auto reader = name == "-" ? Error::failed(tr("--in-place needs a file."))
-                              : TextReader::open(name, encoding);
-    if (!reader)
-        return reader.error();
-    TextStream input(std::move(*reader));
-    return rewrite.inPlace(input, name);
+    announce(name, facts);
+    tell(nameForMessages(name) + ": " + describeReplaced(count, skipped));
 }
 
-/// Leaves the first name of each file.
-void dropRepeats(std::vector<std::string> &names)
+/// The name under which `git apply` finds a file. It follows no symbolic link.
+std::string nameForPatch(const std::string &path)
 {
-    std::set<FileIdentity> seen;
-    std::erase_if(names, [&](const std::string &name) {
-        const auto stamp = FileStamp::of(name);
-        const bool isRepeat = stamp && !seen.insert(stamp->identity()).second;
-        if (isRepeat)
+    std::error_code error;
+    const Path relative = std::filesystem::relative(path, error);
+    return error || relative.empty() ? path : relative.native();
+}
+
+/// Replacing in files, which starts with finding those that have a match.
+class InFiles {
+public:
+    InFiles(const Searcher &searcher, const Replacement &replacement, FolderQuery query)
+        : m_searcher(searcher), m_replacement(replacement), m_query(std::move(query)),
+          m_hasFolder(std::any_of(m_query.paths.begin(), m_query.paths.end(), isFolder))
+    {
+    }
+
+    bool hasFolder() const { return m_hasFolder; }
+
+    ExitStatus printDiff(Output &output)
+    {
+        findFiles();
+        std::set<std::string> printed;
+        const ProgressLine line([&] { return tr("Comparing… %1%").arg(m_progress.percent()); });
+        m_progress.expect(std::ssize(m_files));
+        for (const FileMatches &file : m_files) {
+            const std::string name = nameForPatch(file.source.path);
+            m_progress.advance(1);
+            if (file.count == 0 || !printed.insert(name).second)
+                continue;
+            const auto print = [&](const std::string &path) -> Status {
+                auto input = file.source.open(m_query.threads);
+                if (!input || output.goesTo(input->reader().facts().stamp))
+                    return input ? Status() : input.error();
+                Rewrite rewrite(m_searcher, m_replacement);
+                DiffPrinter printer(output, name);
+                Status status = rewrite.tell(*input, {}, printer, m_progress);
+                if (status)
+                    printer.finish();
+                announce(path, rewrite.facts());
+                return status;
+            };
+            m_allWell = forEachFile({file.source.path}, output, print) && m_allWell;
+        }
+        output.flush();
+        announce(m_skipped);
+        return m_allWell ? Success : Trouble;
+    }
+
+    ExitStatus save()
+    {
+        findFiles();
+        if (m_hasFolder && !m_allWell)
+            return fail(Error::failed(tr("No file was changed.")));
+        std::vector<ReplaceTarget> targets;
+        for (const FileMatches &file : m_files) {
+            if (file.count > 0)
+                targets.push_back({file.source});
+        }
+        using OnFailure = ReplaceOptions::OnFailure;
+        const ProgressLine line([&] { return tr("Replacing… %1%").arg(m_progress.percent()); });
+        const auto done =
+            replaceInFiles(targets, m_searcher, m_replacement, m_progress,
+                           {m_hasFolder ? OnFailure::ChangeNothing : OnFailure::GoOn});
+        if (!done)
+            return fail(done.error());
+
+        auto result = done->files.begin();
+        for (const FileMatches &file : m_files)
+            tellOf(file, file.count > 0 ? *result++ : ReplaceReport::File{.facts = file.facts});
+        if (const auto &error = done->notRecorded)
+            tell(tr("%1 This replace cannot be undone.").arg(error->message));
+        if (m_hasFolder) {
+            announce(m_skipped);
+            tell(tr("Replaced %1.").arg(describeMatches(done->matches, done->changedFiles)));
+        }
+        return m_allWell ? Success : Trouble;
+    }
+
+private:
+    void findFiles()
+    {
+        if (std::erase(m_query.paths, "-") > 0)
+            failOn("-", Error::failed(tr("--in-place or --diff needs a file.")));
+        const auto totals = searchWithProgress(
+            m_query, m_searcher, m_progress,
+            [this](FileMatches &file) {
+                if (file.error)
+                    failOn(file.source.path, *file.error);
+                else
+                    m_files.push_back(std::move(file));
+            },
+            [this](TextStream &input, FileMatches &) {
+                const auto has = input.hasMatch(m_searcher, m_progress);
+                return has ? Result<Offset>(*has ? 1 : 0) : has.error();
+            });
+        m_skipped = totals ? totals->skipped : Skipped();
+    }
+
+    void tellOf(const FileMatches &file, const ReplaceReport::File &result)
+    {
+        const std::string &name = file.source.path;
+        if (result.error)
+            failOn(name, *result.error);
+        else if (!file.isNamed)
+            announce(name, result.facts);
+        else if (result.isRepeat)
             tell(tr("%1: It is the same file as an earlier one, and is changed only once.")
                      .arg(displayName(name)));
-        return isRepeat;
-    });
-}
+        else
+            report(name, result.facts, result.count, result.skipped);
+    }
+
+    void failOn(const std::string &name, const Error &error)
+    {
+        fail(error, nameForMessages(name));
+        m_allWell = false;
+    }
+
+    const Searcher &m_searcher;
+    const Replacement &m_replacement;
+    FolderQuery m_query;
+    bool m_hasFolder;
+    Progress m_progress;
+    std::vector<FileMatches> m_files;
+    Skipped m_skipped;
+    bool m_allWell = true;
+};
 
 } // namespace
 
 ExitStatus runReplace(const Arguments &arguments, Output &output)
 {
-    const auto encoding = arguments.encoding();
-    if (!encoding)
-        return fail(encoding.error());
+    if (arguments.has("in-place") && arguments.has("diff"))
+        return fail(Error::failed(tr("Give only one of --in-place and --diff.")));
+    auto query = arguments.folderQuery();
+    if (!query)
+        return fail(query.error());
     const auto searcher = arguments.searcher();
     if (!searcher)
         return fail(searcher.error());
@@ -75,17 +191,19 @@ ExitStatus runReplace(const Arguments &arguments, Output &output)
 
     warnBeforeSearching(**searcher, replacement.text);
 
-    auto files = arguments.files(2);
+    query->paths = arguments.files(2);
+    InFiles files(**searcher, replacement, *query);
     if (arguments.has("in-place"))
-        dropRepeats(files);
-    const bool allWell = forEachFile(files, output, [&](const std::string &name) {
+        return files.save();
+    if (arguments.has("diff"))
+        return files.printDiff(output);
+    if (files.hasFolder())
+        return fail(Error::failed(tr("To replace in a folder, give --in-place or --diff.")));
+    const bool allWell = forEachFile(query->paths, output, [&](const std::string &name) {
         Rewrite rewrite(**searcher, replacement);
-        Status status = arguments.has("in-place") ? inPlace(rewrite, name, *encoding)
-                                                  : toOutput(rewrite, name, *encoding, output);
-        if (status) {
-            announce(name, rewrite.facts());
-            tell(nameForMessages(name) + ": " + rewrite.report());
-        }
+        Status status = toOutput(rewrite, name, query->encoding, output);
+        if (status)
+            report(name, rewrite.facts(), rewrite.count(), rewrite.skipped());
         return status;
     });
     return allWell ? Success : Trouble;

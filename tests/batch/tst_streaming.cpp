@@ -18,6 +18,19 @@ std::string stored(std::string_view text, const Format &format)
     return TextWriter().write(Rope(text), format, sink, progress) ? out : "unencodable";
 }
 
+struct BothSides final : ByteEdits {
+    void keep(std::string_view bytes) override { change(bytes, bytes); }
+    void change(std::string_view old, std::string_view fresh) override
+    {
+        before += old;
+        after += fresh;
+    }
+    Status status() const override { return {}; }
+
+    std::string before;
+    std::string after;
+};
+
 /// Lines and stretches of every length that matters to a seam, some with no place to cut.
 std::string makeText(Random &random, bool startsPlain)
 {
@@ -92,10 +105,21 @@ private slots:
             const Replacement replacement{with};
             const auto plan = planReplaceAll(query, replacement, whole, false, progress);
             TextStream input = open(random);
-            const Status status = Rewrite(**searcher, replacement).inPlace(input, m_file);
+            Rope replaced;
+            Status status =
+                Rewrite(**searcher, replacement).run(input, [&](const Rope &part, auto &&...) {
+                    replaced = replaced + part;
+                    return Status();
+                });
             VERIFY_OK(status);
-            QVERIFY2(readFile(m_file) ==
-                         stored(plan->edit.value_or(Edit()).text.toString(), format),
+            const std::string expected = plan->edit.value_or(Edit()).text.toString();
+            QVERIFY2(replaced.toString() == expected, query.pattern.c_str());
+
+            TextStream again = open(random);
+            BothSides sides;
+            status = Rewrite(**searcher, replacement).tell(again, {}, sides, progress);
+            VERIFY_OK(status);
+            QVERIFY2(sides.before == readFile(m_file) && sides.after == stored(expected, format),
                      query.pattern.c_str());
         }
     }

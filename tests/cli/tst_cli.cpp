@@ -50,7 +50,10 @@ private slots:
             {{"find", "-m", "regex", "ab)"}, "at offset 2"},
             {{"find", "-m", "regex", "--ignore-space", "a"}, "white space"},
             {{"find", "a", "/dev/zero"}, "device"},
-            {{"find", "a", "."}, "folder"},
+            {{"replace", "a", "b", "."}, "--in-place or --diff"},
+            {{"find", "-g", "[a", "a", "."}, "glob"},
+            {{"find", "-C", "x", "a"}, "number"},
+            {{"find", "-f", "none"}, "none: Cannot open"},
             {{"find", "--plugin-dir", "none", "a"}, "no folder"},
             {{"replace", "--in-place", "a", "b"}, "needs a file"},
             {{"explain", "a"}, "does not offer tracing"},
@@ -80,6 +83,102 @@ private slots:
         QCOMPARE(shell("ulimit -f 4; \"$0\" replace --in-place a b a"), 2);
         QVERIFY(m_err.contains("File too large") &&
                 readFile(m_folder / "a") == std::string(9000, 'a'));
+    }
+
+    void findsInAFolder()
+    {
+        QCOMPARE(
+            shell("mkdir -p d/b d/.git && cd d && echo x >b/z && echo x x >b.c && echo y >c && "
+                  "echo x >.h && echo x >log && echo log >.gitignore && printf 'x\\0' >bin"),
+            0);
+        QCOMPARE(run({"find", "x", "d/"}), 0);
+        QCOMPARE(m_out + m_err, "d/b/z:1:1:x\nd/b.c:1:1:x x\nd/b.c:1:3:x x\n");
+        QCOMPARE(run({"find", "--count", "x", "./d", "d/c", "d/log"}), 0);
+        QCOMPARE(m_out, "./d/b/z:1\n./d/b.c:2\nd/c:0\nd/log:1\n");
+        QCOMPARE(run({"find", "-l", "--hidden", "--no-ignore", "--binary", "-g", "!b", "x", "d"}),
+                 0);
+        QCOMPARE(m_out, "d/.h\nd/b.c\nd/bin\nd/log\n");
+        QCOMPARE(shell("echo 'x x' >p; \"$0\" find -l -f p d"), 0);
+        QCOMPARE(m_out, "d/b.c\n");
+        QCOMPARE(run({"find", "q", "d"}), 1);
+        QVERIFY(m_err.contains("Skipped 1 ignored, 2 hidden and 1 binary."));
+
+        writeFile(m_folder / "d/a", std::string(60, 'a') + "bb\nab");
+        QCOMPARE(run({"find", "-l", "-m", "regex", R"((a+)+\1b\1$|y)", "d"}), 2);
+        QVERIFY(m_out == "d/c\n" && m_err.contains("d/a: ") && m_err.contains("gave up"));
+        QCOMPARE(run({"replace", "--in-place", "-m", "regex", R"((a+)+\1b\1$|y)", "", "d"}), 2);
+        QVERIFY(m_err.contains("No file was changed.") && readFile(m_folder / "d/c") == "y\n");
+
+        // More than is kept waiting for its turn.
+        writeFile(m_folder / "d/a", repeated("y\n", 300'000));
+        QCOMPARE(shell("\"$0\" find y d >d/out; wc -l <d/out; tail -n 2 d/out"), 0);
+        QCOMPARE(m_out, "300001\nd/a:300000:1:y\nd/c:1:1:y\n");
+    }
+
+    void printsContext()
+    {
+        writeFile(m_folder / "a", "1\n2\r\nx x\r4\nx\n6\n7\n8\n9\nx\n11");
+        writeFile(m_folder / "b", repeated("-\n", 300'000) + "x\n");
+        QCOMPARE(run({"find", "-C", "1", "x", "a"}), 0);
+        QCOMPARE(m_out, "2-2\n3:1:x x\n3:3:x x\n4-4\n5:1:x\n6-6\n--\n9-9\n10:1:x\n11-11\n");
+        QCOMPARE(run({"find", "-B2", "-A0", "-m", "regex", "^1$|x\\n\\z", "."}), 0);
+        QCOMPARE(m_out, "./a:1:1:1\n--\n./b-299999--\n./b-300000--\n./b:300001:1:x\n");
+    }
+
+    void gitAppliesTheDiffAndUndoTakesItBack()
+    {
+        Random random(5);
+        constexpr std::array<std::string_view, 8> parts{"a",   "b",   "\n",   "\n",
+                                                        "c\n", "c\n", "\r\n", "é"};
+        fs::create_directories(m_folder / "repo/old/sub");
+        for (int i = 0; i < 60; ++i)
+            writeFile(m_folder / "repo/old/sub" / std::to_string(i),
+                      random.text(parts, random.below<std::size_t>(i < 30 ? 6 : 150)));
+        for (const char *name : {"a space", "q\"\\\t\n", "\xFF\x1B"})
+            writeFile(m_folder / "repo/old" / name, "ab\nba");
+        writeFile(m_folder / "repo/old/wide", std::string("\xFF\xFE"
+                                                          "a\0b\0\n\0a\0",
+                                                          10));
+        QCOMPARE(shell("git init -q repo"), 0);
+        for (const char *change :
+             {"ab x", "'a\\n' ''", "'b$' '\\n\\n'", "'(?s)a.*' ''", "'\\A|\\z' z"}) {
+            const QString script = QString("cd repo; rm -rf one two; cp -r old one; cp -r old two; "
+                                           "\"$0\" replace -m regex --in-place %1 one && cd two && "
+                                           "\"$0\" replace -m regex --diff %1 . >../patch && "
+                                           "diff -r . ../old && git apply ../patch && cd .. && "
+                                           "diff -r one two && ! cmp -s /dev/null patch && "
+                                           "\"$0\" undo && diff -r one old");
+            QVERIFY2(shell(script.arg(change)) == 0, (change + m_out + m_err).constData());
+        }
+        fs::remove_all(m_folder / "repo"); // Qt cannot name all of its files.
+        writeFile(m_folder / "f", "1\n2\n3\n4\na\na\n7\n8\n9\n10\n");
+        QCOMPARE(run({"replace", "--diff", "a", "b", "./f"}), 0);
+        QCOMPARE(m_out,
+                 "--- a/f\n+++ b/f\n@@ -2,8 +2,8 @@\n 2\n 3\n 4\n-a\n-a\n+b\n+b\n 7\n 8\n 9\n");
+    }
+
+    void tellsOfAnUnfinishedReplace()
+    {
+        const QString start = "export XDG_STATE_HOME=$PWD/state; ";
+        QCOMPARE(shell(start + "\"$0\" undo"), 1);
+        QCOMPARE(shell(start + "echo a >f; echo a >g; \"$0\" replace --in-place a b f g; "
+                               "for r in state/bodkin/undo/*; do mv $r ${r%.done}.replacing; done; "
+                               "\"$0\" undo --list"),
+                 0);
+        QVERIFY(m_out.contains("“a” → “b”: 2 matches in 2 files") &&
+                m_out.contains("(unfinished)"));
+        QCOMPARE(shell(start + "\"$0\" find b f"), 0);
+        QVERIFY(m_err.contains("A replace was interrupted"));
+        QCOMPARE(shell(start + "\"$0\" undo --keep 2>/dev/null && \"$0\" find b f"), 0);
+        QCOMPARE(m_err, "");
+        QCOMPARE(shell(start + "echo c >g; \"$0\" undo"), 2);
+        QVERIFY(m_err.contains("/g: It has changed since") && m_err.contains("Restored 1 file."));
+        QCOMPARE(bytes(readFile(m_folder / "f") + readFile(m_folder / "g")), "a\nc\n");
+
+        // Without a place for the record, only named files are still changed.
+        QCOMPARE(shell("XDG_STATE_HOME=$PWD/g \"$0\" replace --in-place a b ."), 2);
+        QCOMPARE(shell("XDG_STATE_HOME=$PWD/g \"$0\" replace --in-place a b f"), 0);
+        QVERIFY(m_err.contains("cannot be undone") && readFile(m_folder / "f") == "b\n");
     }
 
     void aFileIsOneFileUnderAnyName()

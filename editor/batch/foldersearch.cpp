@@ -1,0 +1,231 @@
+#include "batch/foldersearch.h"
+
+#include <condition_variable>
+#include <deque>
+#include <map>
+#include <set>
+
+namespace bodkin {
+namespace {
+
+/// How many files a thread takes at a time.
+constexpr std::size_t batchSize = 32;
+/// How many batches the others may get ahead of a thread that has met a large file.
+constexpr std::size_t mostAhead = 512;
+/// A larger file is worth all the threads.
+constexpr Offset largeFile = 32 * MiB;
+
+/// Each thread does whichever job is due: handing on results, walking, or searching a batch. One at
+/// a time does each of the first two, and none waits for it.
+class Search {
+public:
+    Search(const FolderQuery &query, const Searcher &searcher, const Progress &progress,
+           TakeFiles take, SearchFile search)
+        : m_query(query), m_searcher(searcher), m_progress(progress), m_take(take),
+          m_search(search), m_walk(query.paths, query.filter)
+    {
+        for (const Source &document : query.openDocuments) {
+            if (const auto stamp = FileStamp::of(document.path))
+                m_documents[stamp->identity()] = &document;
+        }
+    }
+
+    Result<SearchTotals> run()
+    {
+        parallelFor(static_cast<std::size_t>(m_query.threads), m_query.threads,
+                    [this](std::size_t, int) {
+                        try {
+                            work();
+                        } catch (...) {
+                            const std::scoped_lock lock(m_mutex);
+                            m_isBroken = true;
+                            m_moved.notify_all();
+                            throw;
+                        }
+                    });
+        return m_progress.isCancelled() ? Error::cancelled() : Result(m_totals);
+    }
+
+private:
+    struct Batch {
+        std::vector<Walk::Entry> entries;
+        Skipped skipped; ///< By the walk, up to here.
+        std::vector<FileMatches> found;
+        Offset searched = 0;
+        Offset binary = 0;
+        bool isDone = false;
+    };
+
+    void work()
+    {
+        std::unique_lock lock(m_mutex);
+        const auto unlocked = [&](const auto &job) {
+            lock.unlock();
+            job();
+            lock.lock();
+        };
+        const std::size_t wanted = 4 * static_cast<std::size_t>(m_query.threads);
+        while (!m_isBroken && !m_progress.isCancelled() && !(m_isWalked && m_batches.empty())) {
+            if (!m_isTaking && !m_batches.empty() && m_batches.front().isDone) {
+                m_isTaking = true;
+                Batch &batch = m_batches.front();
+                unlocked([&] { take(batch); });
+                m_batches.pop_front();
+                m_isTaking = false;
+                m_moved.notify_all();
+            } else if (!m_isWalking && !m_isWalked && m_unclaimed < wanted &&
+                       m_batches.size() < mostAhead) {
+                m_isWalking = true;
+                Batch batch;
+                unlocked([&] { walk(batch); });
+                m_isWalked = batch.entries.size() < batchSize;
+                m_batches.push_back(std::move(batch));
+                ++m_unclaimed;
+                m_isWalking = false;
+                m_moved.notify_all();
+            } else if (m_unclaimed > 0) {
+                Batch &batch = m_batches[m_batches.size() - m_unclaimed--];
+                unlocked([&] { search(batch); });
+                batch.isDone = true;
+            } else {
+                m_moved.wait(lock);
+            }
+        }
+        m_moved.notify_all();
+    }
+
+    void walk(Batch &batch)
+    {
+        batch.entries.reserve(batchSize);
+        for (std::optional<Walk::Entry> entry;
+             batch.entries.size() < batchSize && (entry = m_walk.next());)
+            batch.entries.push_back(std::move(*entry));
+        batch.skipped = m_walk.skipped();
+    }
+
+    void search(Batch &batch) const
+    {
+        for (Walk::Entry &entry : batch.entries) {
+            if (m_progress.isCancelled())
+                return;
+            FileMatches file{
+                .source = {.path = std::move(entry.path), .encoding = m_query.encoding},
+                .isNamed = entry.isNamed};
+            const auto count = entry.error ? *entry.error : searchFile(file);
+            if (file.facts.isBinary && skipsIfBinary(file)) {
+                ++batch.binary;
+                continue;
+            }
+            ++batch.searched;
+            if (count)
+                file.count = *count;
+            else
+                file.error = count.error();
+            if (file.count > 0 || file.error || file.isNamed)
+                batch.found.push_back(std::move(file));
+        }
+        batch.entries = {};
+    }
+
+    bool skipsIfBinary(const FileMatches &file) const
+    {
+        return !file.isNamed && !m_query.filter.withBinary;
+    }
+
+    Result<Offset> searchFile(FileMatches &file) const
+    try {
+        auto input = file.source.open(1);
+        if (!input)
+            return input.error();
+        const FileStamp stamp = input->reader().facts().stamp;
+        file.source.stamp = stamp;
+        if (const auto open = m_documents.find(stamp.identity()); open != m_documents.end()) {
+            file.source.text = open->second->text;
+            return countIn(file.source.text.value_or(Rope()));
+        }
+        if (stamp.size > largeFile)
+            input->setThreads(m_query.threads);
+        if (skipsIfBinary(file))
+            input->reader().skipIfBinary();
+        auto count = m_search(*input, file);
+        file.facts = input->reader().facts();
+        return count;
+    } catch (const std::bad_alloc &) {
+        return Error::outOfMemory();
+    }
+
+    Result<Offset> countIn(const Rope &text) const
+    {
+        const Subject subject(text);
+        Scanner scanner(m_searcher, subject, m_progress);
+        Offset count = 0;
+        Offset entry = 0;
+        for (const Block &block : divide(subject.shifts(), m_searcher, text)) {
+            const auto outcome = scanner.scan(block.shifts, entry, [&](auto matches) {
+                count += std::ssize(matches);
+                return true;
+            });
+            if (!outcome)
+                return outcome.error();
+            entry = outcome->exit;
+        }
+        return count;
+    }
+
+    void take(Batch &batch)
+    {
+        std::erase_if(batch.found, [this](const FileMatches &file) {
+            const Source &source = file.source;
+            return source.text && source.stamp && !m_taken.insert(source.stamp->identity()).second;
+        });
+        batch.skipped.binary = m_totals.skipped.binary + batch.binary;
+        m_totals.skipped = batch.skipped;
+        m_totals.searched += batch.searched;
+        for (const FileMatches &file : batch.found) {
+            m_totals.matches += file.count;
+            m_totals.filesWithMatches += file.count > 0 ? 1 : 0;
+            m_totals.failed += file.error ? 1 : 0;
+        }
+        m_take(batch.found, m_totals);
+    }
+
+    const FolderQuery &m_query;
+    const Searcher &m_searcher;
+    const Progress &m_progress;
+    TakeFiles m_take;
+    SearchFile m_search;
+    std::map<FileIdentity, const Source *> m_documents;
+    std::set<FileIdentity>
+        m_taken; ///< Open documents, which count once however many names they have.
+    Walk m_walk;
+    SearchTotals m_totals;
+
+    std::mutex m_mutex;
+    std::condition_variable m_moved;
+    std::deque<Batch> m_batches; ///< Those not yet taken, of which the last few are unclaimed.
+    std::size_t m_unclaimed = 0;
+    bool m_isWalking = false;
+    bool m_isWalked = false;
+    bool m_isTaking = false;
+    bool m_isBroken = false;
+};
+
+} // namespace
+
+Result<SearchTotals> searchFolders(const FolderQuery &query, const Searcher &searcher,
+                                   const Progress &progress, TakeFiles take)
+{
+    return searchFolders(query, searcher, progress, take, [&](TextStream &input, FileMatches &) {
+        return input.count(searcher, progress);
+    });
+}
+
+Result<SearchTotals> searchFolders(const FolderQuery &query, const Searcher &searcher,
+                                   const Progress &progress, TakeFiles take, SearchFile search)
+{
+    if (const Status status = query.filter.check(); !status)
+        return status.error();
+    return Search(query, searcher, progress, take, search).run();
+}
+
+} // namespace bodkin

@@ -1,0 +1,34 @@
+#include "batch/source.h"
+
+#include "base/numbers.h"
+
+namespace bodkin {
+namespace {
+
+QString tr(const char *text)
+{
+    return QCoreApplication::translate("Source", text);
+}
+
+} // namespace
+
+Result<TextStream> Source::open(int threads) const
+{
+    auto reader = TextReader::open(path, encoding);
+    if (!reader)
+        return reader.error();
+    if (stamp && reader->facts().stamp != *stamp)
+        return Error{Error::Kind::ChangedOnDisk, tr("The file has changed since it was searched.")};
+    TextStream stream(std::move(*reader));
+    stream.setThreads(threads);
+    return stream;
+}
+
+QString describeMatches(Offset matches, Offset files)
+{
+    return tr("%1 in %2")
+        .arg((matches == 1 ? tr("%1 match") : tr("%1 matches")).arg(grouped(matches)),
+             (files == 1 ? tr("%1 file") : tr("%1 files")).arg(grouped(files)));
+}
+
+} // namespace bodkin
