@@ -3,8 +3,13 @@
 // The automaton is built from the terms reversed, and reads the text backwards. Its state at an
 // offset then names the longest term that *starts* there, so a forward pass can pick the matches
 // without ever reading a byte again, as a forward automaton must after each match.
+//
+// For a short list, a sieve finds where terms start, and the automaton reads only there. For a long
+// one it reads several stretches side by side, so that their table lookups overlap.
 
-#include "common/strides.h"
+#include "sieve/sieve.h"
+
+#include <optional>
 
 namespace bodkin::plugin {
 namespace {
@@ -25,6 +30,7 @@ struct Node {
 struct Term {
     std::string reversed;
     std::uint32_t line = 0;
+    Bytes bytes;
 };
 
 std::vector<Term> sortedTerms(Bytes pattern)
@@ -34,7 +40,8 @@ std::vector<Term> sortedTerms(Bytes pattern)
     for (auto start = pattern.begin(); start != pattern.end(); ++line) {
         const auto stop = std::find(start, pattern.end(), '\n');
         if (stop != start)
-            terms.push_back({{std::reverse_iterator(stop), std::reverse_iterator(start)}, line});
+            terms.push_back(
+                {{std::reverse_iterator(stop), std::reverse_iterator(start)}, line, {start, stop}});
         start = stop == pattern.end() ? stop : stop + 1;
     }
     // Stable, so that of two equal terms the first counts.
@@ -51,36 +58,48 @@ public:
             if (m_classOf[byte] == 0)
                 m_classOf[byte] = static_cast<std::uint16_t>(m_classCount++);
         }
-        buildTrie(sortedTerms(pattern.bytes));
+        const std::vector<Term> terms = sortedTerms(pattern.bytes);
+        buildTrie(terms);
         linkFailures();
+        if (!terms.empty() && terms.size() <= mostSifted &&
+            pattern.bytes.size() <= 32 * mostSifted) {
+            std::vector<Bytes> strings;
+            std::ranges::transform(terms, std::back_inserter(strings), &Term::bytes);
+            m_sieve.emplace(sieve::Shape::anyOf(strings));
+        }
     }
 
     std::size_t reach() const { return m_nodes.back().depth; }
 
     void scan(Scan &scan) const
     {
-        const std::uint8_t *text = scan.text();
-        const std::size_t stride = std::max<std::size_t>(16384, 4 * reach());
+        const std::size_t length = std::max<std::size_t>(4096 + 64, 4 * reach());
         const std::size_t stop = std::min(scan.lastShift() + 1, scan.end());
-        std::vector<std::pair<std::size_t, State>> starts;
+        std::optional<sieve::Starts> starts;
+        if (m_sieve)
+            starts.emplace(*m_sieve, scan, sieve::Starts::Text::Bytes);
+        std::array<Hits, laneCount> hits;
 
-        for (std::size_t from = scan.begin(); from < stop;) {
-            const std::size_t to = std::min(from + stride, stop);
-            const std::size_t top = std::min(to + reach(), scan.end());
-            starts.clear();
-            State state = root;
-            forEachOffset(scan, 0, top - from, [&](std::size_t back) {
-                const std::size_t i = top - 1 - back;
-                state = next(state, text[i]);
-                if (m_nodes[state].output != root && i < to)
-                    starts.emplace_back(i, m_nodes[state].output);
-            });
-            for (auto it = starts.rbegin(); it != starts.rend() && scan.keepGoing(1); ++it) {
-                if (it->first >= from && scan.mayStart(it->first))
-                    from = std::max(from, reportLongest(scan, it->first, it->second));
+        for (std::size_t from = scan.begin(); from < stop && scan.keepGoing(0);) {
+            std::size_t to = std::min(from + length, stop);
+            std::size_t lanes = 1;
+            if (starts) {
+                from = starts->next(from);
+                if (from >= stop)
+                    return;
+                to = std::min(std::max(starts->lastNearby() + 1, from + reach() / 8), stop);
+            } else if (m_tabled == m_nodes.size() && from + laneCount * length + reach() <= stop) {
+                to = from + laneCount * length;
+                lanes = laneCount;
             }
-            if (!scan.keepGoing(0))
-                return;
+            lanes == 1 ? read(scan, from, to, hits[0]) : readInLanes(scan, from, length, hits);
+            for (Hits &own : std::span(hits).first(lanes)) {
+                for (; !own.empty() && scan.keepGoing(1); own.pop_back()) {
+                    if (const auto [start, term] = own.back();
+                        start >= from && scan.mayStart(start))
+                        from = std::max(from, reportLongest(scan, start, term));
+                }
+            }
             from = std::max(from, to);
         }
     }
@@ -89,6 +108,49 @@ private:
     /// The shallowest states, where a scan spends nearly all its time, get a full row of
     /// transitions, as far as this many entries go.
     static constexpr std::size_t tableBudget = std::size_t{4} << 20U;
+
+    static constexpr std::size_t mostSifted = 48;
+    static constexpr std::size_t laneCount = 6;
+    /// Marks a transition to a state at which a term starts.
+    static constexpr State hasOutput = State{1} << 31U;
+
+    /// Where terms start, and the longest that does; from the last place down.
+    using Hits = std::vector<std::pair<std::size_t, State>>;
+
+    void read(Scan &scan, std::size_t from, std::size_t to, Hits &hits) const
+    {
+        const std::size_t top = std::min(to - 1 + reach(), scan.end());
+        State state = root;
+        for (std::size_t i = top; i-- > from;) {
+            state = next(state, scan.text()[i]);
+            if (m_nodes[state].output != root && i < to)
+                hits.emplace_back(i, m_nodes[state].output);
+        }
+        scan.keepGoing(top - from);
+    }
+
+    /// Reads as many stretches of this length from `from` on as there are lanes. Every state must
+    /// have a row, and the text must go on for reach() after them.
+    void readInLanes(Scan &scan, std::size_t from, std::size_t length,
+                     std::array<Hits, laneCount> &hits) const
+    {
+        const std::uint8_t *text = scan.text() + from;
+        const State *table = m_table.data();
+        std::array<State, laneCount> rows{};
+        for (std::size_t i = length + reach(); i-- > 0;) {
+#pragma GCC unroll 8
+            for (std::size_t lane = 0; lane < laneCount; ++lane) {
+                rows[lane] = table[rows[lane] + m_classOf[text[lane * length + i]]];
+                if ((rows[lane] & hasOutput) != 0) [[unlikely]] {
+                    rows[lane] ^= hasOutput;
+                    if (i < length)
+                        hits[lane].emplace_back(from + lane * length + i,
+                                                m_nodes[rows[lane] >> m_rowBits].output);
+                }
+            }
+        }
+        scan.keepGoing(laneCount * length);
+    }
 
     /// Reports the longest term at `start` that may end where it does, and returns that end.
     std::size_t reportLongest(Scan &scan, std::size_t start, State term) const
@@ -132,20 +194,22 @@ private:
 
     void linkFailures()
     {
-        m_tabled = static_cast<State>(std::min(m_nodes.size(), tableBudget / m_classCount));
-        m_table.assign(m_tabled * m_classCount, root);
+        m_rowBits = std::bit_width(m_classCount - 1);
+        m_tabled = static_cast<State>(std::min(m_nodes.size(), tableBudget >> m_rowBits));
+        m_table.assign(m_tabled << m_rowBits, root);
         for (State state = root; state < m_nodes.size(); ++state) {
             const Node &node = m_nodes[state];
             if (state != root && state < m_tabled)
-                std::copy_n(&m_table[node.failure * m_classCount], m_classCount,
-                            &m_table[state * m_classCount]);
+                std::copy_n(&m_table[node.failure << m_rowBits], m_classCount,
+                            &m_table[state << m_rowBits]);
             for (State c = node.firstChild; c < node.firstChild + node.childCount; ++c) {
                 Node &child = m_nodes[c];
                 child.failure = state == root ? root : next(node.failure, child.byte);
                 if (child.output == root)
                     child.output = m_nodes[child.failure].output;
                 if (state < m_tabled)
-                    m_table[state * m_classCount + m_classOf[child.byte]] = c;
+                    m_table[(state << m_rowBits) + m_classOf[child.byte]] =
+                        c << m_rowBits | (child.output != root ? hasOutput : 0);
             }
         }
     }
@@ -159,14 +223,16 @@ private:
                     return c;
             }
         }
-        return m_table[state * m_classCount + m_classOf[byte]];
+        return (m_table[(state << m_rowBits) + m_classOf[byte]] & ~hasOutput) >> m_rowBits;
     }
 
     std::vector<Node> m_nodes;
     std::array<std::uint16_t, 256> m_classOf{}; ///< 0 for the bytes that are in no term.
     std::size_t m_classCount = 1;
-    std::vector<State> m_table;
-    State m_tabled = 0; ///< How many states have a row in m_table.
+    std::size_t m_rowBits = 0;
+    std::vector<State> m_table; ///< Holds where the next state's row starts, and hasOutput.
+    State m_tabled = 0;         ///< How many states have a row in m_table.
+    std::optional<sieve::Sieve> m_sieve;
 };
 
 } // namespace

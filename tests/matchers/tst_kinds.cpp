@@ -86,6 +86,20 @@ private slots:
         }
     }
 
+    /// Small blocks are read in one lane, and large ones in several.
+    void aLongListFindsTheSameInEveryLane()
+    {
+        Random random(7);
+        constexpr std::array<std::string_view, 4> alphabet{"a", "b", "c", "d"};
+        Query query{matcher("aho-corasick")};
+        for (int i = 0; i < 100; ++i)
+            query.pattern += random.text(alphabet, 4 + random.below<std::size_t>(5)) + '\n';
+        const Rope text(random.text(alphabet, 100'000));
+        const QString expected = find(query, text, {1000, 1});
+        QVERIFY(expected.count(u'-') > 5000);
+        QCOMPARE(find(query, text, {text.size(), 1}), expected);
+    }
+
     /// So many that most states are beyond the table of transitions.
     void tenThousandTermsWork()
     {
