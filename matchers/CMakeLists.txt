@@ -29,5 +29,5 @@ bodkin_add_matcher(simd SOURCES simd.cpp filter.cpp needle.cpp probechooser.cpp 
 bodkin_add_matcher(regex
     SOURCES cuts.cpp outline.cpp plan.cpp regex.cpp search.cpp source.cpp tree.cpp
     LIBRARIES bodkin_sieve bodkin_syntax PkgConfig::Pcre2)
-bodkin_add_matcher(aho-corasick SOURCES ahocorasick.cpp)
-bodkin_add_matcher(approximate SOURCES approximate.cpp LIBRARIES ICU::uc)
+bodkin_add_matcher(aho-corasick SOURCES ahocorasick.cpp LIBRARIES bodkin_sieve)
+bodkin_add_matcher(approximate SOURCES approximate.cpp LIBRARIES bodkin_sieve ICU::uc)

@@ -3,11 +3,13 @@
 // A forward pass finds the first offset at which such a substring ends. A backward pass from there
 // finds where it can start. The first to end is seldom the best (`colo` comes before `color`), so
 // the next 2k ends are tried too, and the closest candidate that overlaps the first is reported.
+//
+// Of k + 1 pieces of the pattern, k edits leave one as it is. So a sieve looks for the pieces, and
+// the passes run only near them.
 
 #include "approximate/characters.h"
 #include "approximate/myers.h"
-
-#include <bodkin/matcher.hpp>
+#include "sieve/sieve.h"
 
 #include <optional>
 #include <tuple>
@@ -36,6 +38,29 @@ std::vector<std::uint64_t> reversed(std::vector<std::uint64_t> keys)
     return keys;
 }
 
+/// Nothing if the pieces would be too many, or so short that they are everywhere.
+std::optional<sieve::Sieve> sieveForPieces(Bytes pattern, std::size_t edits)
+{
+    constexpr std::size_t mostPieces = 32;
+    constexpr std::size_t longestPiece = 16;
+    std::vector<std::size_t> starts{0};
+    while (starts.back() < pattern.size())
+        starts.push_back(
+            starts.back() +
+            readCharacter(&pattern[starts.back()], pattern.data() + pattern.size()).length);
+    const std::size_t length = starts.size() - 1;
+    const std::size_t count = edits + 1;
+    if (count > mostPieces || length < count + count / 2)
+        return std::nullopt;
+    std::vector<Bytes> pieces;
+    for (std::size_t i = 0; i < count; ++i) {
+        const std::size_t begin = starts[length * i / count];
+        pieces.push_back(pattern.subspan(
+            begin, std::min(starts[length * (i + 1) / count] - begin, longestPiece)));
+    }
+    return sieve::Sieve(sieve::Shape::anyOf(pieces));
+}
+
 /// The state of one scan.
 class Run {
 public:
@@ -48,9 +73,49 @@ public:
 
     void toEnd()
     {
-        for (std::size_t end = restartAt(m_scan.begin()); end < m_scan.end();) {
-            if (!m_scan.keepGoing(4 * m_words))
+        std::size_t end = restartAt(m_scan.begin());
+        readOn(end, m_scan.end());
+    }
+
+    void nearPieces(const sieve::Sieve &pieces)
+    {
+        sieve::Starts starts(pieces, m_scan, sieve::Starts::Text::Bytes);
+        // The sieve does not look beyond the last shift, where a match may still have its piece.
+        const std::size_t stop = std::min(m_scan.lastShift() + 1, m_scan.end());
+        std::size_t end = restartAt(m_scan.begin());
+        for (std::size_t from = end; from <= stop; from = std::max(from, m_restart)) {
+            const std::size_t piece = std::min(starts.next(from), stop);
+            const std::size_t last = piece < stop ? std::min(starts.lastNearby(), stop) : stop;
+            if (const std::size_t start = backUp(piece, end); start > end)
+                end = restartAt(start);
+            if (!readOn(end, last))
                 return;
+            from = last + 1;
+        }
+    }
+
+private:
+    /// At least as many characters before `offset` as a match may have, but not before `floor`.
+    std::size_t backUp(std::size_t offset, std::size_t floor) const
+    {
+        const std::uint8_t *text = m_scan.text();
+        for (std::size_t left = m_longest; left > 0 && offset > floor;) {
+            --offset;
+            left -= (text[offset] & 0xC0U) != 0x80 &&
+                            markLength(text + offset, text + m_scan.end()) == 0
+                        ? 1
+                        : 0;
+        }
+        return offset;
+    }
+
+    /// Reads until no match that holds the byte at `last` can still end. Returns false if the scan
+    /// is over.
+    bool readOn(std::size_t &end, std::size_t last)
+    {
+        for (std::size_t beyond = 0; beyond<m_longest; beyond += end> last ? 1 : 0) {
+            if (end == m_scan.end() || !m_scan.keepGoing(4 * m_words))
+                return false;
             if (read(end) > m_edits)
                 continue;
             m_best.reset();
@@ -58,7 +123,7 @@ public:
             if (!m_best)
                 continue;
             if (leftmost > m_scan.lastShift())
-                return;
+                return false;
             const std::size_t firstEnd = end;
             for (std::size_t extra = 0; extra < 2 * m_edits && end < m_scan.end(); ++extra) {
                 if (read(end) <= m_best->distance)
@@ -66,10 +131,12 @@ public:
             }
             m_scan.found(m_best->start, m_best->end);
             end = restartAt(m_best->end);
+            if (end > last)
+                break;
         }
+        return true;
     }
 
-private:
     struct Recent {
         std::uint64_t key = 0;
         std::size_t start = 0;
@@ -93,7 +160,7 @@ private:
     {
         m_forwards.reset();
         m_read = 0;
-        return offset;
+        return m_restart = offset;
     }
 
     /// Feeds the character at `offset` forwards, moves past it, and returns the distance.
@@ -136,6 +203,7 @@ private:
     Column m_backwards;
     std::vector<Recent> m_recent; ///< A ring of the characters last read.
     std::size_t m_read = 0;
+    std::size_t m_restart = 0;
     std::optional<Candidate> m_best;
 };
 
@@ -150,15 +218,21 @@ public:
                                                   ") must be less than the pattern's length (" +
                                                   std::to_string(m_forwards.length()) + ")"};
         }
+        m_pieces = sieveForPieces(pattern.bytes, m_edits);
     }
 
     std::size_t reach() const { return (m_forwards.length() + 3 * m_edits + 1) * longestCharacter; }
-    void scan(Scan &scan) const { Run(m_forwards, m_backwards, m_edits, scan).toEnd(); }
+    void scan(Scan &scan) const
+    {
+        Run run(m_forwards, m_backwards, m_edits, scan);
+        m_pieces ? run.nearPieces(*m_pieces) : run.toEnd();
+    }
 
 private:
     Occurrences m_forwards;
     Occurrences m_backwards;
     std::size_t m_edits;
+    std::optional<sieve::Sieve> m_pieces;
 };
 
 } // namespace

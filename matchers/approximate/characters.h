@@ -39,6 +39,8 @@ inline std::size_t markLength(const std::uint8_t *p, const std::uint8_t *end)
 
 inline Character readCharacter(const std::uint8_t *p, const std::uint8_t *end)
 {
+    if (p[0] < 0x80 && (p + 1 == end || p[1] < 0xCC))
+        return {p[0], 1};
     const std::size_t announced = p[0] < 0xC0 || p[0] > 0xF7 ? 1 : std::countl_one(p[0]);
     std::size_t length = 1;
     while (length < announced && p + length < end && (p[length] & 0xC0U) == 0x80)
