@@ -2,7 +2,9 @@ cmake_minimum_required(VERSION 3.25)
 project(Bodkin VERSION 1.0.0 LANGUAGES C CXX
     DESCRIPTION "A text editor built around find and replace")
 
-option(BODKIN_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(BODKIN_BUILD_PROGRAMS "Build the editor and the command line, and not only the find bar"
+    ${PROJECT_IS_TOP_LEVEL})
+option(BODKIN_BUILD_TESTS "Build the tests, which need the programs" ${BODKIN_BUILD_PROGRAMS})
 option(BODKIN_BUILD_BENCHMARKS "Build the benchmarks, which need the peers" OFF)
 option(BODKIN_BUILD_FUZZERS "Build the libFuzzer targets, which need Clang" OFF)
 option(BODKIN_WARNINGS_AS_ERRORS "Treat compiler warnings as errors" OFF)
@@ -19,8 +21,10 @@ find_package(ICU REQUIRED COMPONENTS uc)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(Highway REQUIRED IMPORTED_TARGET libhwy)
 pkg_check_modules(Pcre2 REQUIRED IMPORTED_TARGET libpcre2-8)
-pkg_check_modules(Uchardet REQUIRED IMPORTED_TARGET uchardet)
-pkg_check_modules(XxHash REQUIRED IMPORTED_TARGET libxxhash)
+if(BODKIN_BUILD_PROGRAMS)
+    pkg_check_modules(Uchardet REQUIRED IMPORTED_TARGET uchardet)
+    pkg_check_modules(XxHash REQUIRED IMPORTED_TARGET libxxhash)
+endif()
 
 add_subdirectory(base)
 add_subdirectory(syntax)
