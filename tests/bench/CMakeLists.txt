@@ -6,9 +6,9 @@ add_executable(bench_matchers bench_matchers.cpp peers.cpp)
 target_link_libraries(bench_matchers PRIVATE
     bodkin_testing PkgConfig::Hyperscan PkgConfig::Pcre2)
 
-add_executable(bench_editor bench_editor.cpp editordriver.cpp latency.cpp)
+add_executable(bench_editor bench_editor.cpp editordriver.cpp embedded.cpp latency.cpp)
 target_link_libraries(bench_editor PRIVATE
-    bodkin_testing bodkin_app ${QSCINTILLA_LIBRARY} Qt6::PrintSupport)
+    bodkin_testing bodkin_app Bodkin::FindBar ${QSCINTILLA_LIBRARY} Qt6::PrintSupport)
 
 foreach(id naive rabin-karp automaton kmp boyer-moore)
     get_target_property(source bodkin_matcher_${id} SOURCES)

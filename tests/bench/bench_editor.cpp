@@ -2,6 +2,7 @@
 // is a process of its own, so that none inherits another's memory.
 
 #include "bench/editordriver.h"
+#include "bench/embedded.h"
 #include "bench/timing.h"
 #include "support/testing.h"
 
@@ -209,6 +210,8 @@ int main(int argc, char **argv)
         bench::compareStarts();
     } else if (part == "latency") {
         bench::runLatency(toPath(texts));
+    } else if (part == "embedded") {
+        bench::runEmbedded(texts);
     } else if (part == "start") {
         MainWindow window(testing::registry());
         bench::showOnce(window);
