@@ -30,7 +30,7 @@ MainWindow::MainWindow(MatcherRegistry &registry, const QString &settingsFile)
       m_resultsDock(createDock("resultsDock", tr("Matches"), Qt::BottomDockWidgetArea)),
       m_inspectorDock(createDock("inspectorDock", tr("Inspector"), Qt::RightDockWidgetArea))
 {
-    m_find.load(m_settings);
+    m_find.load(Preferences::valuesOf(m_settings));
     m_messages->makeDismissible();
     setCentralWidget(new QWidget(this));
     auto *layout = new QVBoxLayout(centralWidget());

@@ -67,6 +67,14 @@ Preferences Preferences::load(QSettings &settings)
     return p;
 }
 
+QVariantMap Preferences::valuesOf(const QSettings &settings)
+{
+    QVariantMap values;
+    for (const QString &key : settings.allKeys())
+        values.insert(key, settings.value(key));
+    return values;
+}
+
 void Preferences::save(QVariantMap &settings) const
 {
     settings.insert("view/fontFamily", view.font.family());

@@ -29,6 +29,7 @@ struct Preferences {
 
     static QString defaultFile();
     static Preferences load(QSettings &settings);
+    static QVariantMap valuesOf(const QSettings &settings);
     void save(QVariantMap &settings) const;
     /// Waits for the disk, so it is best called on a worker. Keys that it is not given stay.
     static Status write(const QString &file, const QVariantMap &values);

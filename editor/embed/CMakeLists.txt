@@ -1,7 +1,7 @@
 # The installed library. Only the two classes in include/bodkin are exported.
 add_library(bodkin_findbar SHARED
     include/bodkin/findbar.h include/bodkin/searchtarget.h
-    findbar.cpp searchtarget.cpp targetsurface.cpp textedittarget.cpp)
+    currentmatchpainter.cpp findbar.cpp searchtarget.cpp targetsurface.cpp textedittarget.cpp)
 add_library(Bodkin::FindBar ALIAS bodkin_findbar)
 target_include_directories(bodkin_findbar PUBLIC
     $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>

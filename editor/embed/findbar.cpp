@@ -3,15 +3,35 @@
 #include "embed/targetsurface.h"
 #include "embed/textedittarget.h"
 #include "findbar/findpanel.h"
+#include "findbar/findstatus.h"
 
 #include <QDir>
+#include <QJsonDocument>
+#include <QJsonObject>
 #include <QPointer>
 #include <QVBoxLayout>
 
 #include <dlfcn.h>
 
+#include <array>
+
 namespace bodkin {
 namespace {
+
+using Flag = FindModel::Flag;
+
+/// The format of saveState(): the editor's own keys, in a JSON object.
+constexpr int stateVersion = 1;
+
+constexpr std::array<std::pair<FindBar::Option, Flag>, 7> flags{{
+    {FindBar::MatchCase, Flag::MatchCase},
+    {FindBar::WholeWord, Flag::WholeWord},
+    {FindBar::OverlappingMatches, Flag::Overlapping},
+    {FindBar::IgnoreAccents, Flag::IgnoreAccents},
+    {FindBar::IgnoreSpace, Flag::IgnoreSpace},
+    {FindBar::IgnoreTypography, Flag::IgnoreTypography},
+    {FindBar::PreserveCase, Flag::PreserveCase},
+}};
 
 /// The matchers are installed beside this library, wherever the embedding program is.
 MatcherRegistry &sharedRegistry()
@@ -33,7 +53,10 @@ struct FindBar::Private {
     FindPanel panel{model};
     QPointer<SearchTarget> target;
     bool ownsTarget = false;
+    // What the signals last told.
     qint64 count = -1;
+    qint64 current = -1;
+    QString error;
 };
 
 FindBar::FindBar(QPlainTextEdit *editor, QWidget *parent) : FindBar(targetFor(editor), parent)
@@ -81,7 +104,12 @@ FindBar::FindBar(SearchTarget *target, QWidget *parent)
     connect(&d->panel.controller(), &FindController::changed, this, [this] {
         if (std::exchange(d->count, matchCount()) != d->count)
             emit matchCountChanged(d->count);
+        if (std::exchange(d->current, currentMatch()) != d->current)
+            emit currentMatchChanged(d->current);
+        if (std::exchange(d->error, errorString()) != d->error)
+            emit errorChanged(errorString());
     });
+    connect(&d->panel.controller(), &FindController::replaced, this, &FindBar::replaced);
 }
 
 FindBar::~FindBar()
@@ -135,6 +163,46 @@ bool FindBar::setMatcher(const QString &id)
 qint64 FindBar::matchCount() const
 {
     return d->panel.controller().count().value_or(-1);
+}
+
+qint64 FindBar::currentMatch() const
+{
+    return d->panel.controller().current().value_or(-1);
+}
+
+QString FindBar::errorString() const
+{
+    return d->panel.status().errorText();
+}
+
+FindBar::Options FindBar::options() const
+{
+    Options options;
+    for (const auto &[option, flag] : flags)
+        options.setFlag(option, d->model.isSet(flag));
+    return options;
+}
+
+void FindBar::setOptions(Options options)
+{
+    for (const auto &[option, flag] : flags)
+        d->model.set(flag, options.testFlag(option));
+}
+
+QByteArray FindBar::saveState() const
+{
+    QVariantMap values{{"version", stateVersion}};
+    d->model.save(values);
+    return QJsonDocument::fromVariant(values).toJson(QJsonDocument::Compact);
+}
+
+bool FindBar::restoreState(const QByteArray &state)
+{
+    const QJsonObject values = QJsonDocument::fromJson(state).object();
+    if (values.value("version").toInt() != stateVersion)
+        return false;
+    d->model.load(values.toVariantMap());
+    return true;
 }
 
 void FindBar::openFind()

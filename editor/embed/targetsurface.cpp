@@ -42,7 +42,8 @@ private:
 
 } // namespace
 
-TargetSurface::TargetSurface(SearchTarget &target) : m_target(target)
+TargetSurface::TargetSurface(SearchTarget &target)
+    : m_target(target), m_rich(dynamic_cast<RichTarget *>(&target))
 {
     connect(&target, &SearchTarget::textChanged, this, &TargetSurface::follow);
     connect(&target, &SearchTarget::selectionChanged, this, &TargetSurface::followSelection);
@@ -165,6 +166,30 @@ void TargetSurface::setHighlights(std::vector<Highlight> highlights)
                       highlight.range == current ? Shown::CurrentMatch : Shown::Match,
                       static_cast<int>(highlight.term)});
     m_target.setHighlights(shown);
+    if (m_rich == nullptr)
+        return;
+
+    std::optional<CurrentMatch> match;
+    if (const auto found = std::ranges::find(highlights, current, &Highlight::range);
+        found != highlights.end()) {
+        match = {spanOf(current)};
+        for (const Range &group : found->groups)
+            match->groups.push_back(spanOf(group.clampedTo(current)));
+        if (const auto &preview = found->preview)
+            match->preview = utf8::toQString(*preview);
+    }
+    m_rich->setCurrentMatch(std::move(match));
+}
+
+void TargetSurface::setMarks(const std::vector<Offset> &offsets)
+{
+    if (m_rich == nullptr)
+        return;
+    std::vector<qsizetype> positions;
+    positions.reserve(offsets.size());
+    for (const Offset offset : offsets)
+        positions.push_back(m_text.summaryBefore(offset).utf16());
+    m_rich->setMarks(std::move(positions));
 }
 
 bool TargetSurface::commit(const ReplacePlan &plan)

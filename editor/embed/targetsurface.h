@@ -1,8 +1,7 @@
 #pragma once
 
+#include "embed/richtarget.h"
 #include "find/searchsurface.h"
-
-#include <bodkin/searchtarget.h>
 
 #include <QKeySequence>
 
@@ -25,6 +24,7 @@ public:
     void undo() override { press(QKeySequence::Undo); }
     void redo() override { press(QKeySequence::Redo); }
     void setHighlights(std::vector<Highlight> highlights) override;
+    void setMarks(const std::vector<Offset> &offsets) override;
     /// A widget with formats must be told of each match, to leave what lies between alone.
     Planner planner() const override { return planEachReplacement; }
 
@@ -40,6 +40,7 @@ private:
     void press(QKeySequence::StandardKey key);
 
     SearchTarget &m_target;
+    RichTarget *m_rich; ///< The same, if it is one of ours.
     Rope m_text;
     bool m_isAwake = false;
     bool m_followsEdit = false; ///< Whether an edit has yet to move the selection.

@@ -1,9 +1,14 @@
 #include "embed/textedittarget.h"
 
+#include "embed/currentmatchpainter.h"
+#include "look/scrollmarks.h"
 #include "look/theme.h"
 
+#include <QAbstractTextDocumentLayout>
+#include <QCoreApplication>
 #include <QPlainTextEdit>
 #include <QPointer>
+#include <QScopedValueRollback>
 #include <QScrollBar>
 #include <QTextBlock>
 #include <QTextEdit>
@@ -14,17 +19,66 @@ namespace {
 /// Tells our extra selections from the application's.
 constexpr int ownSelection = QTextFormat::UserProperty + 0xB0D;
 
-/// `length`, or one less if that would cut a surrogate pair.
-qsizetype wholeLength(const QString &text, qsizetype length)
+bool isOwn(const QTextEdit::ExtraSelection &selection)
 {
-    return length > 0 && text[length - 1].isHighSurrogate() ? length - 1 : length;
+    return selection.format.hasProperty(ownSelection);
+}
+
+/// How far down its scroll bar a position lies, from 0 to 1. This editor scrolls by rows.
+qreal depthOf(const QPlainTextEdit &editor, int position)
+{
+    const QTextBlock block = editor.document()->findBlock(position);
+    const qreal within = static_cast<qreal>(position - block.position()) / block.length();
+    return (block.firstLineNumber() + within * block.lineCount()) /
+           std::max(editor.document()->lineCount(), 1);
+}
+
+/// This one scrolls by pixels, but asking for those would lay out a long text all at once.
+qreal depthOf(const QTextEdit &editor, int position)
+{
+    constexpr int longest = 100'000;
+    const QTextDocument &document = *editor.document();
+    if (document.characterCount() > longest)
+        return static_cast<qreal>(position) / document.characterCount();
+    const QTextBlock block = document.findBlock(position);
+    const QRectF box = document.documentLayout()->blockBoundingRect(block);
+    return (box.top() + box.height() * (position - block.position()) / block.length()) /
+           std::max(document.size().height(), 1.0);
+}
+
+/// The part of a replacement that changes anything. It cuts no surrogate pair.
+SearchTarget::Replacement narrowed(const QTextDocument &document,
+                                   const SearchTarget::Replacement &replacement)
+{
+    SearchTarget::Span span = replacement.span;
+    QStringView text = replacement.text;
+    const auto stays = [&](qsizetype position, QChar c) {
+        const QChar old = document.characterAt(static_cast<int>(position));
+        return old == c ||
+               (c == u'\n' && (old == QChar::ParagraphSeparator || old == QChar::LineSeparator));
+    };
+    while (span.start < span.end && !text.isEmpty() && stays(span.start, text.front())) {
+        const int size = text.front().isHighSurrogate() && text.size() > 1 ? 2 : 1;
+        if (size == 2 && !stays(span.start + 1, text[1]))
+            break;
+        span.start += size;
+        text = text.sliced(size);
+    }
+    while (span.start < span.end && !text.isEmpty() && stays(span.end - 1, text.back())) {
+        const int size = text.back().isLowSurrogate() && text.size() > 1 ? 2 : 1;
+        if (size == 2 && !stays(span.end - 2, text[text.size() - 2]))
+            break;
+        span.end -= size;
+        text.chop(size);
+    }
+    return {span, text.toString()};
 }
 
 /// The two editors have the same functions without a common base.
 template <typename Editor>
-class TextEditTarget : public SearchTarget {
+class TextEditTarget : public RichTarget {
 public:
-    explicit TextEditTarget(Editor *editor) : SearchTarget(editor), m_editor(*editor)
+    explicit TextEditTarget(Editor *editor) : RichTarget(editor), m_editor(*editor)
     {
         followDocument();
         connect(editor, &Editor::textChanged, this, [this] { followDocument(); });
@@ -36,6 +90,7 @@ public:
         for (const QScrollBar *bar : {editor->verticalScrollBar(), editor->horizontalScrollBar()})
             connect(bar, &QScrollBar::valueChanged, this, &SearchTarget::viewChanged);
         editor->installEventFilter(this);
+        connect(this, &SearchTarget::textChanged, this, [this] { setCurrentMatch({}); });
     }
 
     qsizetype length() const override { return m_editor.document()->characterCount() - 1; }
@@ -80,9 +135,7 @@ public:
 
     void setHighlights(const QList<Highlight> &highlights) override
     {
-        QList<QTextEdit::ExtraSelection> selections = m_editor.extraSelections();
-        selections.removeIf(
-            [](const auto &selection) { return selection.format.hasProperty(ownSelection); });
+        m_highlights.clear();
         const Theme theme(m_editor.palette());
         for (const Highlight &highlight : highlights) {
             const Theme::Mark mark = highlight.role == Highlight::CurrentMatch
@@ -92,9 +145,24 @@ public:
             format.setProperty(ownSelection, true);
             format.setBackground(highlight.role == Highlight::Scope ? theme.scope : mark.fill);
             format.setFontUnderline(highlight.role != Highlight::Scope);
-            selections.append({cursorFor(highlight.span), format});
+            m_highlights.append({cursorFor(highlight.span), format});
         }
-        m_editor.setExtraSelections(selections);
+        m_editor.viewport()->installEventFilter(this); // The host may have set another.
+        showHighlights();
+    }
+
+    void setCurrentMatch(std::optional<CurrentMatch> match) override
+    {
+        if (match || m_current)
+            m_editor.viewport()->update();
+        m_current = std::move(match);
+    }
+
+    void setMarks(std::vector<qsizetype> positions) override
+    {
+        m_marks = std::move(positions);
+        m_editor.verticalScrollBar()->installEventFilter(this);
+        m_editor.verticalScrollBar()->update();
     }
 
     bool isReadOnly() const override { return m_editor.isReadOnly(); }
@@ -108,38 +176,63 @@ public:
         cursor.beginEditBlock();
         for (auto it = replacements.rbegin(); it != replacements.rend(); ++it) {
             // What stays the same at either end is left alone, with its formats and images.
-            const QString old = text(it->span);
-            const QString &now = it->text;
-            const qsizetype head = wholeLength(
-                old,
-                std::mismatch(old.begin(), old.end(), now.begin(), now.end()).first - old.begin());
-            const qsizetype most = std::min(old.size(), now.size()) - head;
-            qsizetype tail =
-                std::mismatch(old.rbegin(), old.rbegin() + most, now.rbegin()).first - old.rbegin();
-            tail -= tail > 0 && old[old.size() - tail].isLowSurrogate() ? 1 : 0;
-            const auto start = static_cast<int>(it->span.start + head);
-            const auto end = static_cast<int>(it->span.end - tail);
-            cursor.setPosition(std::min(start + 1, static_cast<int>(it->span.end)));
+            const Replacement change = narrowed(*m_editor.document(), *it);
+            cursor.setPosition(static_cast<int>(std::min(change.span.start + 1, it->span.end)));
             const QTextCharFormat format = cursor.charFormat();
-            cursor.setPosition(start);
-            cursor.setPosition(end, QTextCursor::KeepAnchor);
-            cursor.insertText(now.mid(head, now.size() - head - tail), format);
+            cursor.setPosition(static_cast<int>(change.span.start));
+            cursor.setPosition(static_cast<int>(change.span.end), QTextCursor::KeepAnchor);
+            cursor.insertText(change.text, format);
         }
         cursor.endEditBlock();
         return true;
     }
 
 protected:
-    bool eventFilter(QObject * /*watched*/, QEvent *event) override
+    bool eventFilter(QObject *watched, QEvent *event) override
     {
         const QEvent::Type type = event->type();
-        if (type == QEvent::Resize || type == QEvent::ReadOnlyChange ||
-            type == QEvent::PaletteChange)
+        if (watched == widget() && (type == QEvent::Resize || type == QEvent::ReadOnlyChange ||
+                                    type == QEvent::PaletteChange))
             emit viewChanged();
-        return false;
+        return type == QEvent::Paint && !m_isPainting && paint(watched, event);
     }
 
 private:
+    /// Lets a part of the editor paint itself, and then paints over it. Returns whether it did.
+    bool paint(QObject *part, QEvent *event)
+    {
+        const QScopedValueRollback painting(m_isPainting, true);
+        if (part == m_editor.verticalScrollBar() && !m_marks.empty()) {
+            QCoreApplication::sendEvent(part, event);
+            std::vector<qreal> depths;
+            depths.reserve(m_marks.size());
+            for (const qsizetype mark : m_marks)
+                depths.push_back(depthOf(m_editor, static_cast<int>(std::min(mark, length()))));
+            paintScrollMarks(*m_editor.verticalScrollBar(), depths);
+            return true;
+        }
+        if (part != m_editor.viewport() || m_highlights.isEmpty())
+            return false;
+        // Nothing tells when the host sets extra selections of its own, but a repaint follows.
+        followDocument();
+        if (std::ranges::count_if(m_editor.extraSelections(), isOwn) != m_highlights.size())
+            showHighlights();
+        QCoreApplication::sendEvent(part, event);
+        if (m_current) {
+            const auto locate = [this](const QTextCursor &at) { return m_editor.cursorRect(at); };
+            paintCurrentMatch(*m_editor.viewport(), *m_editor.document(), locate, *m_current,
+                              visibleSpan());
+        }
+        return true;
+    }
+
+    void showHighlights()
+    {
+        QList<QTextEdit::ExtraSelection> selections = m_editor.extraSelections();
+        selections.removeIf(isOwn);
+        m_editor.setExtraSelections(selections + m_highlights);
+    }
+
     QTextCursor cursorFor(Span span) const
     {
         QTextCursor cursor(m_editor.document());
@@ -155,6 +248,7 @@ private:
             return;
         disconnect(m_connection);
         m_document = m_editor.document();
+        m_highlights.clear();
         m_connection =
             connect(m_document, &QTextDocument::contentsChange, this, &SearchTarget::textChanged);
         constexpr qsizetype everything = std::numeric_limits<int>::max();
@@ -164,6 +258,10 @@ private:
     Editor &m_editor;
     QPointer<QTextDocument> m_document;
     QMetaObject::Connection m_connection;
+    QList<QTextEdit::ExtraSelection> m_highlights;
+    std::optional<CurrentMatch> m_current;
+    std::vector<qsizetype> m_marks;
+    bool m_isPainting = false;
 };
 
 } // namespace

@@ -2,8 +2,6 @@
 
 #include "text/utf8.h"
 
-#include <QSettings>
-
 #include <array>
 
 namespace bodkin {
@@ -175,7 +173,7 @@ void FindModel::remember(bool replacementToo)
         addTo(m_replacementHistory, m_replacement);
 }
 
-void FindModel::load(QSettings &settings)
+void FindModel::load(const QVariantMap &settings)
 {
     m_choices.matcherId = settings.value("find/matcher").toString();
     m_choices.idBeforeRegex = settings.value("find/matcherBeforeRegex").toString();
@@ -183,11 +181,12 @@ void FindModel::load(QSettings &settings)
     m_replacementHistory = settings.value("find/replacements").toStringList();
     for (const auto &[flag, key] : flagKeys)
         set(flag, settings.value(key, isSet(flag)).toBool());
-    settings.beginGroup("parameters");
-    for (const QString &key : settings.allKeys())
-        m_choices.parameters[key.section(u'/', 0, 0)][key.section(u'/', 1)] =
-            settings.value(key).toLongLong();
-    settings.endGroup();
+    m_choices.parameters.clear();
+    for (const auto &[key, value] : settings.asKeyValueRange()) {
+        if (key.startsWith("parameters/"))
+            m_choices.parameters[key.section(u'/', 1, 1)][key.section(u'/', 2)] =
+                value.toLongLong();
+    }
     emit changed();
 }
 

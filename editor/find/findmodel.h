@@ -8,8 +8,6 @@
 
 #include <set>
 
-class QSettings;
-
 namespace bodkin {
 
 /// What the user has typed and chosen in the find bar, and what of it is remembered.
@@ -68,7 +66,7 @@ public:
     const QStringList &replacementHistory() const { return m_replacementHistory; }
     void remember(bool replacementToo);
 
-    void load(QSettings &settings);
+    void load(const QVariantMap &settings);
     void save(QVariantMap &settings) const;
 
 signals:

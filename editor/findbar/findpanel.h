@@ -43,6 +43,7 @@ public:
     FindController &controller() { return m_controller; }
     const FindController &controller() const { return m_controller; }
     const Actions &commands() const { return m_actions; }
+    const FindStatus &status() const { return *m_status; }
     void setSurface(SearchSurface *surface);
 
     bool isOpen() const { return m_isOpen; }

@@ -73,26 +73,33 @@ QString FindStatus::countText() const
     return *count == 1 ? tr("1 match") : tr("%1 matches").arg(grouped(*count));
 }
 
+QString FindStatus::errorText() const
+{
+    if (const auto any = m_model.registry().choose(); !any)
+        return any.error().message;
+    if (const auto &error = m_controller.search().error())
+        return error->kind == Error::Kind::Cancelled
+                   ? QString()
+                   : withPosition(*error, m_controller.search().query().pattern);
+    if (const auto &badTemplate = m_controller.replacementError())
+        return withPosition(*badTemplate, m_model.replacement().text);
+    return m_controller.notice().isError ? m_controller.notice().text : QString();
+}
+
 void FindStatus::showMessage()
 {
     const auto &error = m_controller.search().error();
-    const auto &badTemplate = m_controller.replacementError();
     const auto &suggestion = m_controller.suggestion();
     const Notice &notice = m_controller.notice();
-    if (const auto any = m_model.registry().choose(); !any) {
-        m_message->showMessage(any.error().message, Tone::Error);
-    } else if (m_busyFor.isValid() && m_busyFor.hasExpired(progressDelay)) {
+    if (m_busyFor.isValid() && m_busyFor.hasExpired(progressDelay)) {
         m_message->showProgress(m_controller.isReplacing() ? tr("Replacing…") : tr("Searching…"),
                                 m_controller.percent(), [this] { m_controller.cancel(); });
     } else if (error && error->kind == Error::Kind::Cancelled) {
         m_message->showMessage(tr("The search was cancelled. Press Enter to search again."));
-    } else if (error) {
-        m_message->showMessage(withPosition(*error, m_controller.search().query().pattern),
-                               Tone::Error);
-    } else if (badTemplate) {
-        m_message->showMessage(withPosition(*badTemplate, m_model.replacement().text), Tone::Error);
+    } else if (const QString text = errorText(); !text.isEmpty()) {
+        m_message->showMessage(text, Tone::Error);
     } else if (!notice.text.isEmpty()) {
-        m_message->showMessage(notice.text, notice.isError ? Tone::Error : Tone::Plain);
+        m_message->showMessage(notice.text);
     } else if (showHabit()) {
         return;
     } else if (suggestion) {

@@ -23,6 +23,8 @@ public:
     MessageBar *messageBar() const { return m_message; }
     /// `isReplacing` says whether the replacement is in sight.
     void refresh(bool isReplacing);
+    /// What went wrong with the search or with the last command; empty if nothing did.
+    QString errorText() const;
 
 signals:
     /// A button in the message was used.
