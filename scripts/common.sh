@@ -20,7 +20,8 @@ need() {
 # Also takes further packages, to install in the same go.
 need_toolchain() {
     need g++ cmake ninja-build ccache pkg-config qt6-base-dev qt6-qpa-plugins libgl-dev fonts-dejavu-core \
-        libhwy-dev libpcre2-dev libicu-dev libuchardet-dev libxxhash-dev zlib1g-dev liblzma-dev libzstd-dev "$@"
+        libhwy-dev libpcre2-dev libicu-dev libuchardet-dev libxxhash-dev zlib1g-dev liblzma-dev libzstd-dev \
+        libeditorconfig-dev "$@"
 }
 
 # The peers that the benchmarks link.

@@ -52,6 +52,7 @@ DocumentTab::DocumentTab(const MatcherRegistry &registry, QString untitledName)
             {{tr("Reloa&d and Lose Mine"), [this] { m_file.reload(); }},
              {tr("&Keep Mine"), [] {}}});
     });
+    connect(&m_indentation, &TabIndentation::changed, this, &DocumentTab::stateChanged);
     connect(&m_file.document(), &Document::stateChanged, this, &DocumentTab::stateChanged);
     connect(&m_file.document(), &Document::changed, this, [this] {
         if (m_editing.isRunning()) {

@@ -3,6 +3,7 @@
 #include "app/filesurface.h"
 #include "app/location.h"
 #include "app/occurrences.h"
+#include "app/tabindentation.h"
 #include "files/openfile.h"
 #include "look/messagebar.h"
 
@@ -22,6 +23,7 @@ public:
     const OpenFile &file() const { return m_file; }
     TextView &view() { return m_view; }
     SearchSurface &surface() { return m_surface; }
+    TabIndentation &indentation() { return m_indentation; }
     MessageBar &messages() { return m_messages; }
 
     QString name() const;
@@ -71,6 +73,7 @@ private:
     TextView m_view;
     FileSurface m_surface;
     OccurrenceHighlighter m_occurrences;
+    TabIndentation m_indentation{m_file, m_view};
     MessageBar m_messages;
     MessageBar m_progress;
     QTimer m_progressTimer;

@@ -2,6 +2,10 @@
 
 #include "look/widgets.h"
 
+#include <QActionGroup>
+
+#include <array>
+
 namespace bodkin {
 
 StatusBar::StatusBar(Workspace &workspace, const FindModel &find, const FindController &controller,
@@ -11,6 +15,7 @@ StatusBar::StatusBar(Workspace &workspace, const FindModel &find, const FindCont
       m_algorithm(addMenuButton("algorithm",
                                 tr("The algorithm, and how long its search of the whole text took"),
                                 algorithms)),
+      m_indentation(addMenuButton("indentation", tr("Indentation"), createIndentationMenu())),
       m_encoding(addMenuButton("encoding", tr("Encoding"), files.encodingMenu())),
       m_lineEnds(addMenuButton("lineEnds", tr("Line ends"), files.lineEndMenu()))
 {
@@ -35,12 +40,47 @@ QToolButton *StatusBar::addMenuButton(const char *name, const QString &purpose, 
     return button;
 }
 
+QMenu *StatusBar::createIndentationMenu()
+{
+    auto *menu = new QMenu(this);
+    auto *group = new QActionGroup(menu);
+    for (const bool usesSpaces : {true, false}) {
+        for (const int width : {2, 3, 4, 8}) {
+            const QString text = usesSpaces ? tr("%1 Spaces") : tr("Tabs of Width %1");
+            QAction *action = group->addAction(menu->addAction(text.arg(width), this, [=, this] {
+                m_workspace.current().indentation().choose(usesSpaces, width);
+            }));
+            action->setCheckable(true);
+            connect(menu, &QMenu::aboutToShow, this, [=, this] {
+                const Indentation &now = m_workspace.current().view().options().indentation;
+                action->setChecked(now.usesSpaces == usesSpaces && now.levelWidth() == width);
+            });
+        }
+        menu->addSeparator();
+    }
+    return menu;
+}
+
+void StatusBar::showIndentation()
+{
+    DocumentTab &tab = m_workspace.current();
+    const Indentation &now = tab.view().options().indentation;
+    m_indentation->setText(
+        (now.usesSpaces ? tr("Spaces: %1") : tr("Tabs: %1")).arg(now.levelWidth()));
+    const std::array sources{tr("Indentation, by default"), tr("Indentation, as in the text"),
+                             tr("Indentation, from .editorconfig"),
+                             tr("Indentation, as you chose")};
+    m_indentation->setToolTip(
+        plainToolTip(sources.at(static_cast<std::size_t>(tab.indentation().source()))));
+}
+
 void StatusBar::showDocument()
 {
     DocumentTab &tab = m_workspace.current();
     disconnect(m_caretConnection);
     m_caretConnection = connect(&tab.view().caret(), &Caret::moved, this, &StatusBar::showPlace);
     showPlace();
+    showIndentation();
 
     const FileFacts &facts = tab.file().facts();
     m_encoding->setText(facts.isGuess ? tr("%1 (guessed)").arg(facts.format.description())

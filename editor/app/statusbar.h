@@ -11,7 +11,7 @@ class QToolButton;
 
 namespace bodkin {
 
-/// The cursor's place; and the algorithm, the encoding and the line ends, each with its menu.
+/// The cursor's place; and the algorithm, indentation, encoding and line ends, each with its menu.
 class StatusBar : public QStatusBar {
     Q_OBJECT
 
@@ -21,7 +21,9 @@ public:
 
 private:
     QToolButton *addMenuButton(const char *name, const QString &purpose, QMenu *menu);
+    QMenu *createIndentationMenu();
     void showDocument();
+    void showIndentation();
     void showPlace();
     void showSearch();
 
@@ -30,6 +32,7 @@ private:
     const FindController &m_controller;
     QLabel *m_place;
     QToolButton *m_algorithm;
+    QToolButton *m_indentation;
     QToolButton *m_encoding;
     QToolButton *m_lineEnds;
     QMetaObject::Connection m_caretConnection;

@@ -57,7 +57,7 @@ void ViewMenu::addToggle(QMenu *menu, const QString &text, bool &setting, const 
 void ViewMenu::addIndentation()
 {
     Indentation &indentation = m_preferences.view.indentation;
-    QMenu *menu = addMenu(tr("In&dentation"));
+    QMenu *menu = addMenu(tr("&Default Indentation"));
     addToggle(menu, tr("&Auto-Indent"), indentation.isAutomatic);
     addToggle(menu, tr("Indent with &Spaces"), indentation.usesSpaces);
     menu->addSeparator();

@@ -73,7 +73,7 @@ void Workspace::setViewOptions(const ViewOptions &options)
 {
     m_viewOptions = options;
     for (DocumentTab *tab : tabs())
-        tab->view().setOptions(options);
+        tab->indentation().setDefaults(options);
 }
 
 DocumentTab &Workspace::newDocument()
@@ -87,7 +87,7 @@ DocumentTab &Workspace::newDocument()
 
     auto *tab = new DocumentTab(m_registry, name);
     if (m_viewOptions)
-        tab->view().setOptions(*m_viewOptions);
+        tab->indentation().setDefaults(*m_viewOptions);
     connect(tab, &DocumentTab::stateChanged, this, [this, tab] {
         const int index = indexOf(tab);
         if (const QString title =

@@ -23,7 +23,8 @@ std::string tabAt(const Rope &text, Offset offset, const Indentation &indentatio
         text.columnAt(offset) -
         (tab == std::string::npos ? 0 : text.columnAt(begin + static_cast<Offset>(tab) + 1));
     std::string spaces(
-        static_cast<std::size_t>(indentation.tabWidth - column % indentation.tabWidth), ' ');
+        static_cast<std::size_t>(indentation.levelWidth() - column % indentation.levelWidth()),
+        ' ');
     return spaces;
 }
 
@@ -32,11 +33,12 @@ Result<Edit> shiftLines(const Rope &text, Range range, bool inwards, const Inden
 {
     const Range lines{motion::lineAt(text, range.begin).begin,
                       motion::lineAt(text, std::max(range.begin, range.end - 1)).end};
-    const std::string level = indentation.usesSpaces
-                                  ? std::string(static_cast<std::size_t>(indentation.tabWidth), ' ')
-                                  : "\t";
+    const std::string level =
+        indentation.usesSpaces
+            ? std::string(static_cast<std::size_t>(indentation.levelWidth()), ' ')
+            : "\t";
     RopeBuilder builder;
-    int owed = indentation.tabWidth; // columns still to add to this line, or to take from it
+    int owed = indentation.levelWidth(); // columns still to add to this line, or to take from it
     const bool finished = text.forEachPiece(lines, [&](std::string_view piece) {
         for (const char &c : piece) {
             const bool isBreak = c == '\n' || c == '\r';
@@ -47,7 +49,7 @@ Result<Edit> shiftLines(const Rope &text, Range range, bool inwards, const Inden
             if (inwards && owed > 0 && !isBreak)
                 builder.append(level);
             builder.append({&c, 1});
-            owed = isBreak ? indentation.tabWidth : 0;
+            owed = isBreak ? indentation.levelWidth() : 0;
         }
         return !progress.isCancelled();
     });

@@ -10,7 +10,9 @@ struct Indentation {
     int tabWidth = 4;
     bool usesSpaces = false;
     bool isAutomatic = true; ///< Whether a new line starts like the one before.
+    int spaces = 0;          ///< In a level of spaces, if that is not the width of a tab.
 
+    int levelWidth() const { return usesSpaces && spaces > 0 ? spaces : tabWidth; }
     bool operator==(const Indentation &) const = default;
 };
 

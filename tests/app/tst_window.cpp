@@ -15,24 +15,6 @@ namespace fs = std::filesystem;
 class WindowTest : public QObject, WindowFixture {
     Q_OBJECT
 
-    QString status(const char *name) const
-    {
-        return m_window->findChild<QToolButton *>(name)->text();
-    }
-
-    /// An answer may lead back to the window, to another question, or to the window's closing.
-    void answer(const QString &button) const
-    {
-        QTRY_VERIFY(QApplication::activeModalWidget());
-        const QPointer<QWidget> question = QApplication::activeModalWidget();
-        QVERIFY(click(*question, button));
-        QTRY_VERIFY(question.isNull());
-        if (m_window->isVisible() && QApplication::activeModalWidget() == nullptr)
-            m_window->activateWindow();
-        QTRY_VERIFY(!m_window->isVisible() || QApplication::activeModalWidget() ||
-                    m_window->isActiveWindow());
-    }
-
 private slots:
     void init()
     {

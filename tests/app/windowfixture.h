@@ -3,6 +3,9 @@
 #include "app/mainwindow.h"
 #include "support/driving.h"
 
+#include <QPointer>
+#include <QToolButton>
+
 namespace bodkin::testing {
 
 /// A real window with settings and files of its own.
@@ -32,6 +35,24 @@ protected:
     void settle() const
     {
         QTRY_VERIFY_WITH_TIMEOUT(!m_window->findPanel().controller().isBusy(), 60'000);
+    }
+
+    QString status(const char *name) const
+    {
+        return m_window->findChild<QToolButton *>(name)->text();
+    }
+
+    /// An answer may lead back to the window, to another question, or to the window's closing.
+    void answer(const QString &button) const
+    {
+        QTRY_VERIFY(QApplication::activeModalWidget());
+        const QPointer<QWidget> question = QApplication::activeModalWidget();
+        QVERIFY(click(*question, button));
+        QTRY_VERIFY(question.isNull());
+        if (m_window->isVisible() && QApplication::activeModalWidget() == nullptr)
+            m_window->activateWindow();
+        QTRY_VERIFY(!m_window->isVisible() || QApplication::activeModalWidget() ||
+                    m_window->isActiveWindow());
     }
 
     DocumentTab &tab() const { return m_window->workspace().current(); }
