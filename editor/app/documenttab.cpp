@@ -1,6 +1,7 @@
 #include "app/documenttab.h"
 
 #include "app/dialogs.h"
+#include "files/filesaver.h"
 
 #include <QFileDialog>
 #include <QVBoxLayout>
@@ -70,7 +71,24 @@ QString DocumentTab::name() const
 
 QString DocumentTab::title() const
 {
-    return m_file.document().isModified() ? name() + u'*' : name();
+    const QString title = m_file.document().isModified() ? name() + u'*' : name();
+    return m_isProtected ? tr("%1 (read-only)").arg(title) : title;
+}
+
+void DocumentTab::checkPermission()
+{
+    const bool isProtected =
+        m_file.facts().isUnpacked || !FileSaver::checkPermission(m_file.path());
+    if (std::exchange(m_isProtected, isProtected) != isProtected)
+        emit stateChanged();
+}
+
+/// The user may have been away to change the permissions.
+bool DocumentTab::event(QEvent *event)
+{
+    if (event->type() == QEvent::WindowActivate || event->type() == QEvent::Show)
+        checkPermission();
+    return QWidget::event(event);
 }
 
 Location DocumentTab::location() const
@@ -101,8 +119,12 @@ void DocumentTab::followLoaded(const Status &status)
 {
     if (const auto destination = std::exchange(m_destination, {}))
         goTo(destination->first, destination->second);
+    checkPermission();
+    QString news = m_file.facts().announcement();
+    if (m_isProtected)
+        news.prepend(tr("The file is read-only. Changes can be saved under another name.") + u' ');
     if (status)
-        m_messages.showMessage(m_file.facts().announcement(), Tone::Warning);
+        m_messages.showMessage(news.trimmed(), Tone::Warning);
     else
         m_messages.showMessage(tr("The file was not reloaded. %1").arg(status.error().message),
                                Tone::Error);
@@ -201,6 +223,7 @@ void DocumentTab::followSaved(const Status &status)
             report(done, saved);
     };
     m_messages.clear();
+    checkPermission();
     if (status) {
         tellAll(true);
         return;

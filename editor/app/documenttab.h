@@ -33,7 +33,7 @@ public:
     {
         m_holderOf = std::move(find);
     }
-    /// The name, with '*' while there are unsaved changes.
+    /// The name, with '*' while there are unsaved changes, and a word if they cannot be saved.
     QString title() const;
     Location location() const;
     /// Untitled and never typed in.
@@ -60,7 +60,11 @@ signals:
     /// What title() or file() say is different.
     void stateChanged();
 
+protected:
+    bool event(QEvent *event) override;
+
 private:
+    void checkPermission();
     void write(const Path &path, const Format &format, OpenFile::Overwrite overwrite,
                const Done &done);
     void chooseAndWrite(const Format &format, const Done &done);
@@ -78,6 +82,7 @@ private:
     MessageBar m_progress;
     QTimer m_progressTimer;
     QString m_untitledName;
+    bool m_isProtected = false;
     std::optional<std::pair<Offset, Offset>> m_destination;
 
     std::function<DocumentTab *(const Path &)> m_holderOf;

@@ -57,6 +57,19 @@ FileSaver::~FileSaver()
         unlink(m_stagedName.c_str());
 }
 
+/// A rename would get round the permissions, and so would the superuser.
+Status FileSaver::checkPermission(const Path &path)
+{
+    struct stat status{};
+    if (stat(path.c_str(), &status) != 0)
+        return {};
+    if ((status.st_mode & (S_IWUSR | S_IWGRP | S_IWOTH)) == 0)
+        return Error::failed(tr("Cannot save: the file is read-only."));
+    if (faccessat(AT_FDCWD, path.c_str(), W_OK, AT_EACCESS) != 0)
+        return Error::fromSystem(tr("Cannot save, as the file is read-only for you"), errno);
+    return {};
+}
+
 Status FileSaver::begin(const Path &path)
 {
     m_target = resolved(path);
@@ -64,11 +77,8 @@ Status FileSaver::begin(const Path &path)
         m_old = status;
         if (!S_ISREG(status.st_mode))
             return Error::failed(tr("Cannot save: it is not a regular file."));
-        // A rename would get round the permissions, and so would the superuser.
-        if ((status.st_mode & (S_IWUSR | S_IWGRP | S_IWOTH)) == 0)
-            return Error::failed(tr("Cannot save: the file is read-only."));
-        if (faccessat(AT_FDCWD, m_target.c_str(), W_OK, AT_EACCESS) != 0)
-            return Error::fromSystem(tr("Cannot save, as the file is read-only for you"), errno);
+        if (Status allowed = checkPermission(m_target); !allowed)
+            return allowed;
     } else if (errno != ENOENT) {
         return Error::fromSystem(tr("Cannot save"), errno);
     }

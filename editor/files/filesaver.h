@@ -48,6 +48,9 @@ public:
     FileSaver &operator=(const FileSaver &) = delete;
     ~FileSaver();
 
+    /// Refuses a file that exists and may not be written.
+    static Status checkPermission(const Path &path);
+
     Status begin(const Path &path);
     Status write(std::string_view bytes);
     /// Does all that can be done without touching the file. commit() does it too, if need be.

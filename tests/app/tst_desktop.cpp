@@ -84,6 +84,18 @@ private slots:
         type("{Ctrl+N}");
         QCOMPARE(status("indentation"), "Tabs: 4");
     }
+
+    void showsThatAFileIsReadOnly()
+    {
+        writeFile(m_folder / "a", "text");
+        fs::permissions(m_folder / "a", fs::perms::owner_read);
+        m_window->workspace().open({m_folder / "a"});
+        QTRY_COMPARE(m_window->windowTitle(), "a (read-only)");
+        QVERIFY(shows(*m_window, "The file is read-only."));
+        type("x");
+        tab().saveTo(m_folder / "b", {});
+        QTRY_COMPARE(m_window->windowTitle(), "b");
+    }
 };
 
 QTEST_MAIN(DesktopTest)
