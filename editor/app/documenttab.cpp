@@ -69,9 +69,20 @@ QString DocumentTab::name() const
     return m_file.path().empty() ? m_untitledName : displayName(m_file.path().filename());
 }
 
+QString DocumentTab::label() const
+{
+    return m_folders.empty() ? name() : name() + " — " + displayName(m_folders);
+}
+
+void DocumentTab::setFolders(const Path &folders)
+{
+    if (std::exchange(m_folders, folders) != folders)
+        emit stateChanged();
+}
+
 QString DocumentTab::title() const
 {
-    const QString title = m_file.document().isModified() ? name() + u'*' : name();
+    const QString title = m_file.document().isModified() ? label() + u'*' : label();
     return m_isProtected ? tr("%1 (read-only)").arg(title) : title;
 }
 

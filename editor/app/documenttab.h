@@ -33,7 +33,10 @@ public:
     {
         m_holderOf = std::move(find);
     }
-    /// The name, with '*' while there are unsaved changes, and a word if they cannot be saved.
+    /// The name, with the folders that tell it from another tab's.
+    QString label() const;
+    void setFolders(const Path &folders);
+    /// The label, with '*' while there are unsaved changes, and a word if they cannot be saved.
     QString title() const;
     Location location() const;
     /// Untitled and never typed in.
@@ -82,6 +85,7 @@ private:
     MessageBar m_progress;
     QTimer m_progressTimer;
     QString m_untitledName;
+    Path m_folders;
     bool m_isProtected = false;
     std::optional<std::pair<Offset, Offset>> m_destination;
 

@@ -1,6 +1,7 @@
 #include "app/location.h"
 
 #include <charconv>
+#include <map>
 
 namespace bodkin {
 
@@ -22,6 +23,32 @@ Location Location::parse(std::string_view argument)
         location = {argument, number, location.line};
     }
     return location;
+}
+
+std::vector<Path> distinguishingFolders(const std::vector<Path> &paths)
+{
+    std::vector<Path> above; // What is left to take from.
+    std::vector<Path> taken;
+    for (const Path &path : paths) {
+        above.push_back(path.lexically_normal().parent_path());
+        taken.push_back(path.filename());
+    }
+    for (bool hasGrown = true; std::exchange(hasGrown, false);) {
+        std::map<Path, int> uses;
+        for (const Path &name : taken)
+            ++uses[name];
+        for (std::size_t i = 0; i < paths.size(); ++i) {
+            if (uses[taken[i]] < 2 || above[i].empty())
+                continue;
+            const bool isRoot = !above[i].has_filename();
+            taken[i] = (isRoot ? above[i] : above[i].filename()) / taken[i];
+            above[i] = isRoot ? Path() : above[i].parent_path();
+            hasGrown = true;
+        }
+    }
+    for (Path &name : taken)
+        name = name.parent_path();
+    return taken;
 }
 
 } // namespace bodkin

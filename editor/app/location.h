@@ -2,6 +2,8 @@
 
 #include "files/file.h"
 
+#include <vector>
+
 namespace bodkin {
 
 /// A place in a file. Line and column count from 1; 0 means that none was given.
@@ -13,5 +15,9 @@ struct Location {
     /// Reads FILE[:LINE[:COLUMN]]. A file that really has such a name wins.
     static Location parse(std::string_view argument);
 };
+
+/// For each path, the fewest last folders that tell it from the others of its name; nothing if
+/// there are none.
+std::vector<Path> distinguishingFolders(const std::vector<Path> &paths);
 
 } // namespace bodkin

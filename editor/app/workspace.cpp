@@ -35,7 +35,7 @@ public:
     }
 
 private:
-    static Entry entryOf(DocumentTab *tab) { return {tab->name(), &tab->surface()}; }
+    static Entry entryOf(DocumentTab *tab) { return {tab->label(), &tab->surface()}; }
 
     Workspace &m_workspace;
 };
@@ -100,6 +100,7 @@ DocumentTab &Workspace::newDocument()
     });
     for (const auto signal : {&OpenFile::loaded, &OpenFile::saved}) {
         connect(&tab->file(), signal, this, [this, tab](const Status &status) {
+            tellNamesakesApart();
             if (status && !tab->file().path().empty())
                 emit fileUsed(tab->file().path());
         });
@@ -197,9 +198,19 @@ void Workspace::remove(DocumentTab &tab)
     }
     disconnect(&tab, nullptr, this, nullptr);
     removeTab(indexOf(&tab));
+    tellNamesakesApart();
     emit tabsChanged();
     tab.deleteLater();
     current().setFocus();
+}
+
+void Workspace::tellNamesakesApart()
+{
+    std::vector<Path> paths;
+    for (const DocumentTab *tab : tabs())
+        paths.push_back(tab->file().path());
+    for (int index = 0; const Path &folders : distinguishingFolders(paths))
+        tabAt(index++)->setFolders(folders);
 }
 
 void Workspace::confirmClosingAll(const DocumentTab::Done &done)

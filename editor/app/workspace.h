@@ -52,6 +52,7 @@ private:
     /// Starts filling a new tab, which goes away again if that fails.
     DocumentTab &fill(const QString &what, const std::function<void(OpenFile &)> &start);
     void remove(DocumentTab &tab);
+    void tellNamesakesApart();
     void confirmAllBut(const Verdicts &given, const DocumentTab::Done &done);
 
     const MatcherRegistry &m_registry;
