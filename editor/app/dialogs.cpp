@@ -42,6 +42,15 @@ QMessageBox *ask(QWidget *parent, const QString &question, const QString &detail
     return box;
 }
 
+QString shortList(const QStringList &names)
+{
+    constexpr qsizetype most = 12;
+    if (names.size() <= most + 1)
+        return names.join(u'\n');
+    return names.first(most).join(u'\n') + u'\n' +
+           QCoreApplication::translate("Dialogs", "and %1 more").arg(names.size() - most);
+}
+
 void showGuide(QWidget *parent)
 {
     QFile guide(":/docs/guide.md");

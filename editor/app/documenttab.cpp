@@ -105,10 +105,12 @@ bool DocumentTab::event(QEvent *event)
 Location DocumentTab::location() const
 {
     if (m_destination)
-        return {m_file.path(), m_destination->first, m_destination->second};
+        return {m_file.path(), m_destination->first, m_destination->second,
+                m_file.chosenEncoding()};
     const Rope &text = m_file.document().text();
     const Offset cursor = m_view.caret().cursor();
-    return {m_file.path(), text.lineAt(cursor) + 1, text.columnAt(cursor) + 1};
+    return {m_file.path(), text.lineAt(cursor) + 1, text.columnAt(cursor) + 1,
+            m_file.chosenEncoding()};
 }
 
 bool DocumentTab::isPristine() const

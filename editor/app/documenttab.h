@@ -49,6 +49,8 @@ public:
     /// Save As, once the name has been chosen.
     void saveTo(const Path &path, const Format &format, const Done &done = {});
     void saveIn(const Encoding &encoding, bool withMark, const Done &done = {});
+    /// While a save is running.
+    void afterSaving(const Done &done) { m_afterSave.push_back(done); }
     /// Asks first if there are unsaved changes.
     void reload(const std::optional<Encoding> &encoding = {});
     /// Lets a running save end, and asks about unsaved changes.

@@ -36,6 +36,7 @@ FileMenu::FileMenu(Workspace &workspace, Preferences &preferences, QWidget *wind
     addSeparator();
     add(tr("Close Ta&b"), standardKeys(QKeySequence::Close, Qt::CTRL | Qt::Key_W),
         [this] { m_workspace.closeTab(m_workspace.current()); });
+    addAction(&m_workspace.reopenAction());
     add(tr("&Quit"), standardKeys(QKeySequence::Quit, Qt::CTRL | Qt::Key_Q),
         [window] { window->close(); });
 

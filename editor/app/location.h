@@ -1,5 +1,6 @@
 #pragma once
 
+#include "files/encoding.h"
 #include "files/file.h"
 
 #include <vector>
@@ -11,6 +12,7 @@ struct Location {
     Path path;
     Offset line = 0;
     Offset column = 0;
+    std::optional<Encoding> encoding; ///< If the user has chosen one.
 
     /// Reads FILE[:LINE[:COLUMN]]. A file that really has such a name wins.
     static Location parse(std::string_view argument);

@@ -1,5 +1,6 @@
 #include "app/mainwindow.h"
 
+#include "app/closing.h"
 #include "app/dialogs.h"
 #include "app/editmenu.h"
 #include "app/pluginsdialog.h"
@@ -16,6 +17,7 @@
 #include <QDockWidget>
 #include <QMenuBar>
 #include <QMimeData>
+#include <QTabBar>
 #include <QVBoxLayout>
 
 namespace bodkin {
@@ -47,6 +49,10 @@ MainWindow::MainWindow(MatcherRegistry &registry, const QString &settingsFile)
     connect(&m_settingsTimer, &QTimer::timeout, this, &MainWindow::saveSettings);
     connect(&m_find, &FindModel::changed, &m_settingsTimer, qOverload<>(&QTimer::start));
     connect(m_workspace, &Workspace::currentStateChanged, this, &MainWindow::followCurrent);
+    for (const auto signal : {&Workspace::currentStateChanged, &Workspace::tabsChanged})
+        connect(m_workspace, signal, &m_settingsTimer, qOverload<>(&QTimer::start));
+    connect(m_workspace->tabBar(), &QTabBar::tabMoved, &m_settingsTimer,
+            qOverload<>(&QTimer::start));
     connect(m_workspace, &Workspace::failed, this,
             [this](const QString &message) { tell(message); });
     connect(m_workspace, &Workspace::fileUsed, this, [this](const Path &path) {
@@ -273,16 +279,19 @@ void MainWindow::followCurrent()
 
 QVariantMap MainWindow::collectSettings()
 {
-    m_preferences.tabs.clear();
-    for (const DocumentTab *tab : m_workspace->tabs()) {
-        if (tab == &m_workspace->current())
-            m_preferences.currentTab = static_cast<int>(m_preferences.tabs.size());
-        if (!tab->file().path().empty())
-            m_preferences.tabs.push_back(tab->location());
+    QVariantMap values;
+    if (m_storesTabs) {
+        m_preferences.tabs.clear();
+        for (const DocumentTab *tab : m_workspace->tabs()) {
+            if (tab == &m_workspace->current())
+                m_preferences.currentTab = static_cast<int>(m_preferences.tabs.size());
+            if (!tab->file().path().empty() || tab->file().document().isModified())
+                m_preferences.tabs.push_back({tab->location(), tab->file().journalId()});
+        }
+        m_preferences.saveTabs(values);
     }
     m_preferences.geometry = saveGeometry();
     m_preferences.docks = saveState();
-    QVariantMap values;
     m_preferences.save(values);
     m_find.save(values);
     return values;
@@ -308,7 +317,7 @@ void MainWindow::closeEvent(QCloseEvent *event)
         settleSearch();
         // The answer comes at once if there is nothing to ask; otherwise the window closes later.
         const auto isAsking = std::make_shared<bool>(false);
-        m_workspace->confirmClosingAll([this, isAsking](bool confirmed) {
+        confirmQuitting(*m_workspace, [this, isAsking](bool confirmed) {
             m_mayClose = confirmed;
             if (confirmed && *isAsking)
                 close();

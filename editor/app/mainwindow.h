@@ -27,6 +27,8 @@ public:
     FindModel &findModel() { return m_find; }
     FindPanel &findPanel() const { return *m_panel; }
     const Preferences &preferences() const { return m_preferences; }
+    /// Whether this window's tabs are the ones for the next start.
+    void setStoresTabs(bool stores) { m_storesTabs = stores; }
 
     /// Shows trouble that belongs to no one document, below any that is shown already.
     void tell(const QString &message, const std::vector<MessageBar::Button> &buttons = {});
@@ -65,6 +67,7 @@ private:
     QDockWidget *m_inspectorDock;
     Inspector *m_inspector = nullptr;
     QPointer<DocumentTab> m_exampleTab;
+    bool m_storesTabs = true;
     bool m_mayClose = false;
 };
 

@@ -57,10 +57,16 @@ Preferences Preferences::load(QSettings &settings)
 
     for (const QString &entry : settings.value("window/recent").toStringList())
         p.recentFiles.push_back(pathFrom(entry));
-    for (const QString &entry : settings.value("window/tabs").toStringList())
-        p.tabs.push_back({pathFrom(entry.section(u':', 0, 0)),
-                          entry.section(u':', 1, 1).toLongLong(),
-                          entry.section(u':', 2, 2).toLongLong()});
+    for (const QString &entry : settings.value("window/tabs").toStringList()) {
+        const QStringList fields = entry.split(u':');
+        Location location{pathFrom(fields.value(0)), fields.value(1).toLongLong(),
+                          fields.value(2).toLongLong()};
+        if (const QString name = displayName(pathFrom(fields.value(3))); !name.isEmpty()) {
+            if (const auto encoding = Encoding::named(name))
+                location.encoding = *encoding;
+        }
+        p.tabs.push_back({location, fields.value(4).toStdString()});
+    }
     p.currentTab = settings.value("window/currentTab", 0).toInt();
     p.geometry = settings.value("window/geometry").toByteArray();
     p.docks = settings.value("window/docks").toByteArray();
@@ -90,13 +96,23 @@ void Preferences::save(QVariantMap &settings) const
     QStringList entries;
     for (const Path &path : recentFiles)
         entries.append(stored(path));
-    settings.insert("window/recent", std::exchange(entries, {}));
-    for (const Location &tab : tabs)
-        entries.append(stored(tab.path) + QString(":%1:%2").arg(tab.line).arg(tab.column));
-    settings.insert("window/tabs", entries);
-    settings.insert("window/currentTab", currentTab);
+    settings.insert("window/recent", entries);
     settings.insert("window/geometry", geometry);
     settings.insert("window/docks", docks);
+}
+
+void Preferences::saveTabs(QVariantMap &settings) const
+{
+    QStringList entries;
+    for (const auto &[place, recoveryId] : tabs) {
+        const QStringList fields{
+            stored(place.path), QString::number(place.line), QString::number(place.column),
+            place.encoding ? stored(toPath(place.encoding->name())) : QString(),
+            QString::fromStdString(recoveryId)};
+        entries.append(fields.join(u':'));
+    }
+    settings.insert("window/tabs", entries);
+    settings.insert("window/currentTab", currentTab);
 }
 
 Status Preferences::write(const QString &file, const QVariantMap &values)

@@ -22,7 +22,11 @@ struct Preferences {
     Appearance appearance = Appearance::System;
     std::vector<Path> recentFiles; ///< Newest first.
 
-    std::vector<Location> tabs;
+    struct Tab {
+        Location location;      ///< Without a path if it is untitled.
+        std::string recoveryId; ///< Of its unsaved changes.
+    };
+    std::vector<Tab> tabs;
     int currentTab = 0;
     QByteArray geometry;
     QByteArray docks;
@@ -31,6 +35,7 @@ struct Preferences {
     static Preferences load(QSettings &settings);
     static QVariantMap valuesOf(const QSettings &settings);
     void save(QVariantMap &settings) const;
+    void saveTabs(QVariantMap &settings) const;
     /// Waits for the disk, so it is best called on a worker. Keys that it is not given stay.
     static Status write(const QString &file, const QVariantMap &values);
 

@@ -4,89 +4,150 @@
 #include "files/safecopy.h"
 
 #include <QAbstractButton>
+#include <QGuiApplication>
+#include <QTabBar>
+#include <QWindow>
 
 namespace bodkin {
 namespace {
 
 using Orphans = std::vector<std::shared_ptr<Orphan>>;
 
-QString tr(const char *text)
-{
-    return QCoreApplication::translate("Startup", text);
-}
+/// It is copied from each step to the next, since a question or a recovery lies between them.
+class Startup {
+    Q_DECLARE_TR_FUNCTIONS(Startup)
 
-void openFiles(MainWindow &window, const std::vector<Location> &requested)
-{
-    Workspace &workspace = window.workspace();
-    for (const Location &location : requested)
-        workspace.open(location, OpenFile::IfMissing::StartEmpty);
-    if (!requested.empty())
-        return;
-    const Preferences &last = window.preferences();
-    for (const Location &location : last.tabs)
-        workspace.open(location);
-    workspace.setCurrentIndex(last.currentTab);
-}
-
-void reportLeftovers(MainWindow &window)
-{
-    const auto leftovers = SafeCopy::leftovers();
-    for (const SafeCopy::Leftover &leftover : leftovers) {
-        window.tell(leftover.description(), {{tr("Open Earlier Content"),
-                                              [&window, leftovers] {
-                                                  for (const SafeCopy::Leftover &one : leftovers)
-                                                      window.workspace().open({one.content});
-                                              }},
-                                             {tr("Delete Earlier Content"), [leftovers] {
-                                                  for (const SafeCopy::Leftover &one : leftovers)
-                                                      SafeCopy::discard(one.content);
-                                              }}});
+public:
+    Startup(MainWindow &window, std::vector<Location> requested, bool restores)
+        : m_window(window), m_requested(std::move(requested)), m_restores(restores)
+    {
     }
-}
 
-/// Only once a recovery has ended is it known whether its tab stands for its file.
-void recoverThenOpen(MainWindow &window, Orphans orphans, const std::vector<Location> &requested)
-{
-    if (orphans.empty()) {
-        const QPointer recovered = &window.workspace().current();
-        const bool hasWork = recovered->file().document().isModified();
-        openFiles(window, requested);
-        if (hasWork)
-            window.workspace().setCurrentWidget(recovered);
-        return;
+    void reportLeftovers() const
+    {
+        const auto leftovers = SafeCopy::leftovers();
+        const auto open = [&workspace = m_window.workspace(), leftovers] {
+            for (const SafeCopy::Leftover &one : leftovers)
+                workspace.open({one.content});
+        };
+        const auto discard = [leftovers] {
+            for (const SafeCopy::Leftover &one : leftovers)
+                SafeCopy::discard(one.content);
+        };
+        for (const SafeCopy::Leftover &leftover : leftovers)
+            m_window.tell(leftover.description(), {{tr("Open Earlier Content"), open},
+                                                   {tr("Delete Earlier Content"), discard}});
     }
-    DocumentTab &tab = window.workspace().recover(orphans.back());
-    orphans.pop_back();
-    QObject::connect(
-        &tab.file(), &OpenFile::loaded, &window,
-        [&window, orphans, requested] { recoverThenOpen(window, orphans, requested); },
-        Qt::SingleShotConnection);
-}
 
-void offerRecovery(MainWindow &window, const Orphans &orphans,
-                   const std::vector<Location> &requested)
-{
-    QStringList names;
-    for (const auto &orphan : orphans)
-        names.append(orphan->path().empty() ? tr("An untitled document")
-                                            : displayName(orphan->path()));
-    const auto act = [&window, orphans, requested](QMessageBox::StandardButton answer) {
-        for (const auto &orphan : answer == QMessageBox::Discard ? orphans : Orphans())
-            orphan->discard();
-        recoverThenOpen(window, answer == QMessageBox::Yes ? orphans : Orphans(), requested);
-    };
-    QMessageBox *box =
-        ask(&window, tr("Bodkin ended before these were saved. Recover your changes?"),
-            names.join(u'\n'), QMessageBox::Yes | QMessageBox::Discard | QMessageBox::Cancel,
-            QMessageBox::Yes, act);
-    box->button(QMessageBox::Yes)->setText(tr("&Recover"));
-    box->button(QMessageBox::Discard)->setText(tr("&Discard"));
-    box->button(QMessageBox::Cancel)->setText(tr("&Not Now"));
-}
+    /// Work that was kept on purpose comes back unasked, with the last tabs or with its own file.
+    void begin() const
+    {
+        Orphans kept;
+        Orphans crashed;
+        for (const auto &orphan : Orphan::claimAll()) {
+            const auto isOfIt = [&](const Location &file) {
+                return isSameFile(file.path, orphan->path());
+            };
+            if (!orphan->wasKept())
+                crashed.push_back(orphan);
+            else if (m_restores || std::ranges::any_of(m_requested, isOfIt))
+                kept.push_back(orphan);
+        }
+        crashed.empty() ? recover(kept) : offer(crashed, kept);
+    }
+
+private:
+    void offer(const Orphans &crashed, const Orphans &kept) const
+    {
+        QStringList names;
+        for (const auto &orphan : crashed)
+            names.append(orphan->path().empty() ? tr("An untitled document")
+                                                : displayName(orphan->path()));
+        const auto act = [*this, crashed, kept](QMessageBox::StandardButton answer) {
+            Orphans wanted = kept;
+            for (const auto &orphan : crashed) {
+                if (answer == QMessageBox::Yes)
+                    wanted.push_back(orphan);
+                else if (answer == QMessageBox::Discard)
+                    orphan->discard();
+            }
+            recover(wanted);
+        };
+        QMessageBox *box =
+            ask(&m_window, tr("Bodkin ended before these were saved. Recover your changes?"),
+                shortList(names), QMessageBox::Yes | QMessageBox::Discard | QMessageBox::Cancel,
+                QMessageBox::Yes, act);
+        box->button(QMessageBox::Yes)->setText(tr("&Recover"));
+        box->button(QMessageBox::Discard)->setText(tr("&Discard"));
+        box->button(QMessageBox::Cancel)->setText(tr("&Not Now"));
+    }
+
+    /// Only once a recovery has ended is it known whether its tab stands for its file.
+    void recover(Orphans orphans) const
+    {
+        if (orphans.empty()) {
+            openFiles();
+            return;
+        }
+        const auto orphan = orphans.back();
+        orphans.pop_back();
+        DocumentTab &tab = m_window.workspace().recover(orphan);
+        Startup next = *this;
+        next.m_recovered[orphan->id()] = &tab;
+        if (!orphan->wasKept())
+            next.m_rescued = &tab;
+        QObject::connect(
+            &tab.file(), &OpenFile::loaded, &m_window, [next, orphans] { next.recover(orphans); },
+            Qt::SingleShotConnection);
+    }
+
+    void openFiles() const
+    {
+        Workspace &workspace = m_window.workspace();
+        if (m_restores)
+            restoreTabs();
+        for (const Location &location : m_requested)
+            workspace.open(location, OpenFile::IfMissing::StartEmpty);
+        if (m_rescued && !workspace.current().file().document().isModified())
+            workspace.setCurrentWidget(m_rescued);
+        m_window.setStoresTabs(m_restores);
+    }
+
+    /// Recovered work takes its old place, and any that had none comes last.
+    void restoreTabs() const
+    {
+        Workspace &workspace = m_window.workspace();
+        const Preferences &last = m_window.preferences();
+        std::vector<QPointer<DocumentTab>> tabs;
+        for (const auto &[location, recoveryId] : last.tabs) {
+            const auto found = m_recovered.find(recoveryId);
+            if (!location.path.empty())
+                workspace.open(location);
+            DocumentTab *tab = location.path.empty() ? nullptr : workspace.tabOf(location.path);
+            if (found != m_recovered.end() && found->second && found->second != tab) {
+                tab = found->second;
+                tab->goTo(location.line, location.column);
+            }
+            tabs.emplace_back(tab);
+        }
+        for (int place = 0; const auto &tab : tabs) {
+            if (const int index = workspace.indexOf(tab); index >= place)
+                workspace.tabBar()->moveTab(index, place++);
+        }
+        if (last.currentTab >= 0 && last.currentTab < std::ssize(tabs))
+            workspace.setCurrentWidget(tabs[static_cast<std::size_t>(last.currentTab)]);
+    }
+
+    MainWindow &m_window;
+    std::vector<Location> m_requested;
+    bool m_restores;
+    std::map<std::string, QPointer<DocumentTab>> m_recovered; ///< By the id of the recovery file.
+    QPointer<DocumentTab> m_rescued;                          ///< The last from a crash.
+};
 
 } // namespace
 
-void startUp(MainWindow &window, const std::vector<Location> &requested)
+void startUp(MainWindow &window, const std::vector<Location> &requested, LastTabs lastTabs)
 {
     const MatcherRegistry &registry = window.findModel().registry();
     for (const auto &rejected : registry.rejected()) {
@@ -95,11 +156,10 @@ void startUp(MainWindow &window, const std::vector<Location> &requested)
     }
     if (const auto any = registry.choose(); !any)
         window.tell(any.error().message);
-    reportLeftovers(window);
-    if (const Orphans orphans = Orphan::claimAll(); !orphans.empty())
-        offerRecovery(window, orphans, requested);
-    else
-        openFiles(window, requested);
+    window.setStoresTabs(false);
+    const Startup startup(window, requested, requested.empty() || lastTabs == LastTabs::Always);
+    startup.reportLeftovers();
+    startup.begin();
 }
 
 } // namespace bodkin

@@ -1,5 +1,6 @@
 #include "app/workspace.h"
 
+#include "app/tabmenu.h"
 #include "look/icons.h"
 #include "look/widgets.h"
 
@@ -43,7 +44,8 @@ private:
 } // namespace
 
 Workspace::Workspace(const MatcherRegistry &registry, QWidget *parent)
-    : QTabWidget(parent), m_registry(registry), m_documents(new Tabs(*this))
+    : QTabWidget(parent), m_registry(registry), m_documents(new Tabs(*this)),
+      m_reopen(makeAction(tr("&Reopen Closed Tab"), {Qt::CTRL | Qt::SHIFT | Qt::Key_T}, this))
 {
     setDocumentMode(true);
     setMovable(true);
@@ -52,6 +54,9 @@ Workspace::Workspace(const MatcherRegistry &registry, QWidget *parent)
     tabBar()->setAccessibleName(tr("Open documents"));
     tabBar()->setFocusPolicy(Qt::NoFocus);
     tabBar()->installEventFilter(this);
+    m_reopen->setEnabled(false);
+    connect(m_reopen, &QAction::triggered, this, &Workspace::reopenTab);
+    addTabMenus(*this);
     newDocument();
     connect(this, &QTabWidget::tabBarDoubleClicked, this, [this](int index) {
         if (index < 0)
@@ -142,9 +147,11 @@ void Workspace::open(const Location &location, OpenFile::IfMissing ifMissing)
     DocumentTab *same = tabOf(location.path);
     DocumentTab &tab =
         same != nullptr ? *same : fill(displayName(location.path), [&](OpenFile &file) {
-            file.load(location.path, {}, ifMissing);
+            file.load(location.path, location.encoding, ifMissing);
         });
     setCurrentWidget(&tab);
+    if (location.encoding == tab.file().facts().format.encoding)
+        tab.file().setChosenEncoding(tab.file().facts().format.encoding);
     if (location.line > 0)
         tab.goTo(location.line, location.column);
     tab.file().finishWithin(std::chrono::milliseconds(5));
@@ -161,8 +168,11 @@ DocumentTab &Workspace::recover(const std::shared_ptr<Orphan> &orphan)
 DocumentTab &Workspace::fill(const QString &what, const std::function<void(OpenFile &)> &start)
 {
     DocumentTab &placeholder = current();
+    const bool replaces = count() == 1 && placeholder.isPristine();
+    if (replaces)
+        placeholder.setUntitledName({});
     DocumentTab &tab = newDocument();
-    if (count() == 2 && placeholder.isPristine())
+    if (replaces)
         remove(placeholder);
     connect(
         &tab.file(), &OpenFile::loaded, this,
@@ -184,8 +194,25 @@ void Workspace::closeTab(DocumentTab &tab)
         setCurrentWidget(&tab);
     tab.confirmClosing([this, &tab](bool confirmed) {
         if (confirmed)
-            remove(tab);
+            dropTab(tab);
     });
+}
+
+void Workspace::dropTab(DocumentTab &tab)
+{
+    if (!tab.file().path().empty()) {
+        m_closed.push_back(tab.location());
+        m_reopen->setEnabled(true);
+    }
+    remove(tab);
+}
+
+void Workspace::reopenTab()
+{
+    const Location last = m_closed.back();
+    m_closed.pop_back();
+    m_reopen->setEnabled(!m_closed.empty());
+    open(last);
 }
 
 void Workspace::remove(DocumentTab &tab)
@@ -211,32 +238,6 @@ void Workspace::tellNamesakesApart()
         paths.push_back(tab->file().path());
     for (int index = 0; const Path &folders : distinguishingFolders(paths))
         tabAt(index++)->setFolders(folders);
-}
-
-void Workspace::confirmClosingAll(const DocumentTab::Done &done)
-{
-    confirmAllBut({}, done);
-}
-
-/// The window stays live while a save runs, so after each answer every tab is looked at again.
-void Workspace::confirmAllBut(const Verdicts &given, const DocumentTab::Done &done)
-{
-    for (DocumentTab *tab : tabs()) {
-        const Document &document = tab->file().document();
-        const bool isGivenUp =
-            std::find(given.begin(), given.end(), Verdicts::value_type(tab, document.revision())) !=
-            given.end();
-        if (tab->file().activity() != OpenFile::Activity::Saving &&
-            (!document.isModified() || isGivenUp))
-            continue;
-        setCurrentWidget(tab);
-        tab->confirmClosing([this, tab, verdicts = given, done](bool confirmed) mutable {
-            verdicts.emplace_back(tab, tab->file().document().revision());
-            confirmed ? confirmAllBut(verdicts, done) : done(false);
-        });
-        return;
-    }
-    done(true);
 }
 
 void Workspace::saveAll()

@@ -30,8 +30,9 @@ public:
     /// One after another, until one fails.
     void saveAll();
     void closeTab(DocumentTab &tab);
-    /// Goes through the documents with unsaved changes, and closes none.
-    void confirmClosingAll(const DocumentTab::Done &done);
+    /// Closes it without a question.
+    void dropTab(DocumentTab &tab);
+    QAction &reopenAction() const { return *m_reopen; }
 
 signals:
     /// Another tab is current, or the current one's state is different.
@@ -46,17 +47,16 @@ protected:
     bool eventFilter(QObject *watched, QEvent *event) override;
 
 private:
-    /// The documents whose changes the user has agreed to lose, as they were at that time.
-    using Verdicts = std::vector<std::pair<QPointer<DocumentTab>, Document::Revision>>;
-
     /// Starts filling a new tab, which goes away again if that fails.
     DocumentTab &fill(const QString &what, const std::function<void(OpenFile &)> &start);
     void remove(DocumentTab &tab);
     void tellNamesakesApart();
-    void confirmAllBut(const Verdicts &given, const DocumentTab::Done &done);
+    void reopenTab();
 
     const MatcherRegistry &m_registry;
     OpenDocuments *m_documents;
+    QAction *m_reopen;
+    std::vector<Location> m_closed; ///< Oldest first.
     std::optional<ViewOptions> m_viewOptions;
 };
 

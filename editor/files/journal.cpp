@@ -139,7 +139,16 @@ void Journal::discard()
 {
     const std::scoped_lock lock(m_naming);
     m_isDiscarded = true;
-    unlink(m_name.c_str());
+    if (!m_isKept)
+        unlink(m_name.c_str());
+}
+
+/// If the new name is lost, the work is still offered as that of a crash.
+void Journal::keep()
+{
+    const std::scoped_lock lock(m_naming);
+    m_isKept = true;
+    (void)rename(m_name.c_str(), Path(m_name).replace_extension(keptExtension).c_str());
 }
 
 } // namespace bodkin

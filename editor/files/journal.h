@@ -29,6 +29,11 @@ public:
     Status record(const Rope &text);
     /// Removes the file for good. Any thread may call it, also during record().
     void discard();
+    /// Marks the file as left on purpose, and not by a crash. discard() then leaves it.
+    void keep();
+    std::string id() const { return m_name.stem(); }
+
+    static constexpr const char *keptExtension = ".kept";
 
 private:
     int rewrite(const Rope &text);
@@ -42,6 +47,7 @@ private:
     bool m_isTorn = false;
     std::mutex m_naming;
     bool m_isDiscarded = false;
+    bool m_isKept = false;
 };
 
 } // namespace bodkin

@@ -47,6 +47,7 @@ void OpenFile::load(const Path &path, const std::optional<Encoding> &encoding, I
 {
     std::error_code error;
     m_path = std::filesystem::absolute(path, error);
+    m_chosenEncoding = encoding;
     if (ifMissing == IfMissing::Fail || FileStamp::of(m_path) || errno != ENOENT ||
         !m_path.has_filename()) {
         read(encoding, true);
@@ -55,7 +56,6 @@ void OpenFile::load(const Path &path, const std::optional<Encoding> &encoding, I
     m_job.start([](Progress &) { return Status(); },
                 [this, encoding](const Status &) {
                     m_document.setReadOnly(false);
-                    m_chosenEncoding = encoding;
                     const Encoding used = encoding.value_or(Encoding());
                     adopt(m_path, {.format = {used, false, used}}, Rope());
                     m_lastSeen.reset();
@@ -337,11 +337,32 @@ void OpenFile::writeJournal()
     m_journalJob.start([journal = m_journal,
                         text = m_document.text()](Progress &) { return journal->record(text); },
                        [this](const Status &status) {
-                           if (!std::exchange(m_journalFailed, !status) && !status)
+                           if (std::exchange(m_journalStatus, status) && !status)
                                emit warned(status.error().message);
                            for (; status && !m_superseded.empty(); m_superseded.pop_back())
                                m_superseded.back()();
                        });
+}
+
+Status OpenFile::flushJournal()
+{
+    if (!m_document.isModified())
+        return {};
+    const auto finish = [this] {
+        while (!m_journalJob.finishWithin(1s)) {
+        }
+    };
+    finish();
+    writeJournal();
+    finish();
+    return m_journalStatus;
+}
+
+void OpenFile::keepJournal()
+{
+    m_journalTimer.stop();
+    if (m_journal)
+        m_journal->keep();
 }
 
 void OpenFile::dropJournals()

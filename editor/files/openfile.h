@@ -29,6 +29,9 @@ public:
     /// Empty for an untitled document.
     const Path &path() const { return m_path; }
     const FileFacts &facts() const { return m_facts; }
+    /// What a reload will use, in place of detecting the encoding.
+    const std::optional<Encoding> &chosenEncoding() const { return m_chosenEncoding; }
+    void setChosenEncoding(const Encoding &encoding) { m_chosenEncoding = encoding; }
     Activity activity() const { return m_job.isRunning() ? m_activity : Activity::None; }
     int percent() const { return m_job.percent(); }
 
@@ -50,6 +53,13 @@ public:
 
     /// Looks whether the file has changed, which it also does by itself.
     void checkDisk();
+
+    /// Returns once any unsaved changes are in the recovery file.
+    Status flushJournal();
+    /// After that, as the last thing before closing: leaves the file for the next start.
+    void keepJournal();
+    /// Empty while there is no recovery file.
+    std::string journalId() const { return m_journal ? m_journal->id() : std::string(); }
 
 signals:
     void loaded(const bodkin::Status &status);
@@ -98,7 +108,7 @@ private:
     std::vector<std::function<void()>> m_superseded;
     QTimer m_journalTimer;
     Job m_journalJob;
-    bool m_journalFailed = false;
+    Status m_journalStatus;
 };
 
 } // namespace bodkin

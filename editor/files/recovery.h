@@ -33,6 +33,8 @@ public:
 
     /// Of the document; empty if it was untitled.
     const Path &path() const { return m_header.path; }
+    std::string id() const { return m_name.stem(); }
+    bool wasKept() const { return m_name.extension() == Journal::keptExtension; }
     /// Never applies the edits to a file that has changed.
     Result<Recovered> recover(Progress &progress,
                               const Path &safeFolder = SafeCopy::defaultFolder()) const;

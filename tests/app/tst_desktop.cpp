@@ -23,6 +23,33 @@ class DesktopTest : public QObject, WindowFixture {
         return titles.join(u' ');
     }
 
+    void restart(const std::vector<Location> &files = {})
+    {
+        m_window.reset();
+        QVERIFY(waitForDetachedWork(-1)); // for the locks on the recovery files to go
+        openWindow();
+        startUp(*m_window, files);
+    }
+
+    void chooseForTab(int index, const QString &entry) const
+    {
+        QTabBar *bar = m_window->workspace().tabBar();
+        emit bar->customContextMenuRequested(bar->tabRect(index).center());
+        QWidget *menu = QApplication::activePopupWidget();
+        QVERIFY(menu != nullptr && choose(*menu, entry));
+        menu->close();
+    }
+
+    /// Leaves "a* Untitled* b [c*]".
+    void editThreeOfFour() const
+    {
+        openFile("a", "1");
+        type("x{Ctrl+N}y");
+        openFile("b", "2");
+        openFile("c", "3");
+        type("z");
+    }
+
 private slots:
     void init()
     {
@@ -83,6 +110,108 @@ private slots:
         QCOMPARE(status("indentation"), "Spaces: 8");
         type("{Ctrl+N}");
         QCOMPARE(status("indentation"), "Tabs: 4");
+    }
+
+    void quittingAsksOnce_data()
+    {
+        QTest::addColumn<QString>("button");
+        QTest::addColumn<QByteArray>("files");
+        QTest::newRow("save") << "Save All" << QByteArray("x1y2");
+        QTest::newRow("discard") << "Discard All" << QByteArray("12");
+    }
+
+    void quittingAsksOnce()
+    {
+        QFETCH(const QString, button);
+        QFETCH(const QByteArray, files);
+        openFile("a", "1");
+        type("x");
+        openFile("b", "2");
+        type("y");
+        QVERIFY(!m_window->close());
+        answer(button);
+        QTRY_VERIFY(!m_window->isVisible());
+        QCOMPARE(bytes(readFile(m_folder / "a") + readFile(m_folder / "b")), files);
+        restart();
+        QCOMPARE(tabs(), "a [b]");
+    }
+
+    void keptWorkWaitsForTheLastTabs()
+    {
+        editThreeOfFour();
+        QVERIFY(!m_window->close());
+        answer("Keep for Next Time");
+        QTRY_VERIFY(!m_window->isVisible());
+        QCOMPARE(bytes(readFile(m_folder / "a")), "1");
+
+        restart({{m_folder / "message"}});
+        QCOMPARE(tabs(), "[message]");
+        QVERIFY(m_window->close());
+
+        restart();
+        QTRY_COMPARE(tabs(), "a* Untitled* b [c*]");
+        QCOMPARE(labelText(*m_window, "place"), "Line 1, column 2");
+        QVERIFY(!m_window->close());
+        answer("Keep for Next Time");
+        QTRY_VERIFY(!m_window->isVisible());
+
+        restart({{m_folder / "a"}});
+        QTRY_COMPARE(tabs(), "[a*]");
+        QCOMPARE(text(), "x1");
+    }
+
+    void workThatCannotBeKeptStopsTheQuit()
+    {
+        makePrivateFolder(Journal::defaultFolder().parent_path());
+        writeFile(Journal::defaultFolder(), "in the way");
+        type("x");
+        QVERIFY(!m_window->close());
+        answer("Keep for Next Time");
+        QTRY_VERIFY(shows(*m_window, "cannot be kept for recovery"));
+        QVERIFY(m_window->isVisible());
+    }
+
+    void recoveryKeepsTheOrder()
+    {
+        editThreeOfFour();
+        QVERIFY(!m_window->close());
+        answer("Keep for Next Time");
+        QTRY_VERIFY(!m_window->isVisible());
+        const std::vector files(fs::directory_iterator(Journal::defaultFolder()), {});
+        QCOMPARE(files.size(), 3U);
+        for (const Path &file : files) // as a crash would have left them
+            fs::rename(file, Path(file).replace_extension(".recovery"));
+        restart();
+        answer("Recover");
+        QTRY_COMPARE(tabs(), "a* Untitled* b [c*]");
+    }
+
+    void tellsNamesakesApart()
+    {
+        for (const char *name : {"one/src/a", "two/src/a", "two/b", "two/doc/a"}) {
+            fs::create_directories((m_folder / name).parent_path());
+            openFile(name, "");
+        }
+        QCOMPARE(tabs(), "a — one/src a — two/src b [a — doc]");
+        QCOMPARE(m_window->windowTitle(), "a — doc");
+        chooseForTab(0, "Close");
+        QCOMPARE(m_window->workspace().tabText(0), "a — src");
+    }
+
+    void closesOthersAndReopens()
+    {
+        editThreeOfFour();
+        chooseForTab(2, "Copy Path");
+        QCOMPARE(QApplication::clipboard()->text(), displayName(m_folder / "b"));
+        chooseForTab(2, "Close Others");
+        answer("Cancel");
+        QCOMPARE(m_window->workspace().count(), 4);
+        chooseForTab(2, "Close Others");
+        answer("Discard All");
+        QTRY_COMPARE(tabs(), "[b]");
+        type("{Ctrl+Shift+T}{Ctrl+Shift+T}{Ctrl+Shift+T}");
+        QCOMPARE(tabs(), "b c [a]");
+        QTRY_COMPARE(selection(), "1-1");
     }
 
     void showsThatAFileIsReadOnly()

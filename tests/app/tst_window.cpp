@@ -211,8 +211,9 @@ private slots:
         QVERIFY(preferences.zoom == 2 && preferences.view.font.pointSize() == 12 &&
                 preferences.currentTab == 1);
         QVERIFY(preferences.recentFiles.at(0) == "/notes/caf\xE9.txt");
-        QVERIFY(preferences.tabs.at(1).path == "/notes/a:b.txt" && preferences.tabs[1].line == 3 &&
-                preferences.tabs[1].column == 4);
+        const Location &second = preferences.tabs.at(1).location;
+        QVERIFY(second.path == "/notes/a:b.txt" && second.line == 3 && second.column == 4 &&
+                !second.encoding);
         const FindModel &find = m_window->findModel();
         QVERIFY(
             find.query() ==
