@@ -81,20 +81,31 @@ void FileMenu::fillEncodings()
         addEncodings(m_encodings->addMenu(tr("&Save In")), true);
     }
     m_encodings->actions().constFirst()->setEnabled(!m_workspace.current().file().path().empty());
+    emit aboutToTick(m_workspace.current().file().facts().format);
 }
 
 void FileMenu::addEncodings(QMenu *menu, bool saves)
 {
     const auto add = [&](QMenu *group, const Format &format) {
-        group->addAction(format.description(), this, [this, format, saves] {
+        QAction *action = group->addAction(format.description(), this, [this, format, saves] {
             if (saves)
                 m_workspace.current().saveIn(format.encoding, format.hasMark);
             else
                 m_workspace.current().reload(format.encoding);
         });
+        action->setCheckable(true);
+        connect(this, &FileMenu::aboutToTick, action, [=](const Format &now) {
+            action->setChecked(now.encoding == format.encoding &&
+                               (!saves || now.hasMark == format.hasMark));
+            if (action->isChecked())
+                group->menuAction()->setChecked(true);
+        });
     };
     for (const auto &[title, names] : Encoding::common()) {
         QMenu *group = menu->addMenu(title);
+        group->menuAction()->setCheckable(true);
+        connect(this, &FileMenu::aboutToTick, group,
+                [group] { group->menuAction()->setChecked(false); });
         for (const QString &name : names) {
             const auto encoding = Encoding::named(name);
             if (encoding)

@@ -20,6 +20,8 @@ public:
 signals:
     /// Comes before the text is saved, so that an edit that is nearly done can be part of it.
     void aboutToSave();
+    /// For the entries of the encoding menu.
+    void aboutToTick(const bodkin::Format &current);
 
 private:
     void chooseFiles();

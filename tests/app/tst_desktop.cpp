@@ -186,6 +186,27 @@ private slots:
         QTRY_COMPARE(tabs(), "a* Untitled* b [c*]");
     }
 
+    void remembersAndTicksTheChosenEncoding()
+    {
+        openFile("a", "café");
+        tab().reload(*Encoding::named("KOI8-R"));
+        QTRY_COMPARE(status("encoding"), "KOI8-R");
+        QVERIFY(m_window->close());
+        restart();
+        QTRY_COMPARE(status("encoding"), "KOI8-R");
+        type("{Ctrl+W}{Ctrl+Shift+T}");
+        QTRY_COMPARE(status("encoding"), "KOI8-R");
+
+        QMenu *menu = m_window->findChild<QToolButton *>("encoding")->menu();
+        emit menu->aboutToShow();
+        QStringList ticked;
+        for (const QAction *action : menu->findChildren<QAction *>()) {
+            if (action->isChecked() && action->menu() == nullptr)
+                ticked << action->text();
+        }
+        QCOMPARE(ticked, QStringList({"KOI8-R", "KOI8-R"}));
+    }
+
     void tellsNamesakesApart()
     {
         for (const char *name : {"one/src/a", "two/src/a", "two/b", "two/doc/a"}) {
