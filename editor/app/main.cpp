@@ -1,3 +1,4 @@
+#include "app/handover.h"
 #include "app/startup.h"
 #include "base/parallel.h"
 #include "look/icons.h"
@@ -13,12 +14,13 @@ namespace bodkin {
 namespace {
 
 constexpr const char *usage =
-    R"(Usage: bodkin [--matcher ID] [--plugin-dir DIR] [FILE[:LINE[:COLUMN]]...]
+    R"(Usage: bodkin [--matcher ID] [--plugin-dir DIR] [--reuse-window] [FILE[:LINE[:COLUMN]]...]
 
 A text editor built around find and replace.
 
   --matcher ID      Search with this matcher; see `bodkin-cli matchers`.
   --plugin-dir DIR  Load plugins from this folder too.
+  --reuse-window    Open the files in a running window, if there is one.
   -h, --help        Show this text.
   --version         Show the version.
 )";
@@ -54,7 +56,8 @@ int runEditor(std::span<char *const> words)
         arguments.append(QString::fromLatin1(word));
     const auto decoded = [](const QString &bytes) { return QString::fromUtf8(bytes.toLatin1()); };
     QCommandLineParser parser;
-    parser.addOptions({{"matcher", {}, "ID"}, {"plugin-dir", {}, "DIR"}});
+    parser.addOptions(
+        {{"matcher", {}, "ID"}, {"plugin-dir", {}, "DIR"}, QCommandLineOption("reuse-window")});
     if (!parser.parse(arguments))
         return fail(decoded(parser.errorText()) + QApplication::tr(" See bodkin --help."));
     QStringList folders;
@@ -67,6 +70,10 @@ int runEditor(std::span<char *const> words)
     std::vector<Location> files;
     for (const QString &argument : parser.positionalArguments())
         files.push_back(Location::parse(argument.toLatin1().toStdString()));
+    // A running window has chosen its matcher and loaded its plugins.
+    const bool reuses = parser.isSet("reuse-window");
+    if (reuses && !parser.isSet("matcher") && folders.isEmpty() && handOver(files))
+        return 0;
 
     MatcherRegistry registry(MatcherRegistry::standardFolders(folders),
                              displayName(privateFolder("plugin-guard")));
@@ -77,7 +84,8 @@ int runEditor(std::span<char *const> words)
     MainWindow window(registry);
     window.findModel().setMatcher(id);
     window.show();
-    startUp(window, files);
+    receiveFiles(window);
+    startUp(window, files, reuses ? LastTabs::Always : LastTabs::UnlessFilesAreNamed);
     return QApplication::exec();
 }
 

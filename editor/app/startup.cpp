@@ -1,6 +1,7 @@
 #include "app/startup.h"
 
 #include "app/dialogs.h"
+#include "app/handover.h"
 #include "files/safecopy.h"
 
 #include <QAbstractButton>
@@ -160,6 +161,27 @@ void startUp(MainWindow &window, const std::vector<Location> &requested, LastTab
     const Startup startup(window, requested, requested.empty() || lastTabs == LastTabs::Always);
     startup.reportLeftovers();
     startup.begin();
+}
+
+void receiveFiles(MainWindow &window)
+{
+    auto *reception = new Reception;
+    reception->setParent(&window);
+    QObject::connect(qGuiApp, &QGuiApplication::focusWindowChanged, reception,
+                     [reception](const QWindow *focus) {
+                         if (focus != nullptr)
+                             reception->prefer();
+                     });
+    QObject::connect(reception, &Reception::requested, &window,
+                     [&window](const std::vector<Location> &files, const QByteArray &token) {
+                         for (const Location &file : files)
+                             window.workspace().open(file, OpenFile::IfMissing::StartEmpty);
+                         if (!token.isEmpty())
+                             qputenv("XDG_ACTIVATION_TOKEN", token); // where Qt looks for it
+                         window.setWindowState(window.windowState() & ~Qt::WindowMinimized);
+                         window.raise();
+                         window.activateWindow();
+                     });
 }
 
 } // namespace bodkin

@@ -12,4 +12,7 @@ enum class LastTabs : std::uint8_t { UnlessFilesAreNamed, Always };
 void startUp(MainWindow &window, const std::vector<Location> &requested,
              LastTabs lastTabs = LastTabs::UnlessFilesAreNamed);
 
+/// Opens what a later `bodkin --reuse-window` names, for as long as the window lives.
+void receiveFiles(MainWindow &window);
+
 } // namespace bodkin

@@ -1,11 +1,14 @@
 // Tabs, indentation, quitting and starting again.
 
+#include "app/handover.h"
 #include "app/startup.h"
 #include "app/windowfixture.h"
 
 #include <QClipboard>
 #include <QMenu>
 #include <QTabBar>
+
+#include <future>
 
 using namespace bodkin;
 using namespace bodkin::testing;
@@ -48,6 +51,14 @@ class DesktopTest : public QObject, WindowFixture {
         openFile("b", "2");
         openFile("c", "3");
         type("z");
+    }
+
+    bool handOverFromAThread(const std::vector<Location> &files) const
+    {
+        auto result = std::async(std::launch::async, handOver, files);
+        while (result.wait_for(std::chrono::milliseconds(1)) != std::future_status::ready)
+            QApplication::processEvents();
+        return result.get();
     }
 
 private slots:
@@ -245,6 +256,24 @@ private slots:
         type("x");
         tab().saveTo(m_folder / "b", {});
         QTRY_COMPARE(m_window->windowTitle(), "b");
+    }
+
+    void takesFilesFromALaterStart()
+    {
+        QVERIFY(!handOverFromAThread({{m_folder / "a"}}));
+        receiveFiles(*m_window);
+        writeFile(m_folder / "a\xE9:\n", "one\ntwo");
+        QVERIFY(handOverFromAThread({{m_folder / "new"}, {m_folder / "a\xE9:\n", 2, 2}}));
+        QTRY_COMPARE(selection(), "5-5");
+        QCOMPARE(m_window->workspace().count(), 2);
+
+        const Path folder = toPath(qEnvironmentVariable("XDG_RUNTIME_DIR")) / "bodkin-windows";
+        QVERIFY(fs::status(folder).permissions() == fs::perms::owner_all);
+        fs::permissions(folder, fs::perms::all);
+        QVERIFY(!handOverFromAThread({}));
+        fs::permissions(folder, fs::perms::owner_all);
+        m_window.reset();
+        QVERIFY(fs::is_empty(folder));
     }
 };
 
