@@ -1,6 +1,11 @@
 #include "find/findmodel.h"
 
+#include "find/searchsurface.h"
+#include "text/linebreaks.h"
 #include "text/utf8.h"
+#include "text/vectorloops.h"
+
+#include <QRegularExpression>
 
 #include <array>
 
@@ -9,6 +14,7 @@ namespace {
 
 using Flag = FindModel::Flag;
 
+constexpr Offset longestSeed = 4 * KiB;
 constexpr qsizetype historyLength = 50;
 constexpr qsizetype longestRemembered = 64 * KiB;
 
@@ -121,6 +127,25 @@ void FindModel::setPattern(const QString &pattern)
 {
     if (std::exchange(m_pattern, pattern) != pattern)
         emit changed();
+}
+
+/// What the search or undo selected is no seed: that would turn a regex into one of its matches.
+/// Nor is a scope.
+std::optional<QString> FindModel::seedFrom(const SearchSurface &surface) const
+{
+    const Range selected = surface.selection();
+    if (surface.selectionOwner() != SearchSurface::Owner::User || surface.scope() ||
+        selected.isEmpty() || selected.size() > longestSeed)
+        return std::nullopt;
+    Progress progress;
+    const std::string bytes =
+        convertLineBreaks(surface.text().slice(selected), "\n", progress)->text.toString();
+    if (!isValidUtf8(bytes))
+        return std::nullopt;
+    QString seed = utf8::toQString(bytes);
+    if (isRegex())
+        seed.replace(QRegularExpression(R"(([\\^$.|?*+()[\]{}]))"), R"(\\1)").replace(u'\n', "\\n");
+    return seed;
 }
 
 void FindModel::setReplacementText(const QString &text)

@@ -10,6 +10,8 @@
 
 namespace bodkin {
 
+class SearchSurface;
+
 /// What the user has typed and chosen in the find bar, and what of it is remembered.
 class FindModel : public QObject {
     Q_OBJECT
@@ -49,6 +51,8 @@ public:
 
     const QString &pattern() const { return m_pattern; }
     void setPattern(const QString &pattern);
+    /// The pattern that finds what the user has selected, if that is meant as one.
+    std::optional<QString> seedFrom(const SearchSurface &surface) const;
     const QString &replacementText() const { return m_replacement; }
     void setReplacementText(const QString &text);
 

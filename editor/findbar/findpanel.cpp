@@ -6,12 +6,10 @@
 #include "look/icons.h"
 #include "look/messagebar.h"
 #include "look/widgets.h"
-#include "text/linebreaks.h"
-#include "text/vectorloops.h"
+#include "text/utf8.h"
 
 #include <QApplication>
 #include <QLayout>
-#include <QRegularExpression>
 #include <QScopedValueRollback>
 
 namespace bodkin {
@@ -20,8 +18,6 @@ namespace {
 using Command = FindController::Command;
 using Flag = FindModel::Flag;
 using Tone = MessageBar::Tone;
-
-constexpr Offset longestSeed = 4 * KiB;
 
 } // namespace
 
@@ -199,29 +195,16 @@ void FindPanel::keyPressEvent(QKeyEvent *event)
         QWidget::keyPressEvent(event);
 }
 
-/// What the search or undo selected is no seed: that would turn a regex into one of its matches.
-/// Nor is a scope.
 void FindPanel::seedFromSelection()
 {
     const SearchSurface *surface = m_controller.surface();
-    if (surface == nullptr || surface->selectionOwner() != SearchSurface::Owner::User ||
-        surface->scope())
+    const auto seed = surface != nullptr ? m_model.seedFrom(*surface) : std::nullopt;
+    if (!seed)
         return;
-    const Range selected = surface->selection();
-    if (selected.isEmpty() || selected.size() > longestSeed)
-        return;
-    Progress progress;
-    const std::string bytes =
-        convertLineBreaks(surface->text().slice(selected), "\n", progress)->text.toString();
-    if (!isValidUtf8(bytes))
-        return;
-    QString seed = utf8::toQString(bytes);
-    if (m_model.isRegex())
-        seed.replace(QRegularExpression(R"(([\\^$.|?*+()[\]{}]))"), R"(\\1)").replace(u'\n', "\\n");
     const QScopedValueRollback seeding(m_isSeeding, true);
     m_patternBeforeSeed = m_model.pattern();
     m_seed = seed;
-    m_model.setPattern(seed);
+    m_model.setPattern(*seed);
 }
 
 void FindPanel::followModel()
