@@ -16,7 +16,7 @@ namespace {
 constexpr const char *usage =
     R"(Usage: bodkin [--matcher ID] [--plugin-dir DIR] [--reuse-window] [FILE[:LINE[:COLUMN]]...]
 
-A text editor built around find and replace.
+A text editor built around find and replace. A folder in place of a FILE opens Find in Files.
 
   --matcher ID      Search with this matcher; see `bodkin-cli matchers`.
   --plugin-dir DIR  Load plugins from this folder too.

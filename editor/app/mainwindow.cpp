@@ -3,9 +3,11 @@
 #include "app/closing.h"
 #include "app/dialogs.h"
 #include "app/editmenu.h"
+#include "app/folderdock.h"
 #include "app/pluginsdialog.h"
 #include "app/statusbar.h"
 #include "app/viewmenu.h"
+#include "batch/walk.h"
 #include "findbar/algorithmmenu.h"
 #include "inspector/examples.h"
 #include "inspector/inspector.h"
@@ -29,6 +31,7 @@ MainWindow::MainWindow(MatcherRegistry &registry, const QString &settingsFile)
       m_find(registry), m_messages(new MessageBar(this)),
       m_workspace(new Workspace(registry, this)), m_panel(new FindPanel(m_find, this)),
       m_matchCommands(new MatchCommands(m_workspace->documents(), m_find, *m_messages, this)),
+      m_folders(new FolderDock(*this, *m_workspace, registry, m_find, *m_panel, *m_messages)),
       m_resultsDock(createDock("resultsDock", tr("Matches"), Qt::BottomDockWidgetArea)),
       m_inspectorDock(createDock("inspectorDock", tr("Inspector"), Qt::RightDockWidgetArea))
 {
@@ -67,6 +70,7 @@ MainWindow::MainWindow(MatcherRegistry &registry, const QString &settingsFile)
     restoreState(m_preferences.docks);
     m_resultsDock->hide();
     m_inspectorDock->hide();
+    m_folders->close();
     followCurrent();
     m_workspace->current().setFocus();
 }
@@ -81,6 +85,7 @@ MainWindow::~MainWindow()
          std::initializer_list<QWidget *>{m_resultsDock, m_inspectorDock, statusBar()})
         delete part;
     qDeleteAll(findChildren<QDialog *>(Qt::FindDirectChildrenOnly));
+    delete m_folders;
     delete centralWidget();
 }
 
@@ -152,6 +157,8 @@ QMenu *MainWindow::createSearchMenu()
     connect(bar.replaceAll, &QAction::enabledChanged, this, enable);
     connect(&m_find, &FindModel::changed, this, enable);
     enable();
+    menu->addSeparator();
+    m_folders->addCommandsTo(*menu);
     menu->addSeparator();
     menu->addActions({bar.flags.at(Flag::MatchCase), bar.flags.at(Flag::WholeWord), bar.regex,
                       bar.inSelection, bar.flags.at(Flag::Overlapping),
@@ -235,7 +242,7 @@ void MainWindow::loadExample(const Example &example)
 void MainWindow::escape()
 {
     DocumentTab &tab = m_workspace->current();
-    if (tab.cancel() || m_matchCommands->cancel() ||
+    if (tab.cancel() || m_matchCommands->cancel() || m_folders->escape() ||
         (m_inspector != nullptr && m_inspector->cancel()))
         return;
     if (m_resultsDock->isAncestorOf(focusWidget())) {
@@ -255,6 +262,14 @@ void MainWindow::escape()
 void MainWindow::settleSearch()
 {
     m_panel->controller().settleWithin(std::chrono::milliseconds(30));
+}
+
+void MainWindow::open(const Location &location, OpenFile::IfMissing ifMissing)
+{
+    if (isFolder(location.path))
+        m_folders->openFolder(location.path);
+    else
+        m_workspace->open(location, ifMissing);
 }
 
 void MainWindow::tell(const QString &message, const std::vector<MessageBar::Button> &buttons)
@@ -355,7 +370,7 @@ void MainWindow::dropEvent(QDropEvent *event)
 {
     for (const QUrl &url : event->mimeData()->urls()) {
         if (url.isLocalFile())
-            m_workspace->open({toPath(url.toLocalFile())});
+            open({toPath(url.toLocalFile())}, OpenFile::IfMissing::Fail);
     }
     event->setDropAction(Qt::CopyAction);
     event->accept();

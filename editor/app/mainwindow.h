@@ -9,6 +9,7 @@
 
 namespace bodkin {
 
+class FolderDock;
 class Inspector;
 class MatchCommands;
 struct Example;
@@ -26,10 +27,14 @@ public:
     Workspace &workspace() const { return *m_workspace; }
     FindModel &findModel() { return m_find; }
     FindPanel &findPanel() const { return *m_panel; }
+    FolderDock &folders() const { return *m_folders; }
     const Preferences &preferences() const { return m_preferences; }
     /// Whether this window's tabs are the ones for the next start.
     void setStoresTabs(bool stores) { m_storesTabs = stores; }
 
+    /// A file in a tab, or a folder in Find in Files.
+    void open(const Location &location,
+              OpenFile::IfMissing ifMissing = OpenFile::IfMissing::StartEmpty);
     /// Shows trouble that belongs to no one document, below any that is shown already.
     void tell(const QString &message, const std::vector<MessageBar::Button> &buttons = {});
 
@@ -62,6 +67,7 @@ private:
     Workspace *m_workspace;
     FindPanel *m_panel;
     MatchCommands *m_matchCommands;
+    FolderDock *m_folders;
     // The docks get their contents when they are first shown.
     QDockWidget *m_resultsDock;
     QDockWidget *m_inspectorDock;

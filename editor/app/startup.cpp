@@ -1,8 +1,10 @@
 #include "app/startup.h"
 
 #include "app/dialogs.h"
+#include "app/folderdock.h"
 #include "app/handover.h"
 #include "files/safecopy.h"
+#include "folders/folderreplacer.h"
 
 #include <QAbstractButton>
 #include <QGuiApplication>
@@ -108,7 +110,7 @@ private:
         if (m_restores)
             restoreTabs();
         for (const Location &location : m_requested)
-            workspace.open(location, OpenFile::IfMissing::StartEmpty);
+            m_window.open(location);
         if (m_rescued && !workspace.current().file().document().isModified())
             workspace.setCurrentWidget(m_rescued);
         m_window.setStoresTabs(m_restores);
@@ -159,6 +161,8 @@ void startUp(MainWindow &window, const std::vector<Location> &requested, LastTab
         window.tell(any.error().message);
     window.setStoresTabs(false);
     const Startup startup(window, requested, requested.empty() || lastTabs == LastTabs::Always);
+    // This comes first, as it may put right a file that has a safe copy.
+    window.folders().replacer().offerUnfinished();
     startup.reportLeftovers();
     startup.begin();
 }
@@ -175,7 +179,7 @@ void receiveFiles(MainWindow &window)
     QObject::connect(reception, &Reception::requested, &window,
                      [&window](const std::vector<Location> &files, const QByteArray &token) {
                          for (const Location &file : files)
-                             window.workspace().open(file, OpenFile::IfMissing::StartEmpty);
+                             window.open(file);
                          if (!token.isEmpty())
                              qputenv("XDG_ACTIVATION_TOKEN", token); // where Qt looks for it
                          window.setWindowState(window.windowState() & ~Qt::WindowMinimized);

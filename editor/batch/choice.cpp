@@ -1,6 +1,6 @@
 #include "batch/choice.h"
 
-#include "search/blocks.h"
+#include "text/ropebuilder.h"
 
 namespace bodkin {
 
@@ -52,6 +52,31 @@ Result<Offset> ChoiceReplacer::run(const Subject &subject, Range shifts, Offset 
         m_skipped += m_searcher.isDisjoint() ? 0 : outcome->skipped;
     }
     return entry;
+}
+
+Result<ReplacePlan> replaceChosen(const Rope &text, const Choice &choice, const Searcher &searcher,
+                                  const Replacement &replacement, const Progress &progress)
+{
+    const auto replacer = Replacer::compile(searcher, replacement, text.summary().usualLineBreak());
+    if (!replacer)
+        return replacer.error();
+    const Subject subject(text);
+    ChoiceReplacer chosen(searcher, *replacer, choice, progress);
+    RopeBuilder builder;
+    Range matched;
+    const auto exit =
+        chosen.run(subject, subject.shifts(), 0, [&](Range range, std::string_view with) {
+            if (chosen.replaced() == 1)
+                matched = {range.begin, range.begin};
+            builder.append(text, {matched.end, range.begin});
+            builder.append(with);
+            matched.end = range.end;
+        });
+    if (!exit)
+        return exit.error();
+    const Replaced replaced{builder.take(),    matched, matched,
+                            chosen.replaced(), 0,       builder.written()};
+    return ReplacePlan{.edit = replaced.appliedTo(text), .count = replaced.count};
 }
 
 } // namespace bodkin

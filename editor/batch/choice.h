@@ -1,9 +1,7 @@
 // Replacing only some of a text's matches.
 #pragma once
 
-#include "search/replacer.h"
-#include "search/scanner.h"
-#include "text/edit.h"
+#include "search/replaceall.h"
 
 namespace bodkin {
 
@@ -55,5 +53,9 @@ private:
     Offset m_replaced = 0;
     Offset m_skipped = 0;
 };
+
+/// The chosen replacements in an open document, as one undo step.
+Result<ReplacePlan> replaceChosen(const Rope &text, const Choice &choice, const Searcher &searcher,
+                                  const Replacement &replacement, const Progress &progress);
 
 } // namespace bodkin

@@ -24,6 +24,14 @@ Result<TextStream> Source::open(int threads) const
     return stream;
 }
 
+Result<Rope> Source::read(Progress &progress) const
+{
+    if (text)
+        return *text;
+    auto input = open(coreCount());
+    return input ? input->reader().readAll(progress) : input.error();
+}
+
 QString describeMatches(Offset matches, Offset files)
 {
     return tr("%1 in %2")

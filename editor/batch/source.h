@@ -15,6 +15,8 @@ struct Source {
 
     /// Opens the file, which must be a regular one.
     Result<TextStream> open(int threads) const;
+    /// All of the text.
+    Result<Rope> read(Progress &progress) const;
 };
 
 /// A file, and what went wrong with it.

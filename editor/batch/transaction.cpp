@@ -235,10 +235,12 @@ public:
         tally();
         if (m_report.notRecorded)
             return std::move(m_report);
-        if (m_report.changedFiles == 0)
+        if (m_report.changedFiles == 0) {
             m_recorder.record.remove();
-        else
+        } else {
             m_recorder.finish();
+            m_report.recordId = m_recorder.record.id();
+        }
         return std::move(m_report);
     }
 

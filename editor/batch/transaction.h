@@ -32,6 +32,7 @@ struct ReplaceReport {
     Offset changedFiles = 0;
     /// With GoOn, the replace goes ahead even if no record can be kept. This says why none was.
     std::optional<Error> notRecorded;
+    std::string recordId; ///< Empty if there is no record.
 };
 
 /// Prepares every file, and only then puts them in place. An error names the file that caused it,

@@ -1,4 +1,9 @@
+#include "app/folderdock.h"
+#include "app/startup.h"
 #include "app/windowfixture.h"
+#include "batch/hits.h"
+#include "batch/transaction.h"
+#include "folders/folderpanel.h"
 #include "inspector/examples.h"
 #include "inspector/statediagram.h"
 
@@ -7,6 +12,7 @@
 #include <QJsonArray>
 #include <QJsonDocument>
 #include <QJsonObject>
+#include <QMessageBox>
 #include <QTableView>
 
 using namespace bodkin;
@@ -26,6 +32,36 @@ class DocksTest : public QObject, WindowFixture {
         return cells.join(u'|');
     }
 
+    Path plantTree() const
+    {
+        const Path root = m_folder / "tree";
+        create_directories(root / "sub");
+        create_directory(root / ".git");
+        writeFile(root / ".gitignore", "ignored");
+        writeFile(root / "ignored", "cat");
+        writeFile(root / "a", "cat <b>cat\ncat\n");
+        writeFile(root / "b", "a cat");
+        writeFile(root / "sub/open", "cat");
+        return root;
+    }
+
+    /// Answers the question that starts so with its first button.
+    void agreeTo(const QString &question) const
+    {
+        QTRY_VERIFY2(shows(*m_window, question), qPrintable(question));
+        m_window->findChildren<QMessageBox *>().constLast()->button(QMessageBox::Yes)->click();
+    }
+
+    void waitToSee(const QString &message) const
+    {
+        QTRY_VERIFY2(shows(*m_window, message), qPrintable(message));
+        QTRY_VERIFY(QApplication::activeModalWidget() == nullptr);
+        activate();
+        QTRY_VERIFY(m_window->folders().panel() == nullptr ||
+                    m_window->folders().panel()->results().state() !=
+                        FolderResults::State::Searching);
+    }
+
 private slots:
     void init()
     {
@@ -34,6 +70,107 @@ private slots:
     }
 
     void cleanup() { m_window.reset(); }
+
+    void findsInFilesAsTheyAreEdited()
+    {
+        const Path root = plantTree();
+        openFile("tree/sub/open", "cat");
+        type("cat {Ctrl+Shift+F}cat");
+        waitToSee("6 matches in 3 files");
+        QCOMPARE(m_window->folders().panel()->folder(), canonical(root));
+        QVERIFY(shows(*m_window, "Skipped 1 ignored and 1 hidden."));
+
+        type("{F4}{F4}");
+        QTRY_COMPARE(tab().name() + ' ' + selection(), "a 7-10");
+        type("{Shift+F4}{Shift+F4}");
+        QTRY_COMPARE(tab().name() + ' ' + selection(), "open 4-7");
+        type("dog");
+        waitToSee("5 matches in 3 files");
+
+        QVERIFY(click(*m_window, "Include"));
+        waitToSee("6 matches in 4 files");
+        type("{Ctrl+Shift+F}{Tab}{Tab}b, ign*");
+        waitToSee("2 matches in 2 files");
+        type("[");
+        waitToSee("The glob “ign*[”");
+        type("{Esc}");
+        QVERIFY(!m_window->folders().panel()->isVisible());
+    }
+
+    void replacesWhatIsTickedAndUndoesIt()
+    {
+        const Path root = plantTree();
+        openFile("tree/sub/open", "cat");
+        type("{Ctrl+Shift+H}{Alt+R}c(a)t{Tab}$1\\#");
+        waitToSee("5 matches in 3 files");
+        QVERIFY(!m_window->findPanel().isOpen());
+        // The second match of the first file, and all of the next file.
+        type("{Tab}{Tab}{Tab}{Down}{Down}{Down}{Space}{Down}{Down}{Space}{Ctrl+Alt+Return}");
+        agreeTo("Replace 3 matches in 2 files with “$1\\#”?");
+        waitToSee("Replaced 3 matches in 2 files. 1 open document is edited but not saved.");
+        QCOMPARE(bytes(readFile(root / "a") + readFile(root / "b") + readFile(root / "sub/open")),
+                 "a1 <b>cat\na2\na catcat");
+        QCOMPARE(text(), "a1");
+
+        QVERIFY(choose(*m_window, "Undo Replace in Files"));
+        agreeTo("Undo this replace in files?");
+        waitToSee("Restored 1 file. Undid it in 1 open document.");
+        QCOMPARE(bytes(readFile(root / "a")) + text(), "cat <b>cat\ncat\ncat");
+        QVERIFY(!tab().file().document().isModified());
+    }
+
+    void aFileThatChangedAfterThePreviewStopsTheReplace()
+    {
+        const Path root = plantTree();
+        startUp(*m_window, {{root}});
+        type("cat");
+        waitToSee("5 matches in 3 files");
+        writeFile(root / "b", "no longer a cat");
+        type("{Ctrl+Shift+H}{Tab}{Return}");
+        agreeTo("This will delete 5 matches in 3 files.");
+        waitToSee("/b: The file has changed since it was searched. No file was changed.");
+        QCOMPARE(bytes(readFile(root / "a")), "cat <b>cat\ncat\n");
+    }
+
+    void anUnfinishedReplaceIsOfferedAtTheStart()
+    {
+        const Path file = plantTree() / "b";
+        ReplaceOptions options;
+        options.undo.interfereWithRecord = [](RecordStep step) {
+            return step == RecordStep::Finish ? EIO : 0;
+        };
+        Progress progress;
+        QVERIFY(replaceInFiles(std::array{ReplaceTarget{{file}}},
+                               **Searcher::compile({matcher("simd"), "cat"}), {"dog"}, progress,
+                               options));
+        startUp(*m_window, {});
+        QVERIFY(shows(*m_window, "A replace was interrupted") &&
+                click(*m_window, "Restore the Files"));
+        waitToSee("Restored 1 file.");
+        QCOMPARE(bytes(readFile(file)), "a cat");
+    }
+
+    void rowsHaveContextAndAPreview()
+    {
+        const Subject text(Rope("1\nx1 x2\r\n3\n4\n5\n6\nx3\nx4" + std::string(300, '.')));
+        const auto searcher =
+            Searcher::compile({.matcher = matcher("regex"), .pattern = R"(x(\d))"});
+        HitRequest request{{1, 4}, 2, Replacement{"$1\\#"}};
+        request.choice.set(0, false);
+        const auto hits = listHits(text, **searcher, request, {});
+        VERIFY_OK(hits);
+        std::string rows;
+        for (const Hit &hit : *hits) {
+            for (const ContextLine &line : hit.before)
+                rows += line.text + ' ';
+            rows += std::to_string(hit.line) + ':' + hit.head + '[' + hit.matched + '>' +
+                    hit.replacement.value_or("") + "] ";
+            for (const ContextLine &line : hit.after)
+                rows += line.text + ' ';
+        }
+        QCOMPARE(bytes(rows), "2:x1 [x2>21] 3 4 5 6 7:[x3>32] 8:[x4>43] ");
+        QVERIFY(hits->back().tail.ends_with("..…"));
+    }
 
     void listsMatchesAndFollowsEdits()
     {

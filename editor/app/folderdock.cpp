@@ -1,0 +1,200 @@
+#include "app/folderdock.h"
+
+#include "app/dialogs.h"
+#include "app/workspace.h"
+#include "batch/worktree.h"
+#include "findbar/findpanel.h"
+#include "folders/folderpanel.h"
+#include "folders/folderreplacer.h"
+#include "look/widgets.h"
+
+#include <QAbstractButton>
+#include <QDockWidget>
+#include <QMainWindow>
+#include <QMenu>
+
+namespace bodkin {
+
+FolderDock::FolderDock(QMainWindow &window, Workspace &workspace, MatcherRegistry &registry,
+                       FindModel &bar, const FindPanel &barPanel, MessageBar &messages)
+    : FolderHost(&window), m_window(window), m_workspace(workspace), m_bar(bar),
+      m_barPanel(barPanel), m_model(registry), m_dock(makeDock(tr("Find in Files"), &window)),
+      m_replacer(new FolderReplacer(*this, messages, window))
+{
+    m_dock->setObjectName("folderDock");
+    window.addDockWidget(Qt::LeftDockWidgetArea, m_dock);
+    connect(&workspace, &Workspace::tabsChanged, this, &FolderDock::watchTabs);
+    watchTabs();
+    connect(&bar, &FindModel::matchersChanged, &m_model, &FindModel::matchersChanged);
+    // The window's Algorithm menu is meant for the search that has the focus.
+    connect(&bar, &FindModel::changed, this, [this] {
+        const MatcherPtr matcher = m_bar.matcher();
+        if (std::exchange(m_barMatcher, matcher) != matcher && matcher &&
+            m_dock->isAncestorOf(m_window.focusWidget()))
+            m_model.setMatcher(matcher->id());
+    });
+}
+
+FolderDock::~FolderDock()
+{
+    delete m_dock;
+    delete m_replacer;
+}
+
+void FolderDock::addCommandsTo(QMenu &menu)
+{
+    const auto step = [this](bool forwards) {
+        if (m_panel != nullptr)
+            m_panel->step(forwards);
+    };
+    menu.addAction(tr("Find in F&iles…"), Qt::CTRL | Qt::SHIFT | Qt::Key_F, this,
+                   [this] { open(false); });
+    menu.addAction(tr("Replace in Fi&les…"), Qt::CTRL | Qt::SHIFT | Qt::Key_H, this,
+                   [this] { open(true); });
+    menu.addAction(tr("Ne&xt Result"), Qt::Key_F4, this, [step] { step(true); });
+    menu.addAction(tr("&Previous Result"), Qt::SHIFT | Qt::Key_F4, this, [step] { step(false); });
+    menu.addAction(tr("&Undo Replace in Files"), m_replacer, &FolderReplacer::undo);
+}
+
+FolderPanel &FolderDock::makePanel()
+{
+    if (m_panel == nullptr) {
+        takeOverSearch();
+        m_panel = new FolderPanel(m_model, *this, *m_replacer, m_dock);
+        m_dock->setWidget(m_panel);
+        m_window.resizeDocks({m_dock}, {std::min(m_window.width() / 2, 520)}, Qt::Horizontal);
+    }
+    return *m_panel;
+}
+
+void FolderDock::takeOverSearch()
+{
+    using Flag = FindModel::Flag;
+    if (const MatcherPtr matcher = m_bar.matcher())
+        m_model.setMatcher(matcher->id());
+    m_model.setParameters(m_bar.parameters());
+    for (const Flag flag : {Flag::MatchCase, Flag::WholeWord, Flag::IgnoreAccents,
+                            Flag::IgnoreSpace, Flag::IgnoreTypography, Flag::PreserveCase})
+        m_model.set(flag, m_bar.isSet(flag));
+    m_model.setPattern(m_bar.pattern());
+    m_model.setReplacementText(m_bar.replacementText());
+}
+
+void FolderDock::open(bool replacing)
+{
+    FolderPanel &panel = makePanel();
+    const QWidget *focus = m_window.focusWidget();
+    if (m_barPanel.isAncestorOf(focus)) {
+        takeOverSearch();
+    } else if (const auto seed = m_model.seedFrom(m_workspace.current().surface());
+               seed && !m_dock->isAncestorOf(focus)) {
+        m_model.setPattern(*seed);
+    }
+    const Path &file = m_workspace.current().file().path();
+    if (std::error_code error;
+        panel.folder().empty() ||
+        (m_dock->isHidden() && panel.folder() == m_suggested && !file.empty())) {
+        panel.setFolder(gitRootOr(file.empty() ? std::filesystem::current_path(error)
+                                               : canonical(resolved(file).parent_path(), error)));
+        m_suggested = panel.folder();
+    }
+    panel.setReplacing(replacing);
+    m_dock->show();
+    m_dock->raise();
+    panel.begin();
+}
+
+void FolderDock::openFolder(const Path &folder)
+{
+    makePanel().setFolder(folder);
+    m_suggested.clear();
+    open(false);
+}
+
+void FolderDock::close()
+{
+    m_dock->hide();
+}
+
+bool FolderDock::escape()
+{
+    if (!m_dock->isAncestorOf(m_window.focusWidget()))
+        return false;
+    if (!m_panel->cancel()) {
+        close();
+        m_workspace.current().setFocus();
+    }
+    return true;
+}
+
+/// Loading a file changes nothing that a search would see.
+void FolderDock::watchTabs()
+{
+    auto closed = std::exchange(m_files, {});
+    for (DocumentTab *tab : m_workspace.tabs()) {
+        if (m_files.insert(closed.extract(tab)).inserted)
+            continue;
+        m_files[tab] = Path();
+        for (const auto signal : {&OpenFile::loaded, &OpenFile::saved}) {
+            connect(&tab->file(), signal, this, [this, tab] {
+                if (m_files.contains(tab))
+                    m_files[tab] = tab->file().path();
+            });
+        }
+        connect(&tab->surface(), &SearchSurface::textChanged, this, [this, tab] {
+            if (const auto file = m_files.find(tab); file != m_files.end() && !file->second.empty())
+                emit documentChanged(file->second);
+        });
+    }
+    for (const auto &[tab, path] : closed) {
+        if (!path.empty())
+            emit documentChanged(path);
+    }
+}
+
+std::vector<FolderHost::Document> FolderDock::documents() const
+{
+    std::vector<Document> all;
+    for (DocumentTab *tab : m_workspace.tabs()) {
+        const OpenFile &file = tab->file();
+        if (!file.path().empty())
+            all.push_back(
+                {file.path(), &tab->surface(),
+                 file.document().isModified() ? std::nullopt : std::optional(file.facts().stamp),
+                 file.activity() == OpenFile::Activity::Loading});
+    }
+    return all;
+}
+
+void FolderDock::show(const Path &path, Range range, bool takesFocus)
+{
+    m_workspace.open({path});
+    DocumentTab *tab = m_workspace.tabOf(path);
+    if (tab == nullptr)
+        return;
+    const auto select = [surface = &tab->surface(), range] {
+        const Range within = range.clampedTo(surface->text().all());
+        surface->select(within);
+        surface->setOrigin(within);
+    };
+    if (tab->file().activity() == OpenFile::Activity::Loading)
+        connect(&tab->file(), &OpenFile::loaded, tab, select, Qt::SingleShotConnection);
+    else
+        select();
+    if (takesFocus)
+        tab->setFocus();
+}
+
+void FolderDock::confirm(const QString &question, const QString &detail, const QString &verb,
+                         std::function<void()> then)
+{
+    ask(&m_window, question, detail, QMessageBox::Yes | QMessageBox::Cancel, QMessageBox::Yes,
+        [act = std::move(then)](QMessageBox::StandardButton answer) {
+            if (answer == QMessageBox::Yes)
+                act();
+        })
+        ->button(QMessageBox::Yes)
+        ->setText(verb);
+}
+
+} // namespace bodkin

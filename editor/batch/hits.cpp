@@ -1,0 +1,109 @@
+#include "batch/hits.h"
+
+#include "search/blocks.h"
+
+namespace bodkin {
+namespace {
+
+constexpr Offset longestPart = 240;
+
+std::string startOf(const Rope &text, Range range)
+{
+    if (range.size() <= longestPart)
+        return text.toString(range);
+    return text.toString({range.begin, text.boundaryAtOrBefore(range.begin + longestPart)}) + "…";
+}
+
+std::string endOf(const Rope &text, Range range)
+{
+    if (range.size() <= longestPart)
+        return text.toString(range);
+    return "…" + text.toString({text.boundaryAtOrBefore(range.end - longestPart), range.end});
+}
+
+/// From 1, with both ends.
+std::vector<ContextLine> linesOf(const Rope &text, Offset first, Offset last)
+{
+    std::vector<ContextLine> lines;
+    for (Offset line = first; line <= last && text.lineStart(line - 1) < text.size(); ++line)
+        lines.push_back({line, startOf(text, text.lineRange(line - 1))});
+    return lines;
+}
+
+Result<std::vector<Hit>> findHits(const Subject &subject, const Searcher &searcher, Range indexes,
+                                  const Choice &choice, const Replacer *replacer,
+                                  const Progress &progress)
+{
+    const bool usesGroups = replacer != nullptr && replacer->usesGroups();
+    Scanner scanner(searcher, subject, progress,
+                    usesGroups ? Scanner::Mode::Groups : Scanner::Mode::Disjoint);
+    const auto textOf = [&](Range range) { return scanner.window().real(range); };
+    std::vector<Hit> hits;
+    std::string scratch;
+    Offset index = 0;
+    const auto take = [&](std::span<const Match> matches) {
+        const std::size_t step = usesGroups ? matches.size() : 1;
+        for (; !matches.empty() && index < indexes.end; matches = matches.subspan(step), ++index) {
+            if (index < indexes.begin)
+                continue;
+            hits.push_back({{matches.front().begin, matches.front().end}});
+            if (replacer == nullptr)
+                continue;
+            const Rope with(
+                replacer->expand(matches.first(step), textOf, choice.among(index) + 1, scratch));
+            hits.back().replacement = startOf(with, with.all());
+        }
+        return index < indexes.end;
+    };
+    Offset entry = 0;
+    for (const Block &block : divide(subject.shifts(), searcher, subject.text())) {
+        const auto outcome = scanner.scan(block.shifts, entry, take);
+        if (!outcome)
+            return outcome.error();
+        if (index == indexes.end)
+            break;
+        entry = outcome->exit;
+    }
+    return hits;
+}
+
+} // namespace
+
+Result<std::vector<Hit>> listHits(const Subject &subject, const Searcher &searcher,
+                                  const HitRequest &request, const Progress &progress)
+{
+    const Rope &text = subject.text();
+    const auto replacer = request.replacement ? Replacer::compile(searcher, *request.replacement,
+                                                                  text.summary().usualLineBreak())
+                                              : Replacer();
+    if (!replacer)
+        return replacer.error();
+    // The neighbours tell where the context ends.
+    const Range wider{std::max<Offset>(request.indexes.begin - 1, 0), request.indexes.end + 1};
+    auto found = findHits(subject, searcher, wider, request.choice,
+                          request.replacement ? &*replacer : nullptr, progress);
+    if (!found)
+        return found;
+    std::vector<Hit> &hits = *found;
+    for (Hit &hit : hits) {
+        const Range range = hit.range;
+        hit.line = text.lineAt(range.begin) + 1;
+        hit.head = endOf(text, {text.lineStart(hit.line - 1), range.begin});
+        hit.matched = startOf(text, range);
+        hit.tail =
+            startOf(text, {range.end, std::max(range.end, text.lineEnd(text.lineAt(range.end)))});
+    }
+    for (std::size_t i = 0; i < hits.size(); ++i) {
+        const Offset line = hits[i].line;
+        const Offset first = i > 0 ? hits[i - 1].line + request.context + 1 : 1;
+        const Offset last = i + 1 < hits.size() ? hits[i + 1].line - 1 : text.lineCount();
+        hits[i].before = linesOf(text, std::max(first, line - request.context), line - 1);
+        hits[i].after = linesOf(text, line + 1, std::min(last, line + request.context));
+    }
+    hits.resize(std::min(hits.size(), static_cast<std::size_t>(request.indexes.end - wider.begin)));
+    if (wider.begin < request.indexes.begin && !hits.empty())
+        hits.erase(hits.begin());
+    return found;
+}
+
+} // namespace bodkin

@@ -1,0 +1,92 @@
+#pragma once
+
+#include "base/job.h"
+#include "batch/choice.h"
+#include "batch/foldersearch.h"
+
+#include <deque>
+
+namespace bodkin {
+
+/// A search in a folder, and what the user has ticked. It keeps a count for each file, and nothing
+/// for a match. Each file has a row, followed by one for each match unless it is folded.
+class FolderResults : public QObject {
+    Q_OBJECT
+
+public:
+    struct File {
+        Source source;
+        Offset count = 0;
+        std::optional<Error> error;
+        Choice choice;
+        bool isFolded = false;
+        Offset row = 0;
+    };
+
+    struct Place {
+        std::size_t file = 0;
+        Offset match = -1; ///< -1 for the file's own row.
+    };
+
+    enum class State : std::uint8_t { Idle, Searching, Stopped, Complete };
+
+    using QObject::QObject;
+
+    /// The results stream in. An empty pattern clears them.
+    void search(const Query &query, FolderQuery where);
+    /// The last search again. The results and ticks stay, and are brought up to date at its end.
+    void refresh(std::vector<Source> openDocuments);
+    void stop();
+    /// Takes the place of any results.
+    void fail(const Error &error);
+
+    State state() const { return m_state; }
+    const std::optional<Error> &error() const { return m_error; }
+    const SearchTotals &totals() const { return m_totals; }
+    /// Of the files that are listed. It may be null while there are none.
+    const SearcherPtr &searcher() const { return m_searcher; }
+    const std::deque<File> &files() const { return m_files; }
+    /// The path within the folder.
+    QString nameOf(const File &file) const;
+
+    Offset rowCount() const { return m_rows; }
+    Place placeOf(Offset row) const;
+    /// That of the file, if it is folded.
+    Offset rowOf(Place place) const;
+    void setFolded(std::size_t file, bool folded);
+
+    Qt::CheckState tickOf(Place place) const;
+    void toggle(Place place);
+    void tickAll(bool ticked);
+    /// How many matches are ticked, and in how many files.
+    std::pair<Offset, Offset> ticked() const;
+
+signals:
+    /// Files and rows are numbered anew. `isSameSearch` says that it was a refresh.
+    void replaced(bool isSameSearch);
+    void ticksChanged();
+    /// Anything may be different.
+    void changed();
+
+private:
+    struct Update;
+
+    void start(bool isRefresh);
+    void take(Update &update, bool isRefresh);
+    void carryOverTicks(std::deque<File> &fresh) const;
+    void numberRows(std::size_t from);
+
+    Query m_query;
+    FolderQuery m_where;
+    State m_state = State::Idle;
+    bool m_isStale = false; ///< Whether the files are still those of the search before.
+    std::optional<Error> m_error;
+    SearchTotals m_totals;
+    SearcherPtr m_searcher;
+    std::size_t m_rootLength = 0;
+    std::deque<File> m_files;
+    Offset m_rows = 0;
+    Job m_job;
+};
+
+} // namespace bodkin
