@@ -17,11 +17,13 @@ need() {
     "${elevate[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
 }
 
+# What Bodkin links.
+libraries=(qt6-base-dev libgl-dev libhwy-dev libpcre2-dev libicu-dev libuchardet-dev libxxhash-dev
+    zlib1g-dev liblzma-dev libzstd-dev libeditorconfig-dev)
+
 # Also takes further packages, to install in the same go.
 need_toolchain() {
-    need g++ cmake ninja-build ccache pkg-config qt6-base-dev qt6-qpa-plugins libgl-dev fonts-dejavu-core \
-        libhwy-dev libpcre2-dev libicu-dev libuchardet-dev libxxhash-dev zlib1g-dev liblzma-dev libzstd-dev \
-        libeditorconfig-dev "$@"
+    need g++ cmake ninja-build ccache pkg-config qt6-qpa-plugins fonts-dejavu-core "${libraries[@]}" "$@"
 }
 
 # The peers that the benchmarks link.
