@@ -10,6 +10,9 @@ namespace {
 
 using Tabs = std::vector<QPointer<DocumentTab>>;
 
+/// It is given another text. Every style puts this one beside Save.
+constexpr auto keepButton = QMessageBox::Retry;
+
 /// The window stays live while a save runs, so after each step every tab is looked at again.
 class Closing {
     Q_DECLARE_TR_FUNCTIONS(Closing)
@@ -57,7 +60,7 @@ private:
             else if (answer == QMessageBox::Discard)
                 discarding.go();
             else
-                done(answer == QMessageBox::Apply && keep());
+                done(answer == keepButton && keep());
         };
         const bool isOne = changed.size() == 1;
         if (isOne)
@@ -68,13 +71,13 @@ private:
                       : tr("Save the changes to these %1 documents?").arg(names.size()),
                 isOne ? QString() : shortList(names),
                 QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel |
-                    (mayKeep ? QMessageBox::Apply : QMessageBox::NoButton),
+                    (mayKeep ? keepButton : QMessageBox::NoButton),
                 QMessageBox::Save, act);
         box->button(QMessageBox::Save)->setText(isOne ? tr("&Save") : tr("&Save All"));
         box->button(QMessageBox::Discard)->setText(isOne ? tr("&Discard") : tr("&Discard All"));
         if (mayKeep) {
-            box->button(QMessageBox::Apply)->setText(tr("&Keep for Next Time"));
-            box->button(QMessageBox::Apply)->setIcon({});
+            box->button(keepButton)->setText(tr("&Keep for Next Time"));
+            box->button(keepButton)->setIcon({});
         }
     }
 

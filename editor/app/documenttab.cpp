@@ -82,7 +82,7 @@ void DocumentTab::setFolders(const Path &folders)
 
 QString DocumentTab::title() const
 {
-    const QString title = m_file.document().isModified() ? label() + u'*' : label();
+    const QString title = label().insert(name().size(), m_file.document().isModified() ? "*" : "");
     return m_isProtected ? tr("%1 (read-only)").arg(title) : title;
 }
 
