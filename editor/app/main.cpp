@@ -34,6 +34,16 @@ int fail(QString message)
     return 2;
 }
 
+/// For each script that the font lacks, Qt warns of every font that it tries instead.
+void silenceFontFallback()
+{
+    static const QtMessageHandler usual = qInstallMessageHandler(
+        [](QtMsgType type, const QMessageLogContext &context, const QString &text) {
+            if (!text.contains(u"OpenType support missing"))
+                usual(type, context, text);
+        });
+}
+
 /// These two need no display.
 bool answersWithoutWindow(std::span<char *const> words)
 {
@@ -103,6 +113,7 @@ int main(int argc, char **argv)
             "There is no display for a window. bodkin-cli finds and replaces without one."));
     (void)std::signal(SIGXFSZ, SIG_IGN); // A file size limit is then an error like a full disk.
 
+    silenceFontFallback();
     const QApplication application(argc, argv);
     QApplication::setApplicationName("Bodkin");
     QApplication::setDesktopFileName("org.bodkin.Bodkin");
