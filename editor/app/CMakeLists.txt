@@ -10,5 +10,5 @@ bodkin_add_library(bodkin_app MOC
 qt_add_resources(bodkin_app guide BASE ../.. FILES ../../docs/guide.md PREFIX /)
 
 add_executable(bodkin main.cpp)
-target_link_libraries(bodkin PRIVATE bodkin_app)
+target_link_libraries(bodkin PRIVATE bodkin_app bodkin_usage)
 add_dependencies(bodkin bodkin_matchers)

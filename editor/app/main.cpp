@@ -2,6 +2,7 @@
 #include "app/startup.h"
 #include "base/parallel.h"
 #include "look/icons.h"
+#include "usage/usage.h"
 
 #include <QApplication>
 #include <QCommandLineParser>
@@ -12,18 +13,6 @@
 
 namespace bodkin {
 namespace {
-
-constexpr const char *usage =
-    R"(Usage: bodkin [--matcher ID] [--plugin-dir DIR] [--reuse-window] [FILE[:LINE[:COLUMN]]...]
-
-A text editor built around find and replace. A folder in place of a FILE opens Find in Files.
-
-  --matcher ID      Search with this matcher; see `bodkin-cli matchers`.
-  --plugin-dir DIR  Load plugins from this folder too.
-  --reuse-window    Open the files in a running window, if there is one.
-  -h, --help        Show this text.
-  --version         Show the version.
-)";
 
 int fail(QString message)
 {
@@ -51,25 +40,22 @@ bool answersWithoutWindow(std::span<char *const> words)
         if (word == "--")
             break;
         if (word == "--help" || word == "-h" || word == "--version") {
-            (void)std::fputs(word == "--version" ? "bodkin " BODKIN_VERSION "\n" : usage, stdout);
+            (void)std::fputs(word == "--version" ? "bodkin " BODKIN_VERSION "\n"
+                                                 : qUtf8Printable(usage::editor().help()),
+                             stdout);
             return true;
         }
     }
     return false;
 }
 
-/// The parser sees each byte as a character, so that a name that is not UTF-8 survives.
 int runEditor(std::span<char *const> words)
 {
-    QStringList arguments;
-    for (const char *word : words)
-        arguments.append(QString::fromLatin1(word));
     const auto decoded = [](const QString &bytes) { return QString::fromUtf8(bytes.toLatin1()); };
     QCommandLineParser parser;
-    parser.addOptions(
-        {{"matcher", {}, "ID"}, {"plugin-dir", {}, "DIR"}, QCommandLineOption("reuse-window")});
-    if (!parser.parse(arguments))
-        return fail(decoded(parser.errorText()) + QApplication::tr(" See bodkin --help."));
+    const usage::Program &program = usage::editor();
+    if (const Status status = program.parse(parser, program.commands.front(), words); !status)
+        return fail(status.error().message);
     QStringList folders;
     for (const QString &folder : parser.values("plugin-dir")) {
         folders.append(decoded(folder));

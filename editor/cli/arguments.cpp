@@ -14,31 +14,14 @@ QString decoded(const QString &bytes)
 
 } // namespace
 
-Status Arguments::parse(std::span<char *const> words, const QStringList &own, bool searches)
+Status Arguments::parse(std::span<char *const> words, const usage::Command &command)
 {
-    for (const QString &option : own)
-        m_parser.addOption(
-            {option.section(u'=', 0, 0).split(u'|'), {}, option.endsWith(u'=') ? "VALUE" : ""});
-    m_parser.addOptions({QCommandLineOption(QStringList{"h", "help"}), {"plugin-dir", {}, "DIR"}});
-    if (searches) {
-        m_parser.addOptions({{{"m", "matcher"}, {}, "ID"},
-                             {{"f", "file"}, {}, "PATTERN_FILE"},
-                             {"set", {}, "NAME=VALUE"},
-                             {"encoding", {}, "NAME"},
-                             QCommandLineOption(QStringList{"i", "ignore-case"}),
-                             QCommandLineOption(QStringList{"w", "whole-word"}),
-                             QCommandLineOption("ignore-accents"),
-                             QCommandLineOption("ignore-space"),
-                             QCommandLineOption("ignore-typography")});
-    }
-    QStringList list;
-    for (const char *word : words)
-        list.append(QString::fromLatin1(word));
-    if (!m_parser.parse(list))
-        return Error::failed(tr("%1 See bodkin-cli --help.").arg(decoded(m_parser.errorText())));
+    if (Status status = usage::commandLine().parse(m_parser, command, words); !status)
+        return status;
     for (const QString &operand : m_parser.positionalArguments())
         m_operands.push_back(operand.toLatin1().toStdString());
-    return searches && has("file") ? readPatternFiles() : Status();
+    const QStringList given = m_parser.optionNames();
+    return given.contains("f") || given.contains("file") ? readPatternFiles() : Status();
 }
 
 Status Arguments::readPatternFiles()

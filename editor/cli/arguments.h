@@ -3,20 +3,19 @@
 #include "batch/foldersearch.h"
 #include "host/matcherregistry.h"
 #include "search/searcher.h"
+#include "usage/usage.h"
 
 #include <QCommandLineParser>
 
 namespace bodkin::cli {
 
-/// One command's arguments. The parser sees each byte as a character, so that neither the locale
-/// nor a file name that is not UTF-8 can change them.
+/// One command's arguments.
 class Arguments {
     Q_DECLARE_TR_FUNCTIONS(Arguments)
 
 public:
-    /// `own` are the command's own options, as in "count", "l|files-with-matches" and, for one with
-    /// a value, "g|glob=". A pattern from a file becomes the first operand.
-    Status parse(std::span<char *const> words, const QStringList &own, bool searches);
+    /// A pattern from a file becomes the first operand.
+    Status parse(std::span<char *const> words, const usage::Command &command);
 
     bool has(const QString &flag) const { return m_parser.isSet(flag); }
     const std::vector<std::string> &operands() const { return m_operands; }

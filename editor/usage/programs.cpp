@@ -1,0 +1,142 @@
+#include "usage/usage.h"
+
+namespace bodkin::usage {
+namespace {
+
+using Offer = Option::Offer;
+
+constexpr Option matcher{'m', "matcher", "ID",
+                         "Search with this matcher. bodkin-cli matchers lists them.",
+                         Offer::Matchers};
+constexpr Option pluginDir{0, "plugin-dir", "DIR", "Load plugins from this folder too.",
+                           Offer::Folders};
+constexpr Option help{'h', "help", "", "Show how to use the program."};
+constexpr Option version{0, "version", "", "Show the version."};
+
+Section environment()
+{
+    return {"ENVIRONMENT",
+            {{"BODKIN_PLUGIN_PATH", "More folders with plugins, separated by colons."}}};
+}
+
+std::vector<Command> commands()
+{
+    return {
+        {"matchers", "", 0, 0, "List the installed matchers and their parameters."},
+        {"find", "PATTERN [PATH...]", 1, SIZE_MAX,
+         "Print LINE:COLUMN:TEXT for each match. With several files, PATH: comes first."},
+        {"replace", "PATTERN REPLACEMENT [PATH...]", 2, SIZE_MAX,
+         "Write the text with every match replaced, in its own encoding. A folder needs "
+         "--in-place or --diff."},
+        {"undo", "", 0, 0,
+         "Restore the files of the last replace in place. Those that have changed since are left "
+         "alone."},
+        {"explain", "PATTERN [FILE]", 1, 2, "Show a matcher's tables and steps. Try -m kmp."},
+        {"check-plugin", "LIBRARY", 1, 1, "Run the conformance suite on a matcher plugin."},
+    };
+}
+
+std::vector<Group> groups()
+{
+    return {
+        {{"find", "replace", "explain"},
+         {
+             matcher,
+             {'f', "file", "FILE", "Read the pattern from a file. Give no PATTERN then.",
+              Offer::Files},
+             {0, "set", "NAME=VALUE", "Set one of the matcher's parameters."},
+             {'i', "ignore-case", "", "Ignore case, by Unicode simple folding."},
+             {'w', "whole-word", "", "Neither end of a match lies inside a word."},
+             {0, "ignore-accents", "", "Ignore accents. Not for a regex."},
+             {0, "ignore-space", "", "Ignore spaces, tabs and line breaks. Not for a regex."},
+             {0, "ignore-typography", "",
+              "Take curly quotes, dashes, special spaces and ligatures as plain ones."},
+             {0, "encoding", "NAME", "Read the files in this encoding rather than detect it."},
+         }},
+        {{"find"},
+         {
+             {0, "count", "", "Print the number of matches."},
+             {0, "offsets", "", "Print the start and end of each, in bytes of UTF-8."},
+             {0, "json", "", "Print a JSON object for each, one a line."},
+             {'l', "files-with-matches", "", "Print only the paths of the files that have any."},
+             {'A', "after-context", "N", "Add N lines after each match."},
+             {'B', "before-context", "N", "Add N lines before each match."},
+             {'C', "context", "N", "Add N lines around each match."},
+             {0, "no-overlap", "", "Let no literal match overlap another."},
+         }},
+        {{"replace"},
+         {
+             {0, "preserve-case", "", "Copy each match's case to its replacement."},
+             {0, "in-place", "", "Save the result. In a folder, all files are changed or none."},
+             {0, "diff", "", "Change nothing, and print a diff for git apply."},
+         }},
+        {{"find", "replace"},
+         {
+             {'g', "glob", "GLOB",
+              "In a folder, take only the files that match. !GLOB leaves them out. It can be "
+              "repeated."},
+             {0, "hidden", "", "Also take hidden files and folders."},
+             {0, "no-ignore", "",
+              "Also take what .gitignore, git's excludes and .ignore leave out."},
+             {0, "binary", "", "Also take binary files."},
+         }},
+        {{"undo"},
+         {
+             {0, "list", "", "List the replaces that can be undone."},
+             {0, "keep", "", "Accept an interrupted replace as it is."},
+         }},
+        {{"matchers", "explain"}, {{0, "json", "", "Print JSON."}}},
+        {{}, {pluginDir, help, version}},
+    };
+}
+
+} // namespace
+
+const Program &editor()
+{
+    static const Program program{
+        "bodkin",
+        "a text editor built around find and replace",
+        {{"", "[FILE[:LINE[:COLUMN]]...]", 0, SIZE_MAX,
+          "Open each FILE in a tab, and wait until the window is closed. Without one, the last "
+          "tabs come back. A folder in place of a FILE opens Find in Files."}},
+        {{{},
+          {matcher,
+           pluginDir,
+           {0, "reuse-window", "", "Open the files in a running window, if there is one."},
+           help,
+           version}}},
+        "Ctrl+F finds, Ctrl+H replaces, and F1 shows the guide.",
+        {environment(),
+         {"FILES",
+          {{"~/.config/bodkin/bodkin.ini", "Settings and search history."},
+           {"~/.local/share/bodkin/matchers/", "Your own plugins."},
+           {"~/.local/state/bodkin/",
+            "Unsaved work kept for recovery, and safe copies made while saving."}}},
+         {"SEE ALSO", {{"", "bodkin-cli(1), and the guide in share/doc/bodkin/docs."}}}}};
+    return program;
+}
+
+const Program &commandLine()
+{
+    static const Program program{
+        "bodkin-cli",
+        "find and replace with Bodkin's matchers",
+        commands(),
+        groups(),
+        "A PATH is a file or a folder; none, or -, is standard input. -- ends the options. The "
+        "exit status is 0 for success, 1 if there was nothing to find or to undo, and 2 for an "
+        "error.",
+        {{"FOLDERS",
+          {{"", "Files come in sorted order. Symbolic links, pipes, devices and .git are always "
+                "skipped, and no glob brings back a file that is skipped. A file that is named is "
+                "always searched."}}},
+         environment(),
+         {"FILES",
+          {{"~/.local/state/bodkin/undo/",
+            "The undo records of the last 50 replaces, up to 256 MiB."}}},
+         {"SEE ALSO", {{"", "bodkin(1), and share/doc/bodkin/docs/command-line.md."}}}}};
+    return program;
+}
+
+} // namespace bodkin::usage
