@@ -21,6 +21,17 @@ foreach(name bodkin bodkin-findbar)
     install(FILES ${CMAKE_CURRENT_BINARY_DIR}/${name}.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 endforeach()
 
+file(GLOB translations CONFIGURE_DEPENDS ../translations/bodkin_*.ts)
+if(translations)
+    find_package(Qt6 REQUIRED COMPONENTS LinguistTools)
+    set_source_files_properties(${translations} PROPERTIES
+        OUTPUT_LOCATION ${PROJECT_BINARY_DIR}/${data_dir}/bodkin/translations)
+    qt_add_translation(compiled ${translations})
+    add_custom_target(bodkin_translations DEPENDS ${compiled})
+    add_dependencies(bodkin_matchers bodkin_translations)
+    install(FILES ${compiled} DESTINATION ${data_dir}/bodkin/translations)
+endif()
+
 if(NOT BODKIN_BUILD_PROGRAMS)
     return()
 endif()

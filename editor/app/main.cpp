@@ -1,6 +1,7 @@
 #include "app/handover.h"
 #include "app/startup.h"
 #include "base/parallel.h"
+#include "base/translations.h"
 #include "look/icons.h"
 #include "usage/usage.h"
 
@@ -101,6 +102,9 @@ int main(int argc, char **argv)
 
     silenceFontFallback();
     const QApplication application(argc, argv);
+    loadQtTranslation();
+    if (!loadTranslation()) // Qt's alone would mirror a window full of English.
+        QApplication::setLayoutDirection(Qt::LeftToRight);
     QApplication::setApplicationName("Bodkin");
     QApplication::setDesktopFileName("org.bodkin.Bodkin");
     QApplication::setWindowIcon(icon(Symbol::Application));

@@ -5,10 +5,9 @@
 namespace bodkin {
 namespace {
 
-QString tr(const char *text)
-{
-    return QCoreApplication::translate("Source", text);
-}
+struct Text {
+    Q_DECLARE_TR_FUNCTIONS(Source)
+};
 
 } // namespace
 
@@ -18,7 +17,8 @@ Result<TextStream> Source::open(int threads) const
     if (!reader)
         return reader.error();
     if (stamp && reader->facts().stamp != *stamp)
-        return Error{Error::Kind::ChangedOnDisk, tr("The file has changed since it was searched.")};
+        return Error{Error::Kind::ChangedOnDisk,
+                     Text::tr("The file has changed since it was searched.")};
     TextStream stream(std::move(*reader));
     stream.setThreads(threads);
     return stream;
@@ -34,9 +34,9 @@ Result<Rope> Source::read(Progress &progress) const
 
 QString describeMatches(Offset matches, Offset files)
 {
-    return tr("%1 in %2")
-        .arg((matches == 1 ? tr("%1 match") : tr("%1 matches")).arg(grouped(matches)),
-             (files == 1 ? tr("%1 file") : tr("%1 files")).arg(grouped(files)));
+    return Text::tr("%1 in %2")
+        .arg((matches == 1 ? Text::tr("%1 match") : Text::tr("%1 matches")).arg(grouped(matches)),
+             (files == 1 ? Text::tr("%1 file") : Text::tr("%1 files")).arg(grouped(files)));
 }
 
 } // namespace bodkin

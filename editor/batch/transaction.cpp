@@ -14,10 +14,9 @@ namespace {
 
 constexpr std::size_t bufferSize = 128 * KiB;
 
-QString tr(const char *text)
-{
-    return QCoreApplication::translate("Transaction", text);
-}
+struct Text {
+    Q_DECLARE_TR_FUNCTIONS(Transaction)
+};
 
 std::string shortened(std::string_view text)
 {
@@ -84,7 +83,8 @@ public:
         if (m_error == 0)
             return std::nullopt;
         return Error::fromSystem(
-            tr("Cannot keep an undo record in %1").arg(displayName(m_options.folder)), m_error);
+            Text::tr("Cannot keep an undo record in %1").arg(displayName(m_options.folder)),
+            m_error);
     }
 
     RecordFile record;
@@ -148,7 +148,7 @@ public:
             return stored.error();
         if (*stored != m_before.digest())
             return Error{Error::Kind::Unencodable,
-                         tr("Saving it would change bytes that were not edited.")};
+                         Text::tr("Saving it would change bytes that were not edited.")};
         m_recorder.append(undo::fileFrame(m_file, m_before.digest(), m_after.digest()));
         return {};
     }
@@ -221,7 +221,7 @@ public:
                         m_targets.size(), m_options);
         if (const Status status = prepare(batch); !status) {
             Error error = status.error();
-            error.message += u' ' + tr("No file was changed.");
+            error.message += u' ' + Text::tr("No file was changed.");
             return error;
         }
         if (m_report.changedFiles == 0)
@@ -361,9 +361,10 @@ private:
                             (undone->isComplete() || error.kind == Error::Kind::ChangedOnDisk);
         if (isBack)
             m_recorder.record.remove();
-        error.message += u' ' + (isBack ? tr("No file was changed.")
-                                        : tr("Some files were changed and could not be put back; "
-                                             "undo the replace to restore them."));
+        error.message +=
+            u' ' + (isBack ? Text::tr("No file was changed.")
+                           : Text::tr("Some files were changed and could not be put back; "
+                                      "undo the replace to restore them."));
         return error;
     }
 

@@ -15,10 +15,9 @@ namespace {
 
 using State = RecordFile::State;
 
-QString tr(const char *text)
-{
-    return QCoreApplication::translate("Undo", text);
-}
+struct Text {
+    Q_DECLARE_TR_FUNCTIONS(Undo)
+};
 
 UndoRecord described(const RecordFile &record)
 {
@@ -43,13 +42,14 @@ Result<RecordFile> locked(const UndoRecord &wanted, const UndoOptions &options)
             continue;
         const int error = record.lock();
         if (error == EWOULDBLOCK)
-            return Error::failed(tr("Another program is at work on that replace."));
+            return Error::failed(Text::tr("Another program is at work on that replace."));
         if (error != 0)
             return Error::fromSystem(
-                tr("Cannot open the undo record %1").arg(displayName(record.path())), error);
+                Text::tr("Cannot open the undo record %1").arg(displayName(record.path())), error);
         return std::move(record);
     }
-    return Error::failed(tr("That replace has been undone already, or its record has expired."));
+    return Error::failed(
+        Text::tr("That replace has been undone already, or its record has expired."));
 }
 
 void clearUp(const RecordFile &record, const undo::Contents &contents, const UndoOptions &options)
@@ -73,7 +73,7 @@ struct Current {
     {
         File file = File::openToRead(entry.path.c_str());
         if (!file.isOpen() && errno != ENOENT && errno != ENOTDIR)
-            return Error::fromSystem(tr("Cannot open the file"), errno);
+            return Error::fromSystem(Text::tr("Cannot open the file"), errno);
         const struct stat status = file.status();
         if (!S_ISREG(status.st_mode) ||
             (status.st_size != entry.before.size && status.st_size != entry.after.size))
@@ -115,10 +115,11 @@ Status stageOldContent(SaveBatch &batch, std::size_t file, const undo::Entry &en
 QString UndoRecord::description() const
 {
     if (!time.isValid())
-        return tr("%1, a record that is damaged or from a later version").arg(displayName(folder));
-    const QString what = tr("“%1” → “%2”").arg(pattern, replacement);
-    return files == 0 ? tr("%1 under %2").arg(what, displayName(folder))
-                      : tr("%1: %2 under %3")
+        return Text::tr("%1, a record that is damaged or from a later version")
+            .arg(displayName(folder));
+    const QString what = Text::tr("“%1” → “%2”").arg(pattern, replacement);
+    return files == 0 ? Text::tr("%1 under %2").arg(what, displayName(folder))
+                      : Text::tr("%1: %2 under %3")
                             .arg(what, describeMatches(matches, files), displayName(folder));
 }
 
@@ -143,15 +144,16 @@ std::vector<UnfinishedReplace> unfinishedReplaces(const UndoOptions &options)
         if (record.state() == State::Preparing) {
             record.remove();
             if (about.time.isValid())
-                found.push_back({about,
-                                 tr("A replace was interrupted before it changed any file: %1.")
-                                     .arg(about.description()),
-                                 false});
+                found.push_back(
+                    {about,
+                     Text::tr("A replace was interrupted before it changed any file: %1.")
+                         .arg(about.description()),
+                     false});
         } else {
             const QString message =
                 record.state() == State::Replacing
-                    ? tr("A replace was interrupted, and is unfinished in some files: %1.")
-                    : tr("An undo was interrupted, and is unfinished in some files: %1.");
+                    ? Text::tr("A replace was interrupted, and is unfinished in some files: %1.")
+                    : Text::tr("An undo was interrupted, and is unfinished in some files: %1.");
             found.push_back({about, message.arg(about.description())});
         }
     }
@@ -164,7 +166,8 @@ Status keepAsItIs(const UndoRecord &record, const UndoOptions &options)
     if (!file)
         return file.error();
     const int error = file->setState(State::Done);
-    return error == 0 ? Status() : Error::fromSystem(tr("Cannot change the undo record"), error);
+    return error == 0 ? Status()
+                      : Error::fromSystem(Text::tr("Cannot change the undo record"), error);
 }
 
 std::optional<UndoRecord> nextToUndo(const UndoOptions &options)
@@ -181,7 +184,7 @@ std::optional<UndoRecord> nextToUndo(const UndoOptions &options)
 
 QString UndoReport::summary() const
 {
-    return (restored == 1 ? tr("Restored %1 file.") : tr("Restored %1 files."))
+    return (restored == 1 ? Text::tr("Restored %1 file.") : Text::tr("Restored %1 files."))
         .arg(grouped(restored));
 }
 
@@ -189,7 +192,7 @@ QStringList UndoReport::problems() const
 {
     QStringList lines;
     for (const Path &path : changedSince)
-        lines << tr("%1: It has changed since the replace, and was left as it is.")
+        lines << Text::tr("%1: It has changed since the replace, and was left as it is.")
                      .arg(displayName(path));
     for (const FileError &failure : failed)
         lines << failure.message();
@@ -207,9 +210,10 @@ Result<UndoReport> undoLocked(RecordFile &record, Progress &progress, const Undo
 {
     const undo::Contents contents = undo::readContents(record.file());
     if (!contents.isComplete)
-        return Error::failed(tr("The undo record %1 is damaged or from a later version. Remove it "
-                                "to reach the replaces before it.")
-                                 .arg(displayName(record.path())));
+        return Error::failed(
+            Text::tr("The undo record %1 is damaged or from a later version. Remove it "
+                     "to reach the replaces before it.")
+                .arg(displayName(record.path())));
     const SignalShield shield(&progress);
     const State earlier = record.state();
     if (!record.isFinished())
@@ -217,7 +221,7 @@ Result<UndoReport> undoLocked(RecordFile &record, Progress &progress, const Undo
     int error = options.at(RecordStep::Begin);
     error = error != 0 ? error : record.setState(State::Undoing);
     if (error != 0)
-        return Error::fromSystem(tr("Cannot change the undo record"), error);
+        return Error::fromSystem(Text::tr("Cannot change the undo record"), error);
 
     const std::vector<undo::Entry> &entries = contents.entries;
     std::vector<Status> outcomes(entries.size());

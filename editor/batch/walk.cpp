@@ -16,10 +16,9 @@ namespace {
 
 using Verdict = IgnoreRules::Verdict;
 
-QString tr(const char *text)
-{
-    return QCoreApplication::translate("Walk", text);
-}
+struct Text {
+    Q_DECLARE_TR_FUNCTIONS(Walk)
+};
 
 /// The user's globs.
 class Globs {
@@ -189,7 +188,7 @@ private:
         Level level{outer};
         if (const int error = list(m_path, level.names))
             m_errors.push_back(
-                {m_path, false, Error::fromSystem(tr("Cannot read the folder"), error)});
+                {m_path, false, Error::fromSystem(Text::tr("Cannot read the folder"), error)});
         m_path = withSlash(m_path);
         m_absolute = withSlash(m_absolute);
         level.pathLength = m_path.size();
@@ -230,7 +229,9 @@ private:
         auto content = file.isOpen() ? file.readAll() : std::nullopt;
         if (const int error = errno; !content)
             m_errors.push_back(
-                {path, false, Error::fromSystem(tr("Cannot read the ignore rules"), error)});
+                {path, false,
+                 Error::fromSystem(
+                     QCoreApplication::translate("Walk", "Cannot read the ignore rules"), error)});
         return std::move(content).value_or("");
     }
 
@@ -271,9 +272,10 @@ Status FileFilter::check() const
 {
     for (const std::string &glob : globs) {
         if (!Globs().add(glob))
-            return Error::failed(tr("The glob “%1” is empty, leaves a bracket or brace open, or "
-                                    "has too many alternatives.")
-                                     .arg(displayName(glob)));
+            return Error::failed(
+                Text::tr("The glob “%1” is empty, leaves a bracket or brace open, or "
+                         "has too many alternatives.")
+                    .arg(displayName(glob)));
     }
     return {};
 }
@@ -285,15 +287,15 @@ QString Skipped::description() const
         if (count > 0)
             parts << words.arg(grouped(count));
     };
-    add(ignored, tr("%1 ignored"));
-    add(hidden, tr("%1 hidden"));
-    add(binary, tr("%1 binary"));
-    add(special, special == 1 ? tr("%1 link or device") : tr("%1 links or devices"));
+    add(ignored, Text::tr("%1 ignored"));
+    add(hidden, Text::tr("%1 hidden"));
+    add(binary, Text::tr("%1 binary"));
+    add(special, special == 1 ? Text::tr("%1 link or device") : Text::tr("%1 links or devices"));
     if (parts.isEmpty())
         return {};
     const QString last = parts.takeLast();
-    return parts.isEmpty() ? tr("Skipped %1.").arg(last)
-                           : tr("Skipped %1 and %2.").arg(parts.join(u", "), last);
+    return parts.isEmpty() ? Text::tr("Skipped %1.").arg(last)
+                           : Text::tr("Skipped %1 and %2.").arg(parts.join(u", "), last);
 }
 
 Skipped &Skipped::operator+=(const Skipped &other)

@@ -44,7 +44,7 @@ QString noted(std::span<const char> place)
 {
     const rlimit noCore{};
     setrlimit(RLIMIT_CORE, &noCore);
-    note(notes.input, tr("loading the library"));
+    note(notes.input, Text::tr("loading the library"));
     const auto matcher = Matcher::load(library);
     Status status = matcher ? Status() : matcher.error();
     if (matcher && check != nullptr) {
@@ -75,7 +75,7 @@ Verdict await(pid_t child, const Notes &notes)
         if (now > deadline) {
             kill(child, SIGKILL);
             waitpid(child, &status, 0);
-            return {tr("%1: it hung; there was no answer in %2 s")
+            return {Text::tr("%1: it hung; there was no answer in %2 s")
                         .arg(noted(notes.input), QString::number(patience.count())),
                     true};
         }
@@ -83,10 +83,11 @@ Verdict await(pid_t child, const Notes &notes)
     }
     if (notes.isFinished)
         return {noted(notes.fault)};
-    const QString how = WIFSIGNALED(status)
-                            ? QString::fromUtf8(sigdescr_np(WTERMSIG(status)))
-                            : tr("it ended the process with status %1").arg(WEXITSTATUS(status));
-    return {tr("%1: it crashed (%2)").arg(noted(notes.input), how)};
+    const QString how =
+        WIFSIGNALED(status)
+            ? QString::fromUtf8(sigdescr_np(WTERMSIG(status)))
+            : Text::tr("it ended the process with status %1").arg(WEXITSTATUS(status));
+    return {Text::tr("%1: it crashed (%2)").arg(noted(notes.input), how)};
 }
 
 /// Without a check, only loads the library.
@@ -100,9 +101,9 @@ Verdict runInChild(const QString &library, const ConformanceCheck *check)
     const pid_t child = fork(); // This process has started no thread.
     if (child == 0)
         runChild(library, check, notes);
-    Verdict verdict = child > 0
-                          ? await(child, notes)
-                          : Verdict{Error::fromSystem(tr("Cannot start a process"), errno).message};
+    Verdict verdict =
+        child > 0 ? await(child, notes)
+                  : Verdict{Error::fromSystem(Text::tr("Cannot start a process"), errno).message};
     munmap(memory, sizeof(Notes));
     return verdict;
 }
@@ -115,7 +116,8 @@ ExitStatus runCheckPlugin(const Arguments &arguments, Output &output)
     QStringList failed;
     const auto run = [&](const QString &name, const ConformanceCheck *check) {
         const Verdict verdict = runInChild(library, check);
-        output.line((verdict.fault.isEmpty() ? tr("ok    %1") : tr("FAIL  %1")).arg(name));
+        output.line(
+            (verdict.fault.isEmpty() ? Text::tr("ok    %1") : Text::tr("FAIL  %1")).arg(name));
         if (!verdict.fault.isEmpty()) {
             output.line("      " + verdict.fault);
             failed.append(name);
@@ -123,16 +125,17 @@ ExitStatus runCheckPlugin(const Arguments &arguments, Output &output)
         output.flush();
         return verdict;
     };
-    if (run(tr("descriptor"), nullptr).fault.isEmpty()) {
+    if (run(Text::tr("descriptor"), nullptr).fault.isEmpty()) {
         for (const ConformanceCheck &check : conformanceChecks()) {
             if (run(QString::fromUtf8(check.name), &check).hung)
                 break; // The others would most likely take as long to say the same.
         }
     }
     if (!failed.isEmpty())
-        return fail(Error::failed(tr("It does not conform. Failed: %1.").arg(failed.join(u", "))),
-                    library);
-    output.line(tr("%1 conforms.").arg(library));
+        return fail(
+            Error::failed(Text::tr("It does not conform. Failed: %1.").arg(failed.join(u", "))),
+            library);
+    output.line(Text::tr("%1 conforms.").arg(library));
     return Success;
 }
 

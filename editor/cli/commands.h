@@ -12,9 +12,8 @@ ExitStatus runUndo(const Arguments &arguments, Output &output);
 ExitStatus runExplain(const Arguments &arguments, Output &output);
 ExitStatus runCheckPlugin(const Arguments &arguments, Output &output);
 
-inline QString tr(const char *text)
-{
-    return QCoreApplication::translate("cli", text);
-}
+struct Text {
+    Q_DECLARE_TR_FUNCTIONS(cli)
+};
 
 } // namespace bodkin::cli

@@ -76,8 +76,8 @@ void printTable(const Trace::Table &table, Output &output)
         }
     }
     if (count < table.columns.size())
-        output.line(
-            tr(" … and %1 more columns; --json has them all.").arg(table.columns.size() - count));
+        output.line(Text::tr(" … and %1 more columns; --json has them all.")
+                        .arg(table.columns.size() - count));
 }
 
 /// Draws the pattern under the text at a step's shift, a cell for each byte.
@@ -95,8 +95,8 @@ void printAlignment(const Trace &trace, std::span<const Trace::Step> steps, Outp
                    ? QString("  ") + QChar::fromLatin1(byte)
                    : QString::asprintf(" %02X", static_cast<std::uint8_t>(byte));
     };
-    QString text = tr("  text   ");
-    QString pattern = tr("  pattern");
+    QString text = Text::tr("  text   ");
+    QString pattern = Text::tr("  pattern");
     QString marks(pattern.size(), u' ');
     for (std::size_t at = first; at < std::min(trace.text.size(), first + cells); ++at) {
         const std::size_t index = at - last.shift;
@@ -124,8 +124,8 @@ void printPlain(const Matcher &matcher, const Trace &trace, const TracedTotals &
                 Output &output)
 {
     output.line(matcher.name() + ": " + matcher.description());
-    output.line(
-        tr("Preprocessing: %1. Matching: %2.").arg(matcher.preprocessing(), matcher.matching()));
+    output.line(Text::tr("Preprocessing: %1. Matching: %2.")
+                    .arg(matcher.preprocessing(), matcher.matching()));
     for (const Trace::Table &table : trace.tables)
         printTable(table, output);
 
@@ -134,7 +134,7 @@ void printPlain(const Matcher &matcher, const Trace &trace, const TracedTotals &
         const std::span atShift(step, std::find_if(step, shown.end(), [&](const auto &s) {
                                     return s.shift != step->shift;
                                 }));
-        output.line({}).line(tr("Shift %1").arg(step->realShift));
+        output.line({}).line(Text::tr("Shift %1").arg(step->realShift));
         printAlignment(trace, atShift, output);
         for (const Trace::Step &one : atShift) {
             if (one.event != BODKIN_EVENT_MATCH) // The marks say as much.
@@ -144,17 +144,17 @@ void printPlain(const Matcher &matcher, const Trace &trace, const TracedTotals &
     }
     if (trace.isCut || shown.size() < trace.steps.size())
         output.line({}).line(
-            tr("The trace is cut after %1 steps. The totals are for the whole text.")
+            Text::tr("The trace is cut after %1 steps. The totals are for the whole text.")
                 .arg(shown.size()));
 
     QStringList shifts;
     for (std::size_t i = 0; i < std::min<std::size_t>(totals.shifts.size(), 12); ++i)
         shifts.append(QString::number(totals.shifts[i]));
     if (std::cmp_less(shifts.size(), totals.shifts.size()))
-        shifts.append(tr("… (%1 in all)").arg(totals.shifts.size()));
+        shifts.append(Text::tr("… (%1 in all)").arg(totals.shifts.size()));
     output.line({}).line(
-        tr("Valid shifts: %1").arg(shifts.isEmpty() ? tr("none") : shifts.join(u", ")));
-    output.line(tr("Comparisons: %1").arg(totals.comparisons));
+        Text::tr("Valid shifts: %1").arg(shifts.isEmpty() ? Text::tr("none") : shifts.join(u", ")));
+    output.line(Text::tr("Comparisons: %1").arg(totals.comparisons));
 }
 
 } // namespace
@@ -173,8 +173,9 @@ ExitStatus runExplain(const Arguments &arguments, Output &output)
         for (const MatcherPtr &other : registry->matchers())
             ids.append(other->trace() != nullptr ? other->id() : QString());
         ids.removeAll(QString());
-        return fail(Error::failed(tr("%1 does not offer tracing. With --matcher, these do: %2.")
-                                      .arg(matcher.id(), ids.join(u", "))));
+        return fail(
+            Error::failed(Text::tr("%1 does not offer tracing. With --matcher, these do: %2.")
+                              .arg(matcher.id(), ids.join(u", "))));
     }
 
     const bool allWell =

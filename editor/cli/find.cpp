@@ -65,7 +65,7 @@ void suggestEncoding(const std::string &name, const FileFacts &facts, const Sear
 {
     if (const auto other =
             name == "-" ? std::nullopt : findInOtherEncodings(name, facts, searcher, {}))
-        tell(tr("%1: There are matches with --encoding %2.")
+        tell(Text::tr("%1: There are matches with --encoding %2.")
                  .arg(nameForMessages(name), other->encoding.name()));
 }
 
@@ -131,7 +131,7 @@ private:
         if (const Offset size = input->reader().facts().stamp.size; size > MiB) {
             m_progress.expect(size);
             input->reportTo(m_progress);
-            line.emplace([this] { return tr("Searching… %1%").arg(m_progress.percent()); });
+            line.emplace([this] { return Text::tr("Searching… %1%").arg(m_progress.percent()); });
         }
         const auto count = search(*input, name, m_output, m_hasFound);
         if (count)
@@ -222,7 +222,7 @@ Result<Context> contextOf(const Arguments &arguments)
         return after.error();
     const Context context{*before, *after};
     if (context.isWanted() && (arguments.has("offsets") || arguments.has("json")))
-        return Error::failed(tr("-A, -B and -C do not go with --offsets or --json."));
+        return Error::failed(Text::tr("-A, -B and -C do not go with --offsets or --json."));
     return context;
 }
 
@@ -233,7 +233,7 @@ ExitStatus runFind(const Arguments &arguments, Output &output)
     const std::array styles{arguments.has("count"), arguments.has("offsets"), arguments.has("json"),
                             arguments.has("files-with-matches")};
     if (std::count(styles.begin(), styles.end(), true) > 1)
-        return fail(Error::failed(tr("Give only one of --count, --offsets, --json and -l.")));
+        return fail(Error::failed(Text::tr("Give only one of --count, --offsets, --json and -l.")));
     const auto context = contextOf(arguments);
     if (!context)
         return fail(context.error());

@@ -10,7 +10,7 @@ namespace bodkin::cli {
 
 QString nameForMessages(const std::string &name)
 {
-    return name == "-" ? tr("standard input") : displayName(name);
+    return name == "-" ? Text::tr("standard input") : displayName(name);
 }
 
 bool forEachFile(const std::vector<std::string> &names, Output &output,
@@ -41,7 +41,7 @@ Result<TextStream> openForPrinting(const std::string &name, const std::optional<
 {
     auto input = TextStream::open(name, encoding);
     if (input && output.goesTo(input->reader().facts().stamp))
-        return Error::failed(tr("It is also the output, so it was not read."));
+        return Error::failed(Text::tr("It is also the output, so it was not read."));
     if (input)
         input->reader().setPatience(std::chrono::milliseconds(50));
     return input;
@@ -50,10 +50,12 @@ Result<TextStream> openForPrinting(const std::string &name, const std::optional<
 void warnOfUnfinished()
 {
     for (const UnfinishedReplace &unfinished : unfinishedReplaces())
-        tell(unfinished.message +
-             (unfinished.needsDecision
-                  ? tr(" `bodkin-cli undo` restores them; `bodkin-cli undo --keep` leaves them so.")
-                  : QString()));
+        tell(
+            unfinished.message +
+            (unfinished.needsDecision
+                 ? Text::tr(
+                       " `bodkin-cli undo` restores them; `bodkin-cli undo --keep` leaves them so.")
+                 : QString()));
     for (const SafeCopy::Leftover &leftover : SafeCopy::leftovers())
         tell(leftover.description());
 }
@@ -72,7 +74,7 @@ Result<SearchTotals> searchWithProgress(const FolderQuery &query, const Searcher
 {
     std::atomic<qlonglong> searched = 0;
     const ProgressLine line(
-        [&] { return tr("Searching… %1 files").arg(grouped(searched.load())); });
+        [&] { return Text::tr("Searching… %1 files").arg(grouped(searched.load())); });
     return searchFolders(
         query, searcher, progress,
         [&](std::span<FileMatches> files, const SearchTotals &totals) {
@@ -93,15 +95,16 @@ void announce(const Skipped &skipped)
             options << option;
     }
     if (const QString message = skipped.description(); !message.isEmpty())
-        tell(options.isEmpty() ? message
-                               : tr("%1 To include them: %2").arg(message, options.join(u' ')));
+        tell(options.isEmpty()
+                 ? message
+                 : Text::tr("%1 To include them: %2").arg(message, options.join(u' ')));
 }
 
 void announce(const std::string &name, const FileFacts &facts)
 {
     if (const QString message = facts.announcement(); !message.isEmpty())
         tell(nameForMessages(name) + ": " + message +
-             (facts.isGuess ? tr(" Use --encoding to choose another.") : QString()));
+             (facts.isGuess ? Text::tr(" Use --encoding to choose another.") : QString()));
 }
 
 } // namespace bodkin::cli

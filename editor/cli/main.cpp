@@ -1,3 +1,4 @@
+#include "base/translations.h"
 #include "cli/commands.h"
 #include "cli/input.h"
 
@@ -30,14 +31,14 @@ bool printHelpOrVersion(bool help, bool version, Output &output)
 ExitStatus dispatch(std::span<char *const> words, Output &output)
 {
     if (words.empty())
-        return fail(Error::failed(tr("No command was given. See bodkin-cli --help.")));
+        return fail(Error::failed(Text::tr("No command was given. See bodkin-cli --help.")));
     const std::string_view name = words.front();
     if (printHelpOrVersion(name == "--help" || name == "-h", name == "--version", output))
         return Success;
     const auto &commands = usage::commandLine().commands;
     const auto command = std::ranges::find(commands, name, &usage::Command::name);
     if (command == commands.end())
-        return fail(Error::failed(tr("There is no command “%1”. See bodkin-cli --help.")
+        return fail(Error::failed(Text::tr("There is no command “%1”. See bodkin-cli --help.")
                                       .arg(QString::fromUtf8(words.front()))));
 
     Arguments arguments;
@@ -47,9 +48,10 @@ ExitStatus dispatch(std::span<char *const> words, Output &output)
         return Success;
     if (arguments.operands().size() < command->fewest ||
         arguments.operands().size() > command->most)
-        return fail(Error::failed(
-            tr("%1 takes %2. See bodkin-cli --help.")
-                .arg(words.front(), command->most > 0 ? command->operands : tr("no operands"))));
+        return fail(
+            Error::failed(Text::tr("%1 takes %2. See bodkin-cli --help.")
+                              .arg(words.front(), command->most > 0 ? command->operands
+                                                                    : Text::tr("no operands"))));
     if (name != "undo")
         warnOfUnfinished();
     return runnerOf(name)(arguments, output);
@@ -64,6 +66,8 @@ int main(int argc, char **argv)
     (void)std::signal(SIGXFSZ, SIG_IGN); // A file size limit is then an error like a full disk.
     int programOnly = 1;                 // Qt would take some arguments for its own.
     const QCoreApplication application(programOnly, argv);
+    if (loadTranslation())
+        loadQtTranslation();
     cli::Output output;
     cli::ExitStatus status = cli::Trouble;
     try {

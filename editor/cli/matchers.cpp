@@ -36,7 +36,7 @@ ExitStatus runMatchers(const Arguments &arguments, Output &output)
     if (!registry)
         return fail(registry.error());
     for (const auto &rejected : registry->rejected())
-        tell(tr("skipped %1: %2").arg(rejected.path, rejected.reason));
+        tell(Text::tr("skipped %1: %2").arg(rejected.path, rejected.reason));
     if (const auto any = registry->choose(); !any)
         tell(any.error().message);
 

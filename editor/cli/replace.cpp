@@ -67,7 +67,8 @@ public:
     {
         findFiles();
         std::set<std::string> printed;
-        const ProgressLine line([&] { return tr("Comparing… %1%").arg(m_progress.percent()); });
+        const ProgressLine line(
+            [&] { return Text::tr("Comparing… %1%").arg(m_progress.percent()); });
         m_progress.expect(std::ssize(m_files));
         for (const FileMatches &file : m_files) {
             const std::string name = nameForPatch(file.source.path);
@@ -97,14 +98,15 @@ public:
     {
         findFiles();
         if (m_hasFolder && !m_allWell)
-            return fail(Error::failed(tr("No file was changed.")));
+            return fail(Error::failed(Text::tr("No file was changed.")));
         std::vector<ReplaceTarget> targets;
         for (const FileMatches &file : m_files) {
             if (file.count > 0)
                 targets.push_back({file.source});
         }
         using OnFailure = ReplaceOptions::OnFailure;
-        const ProgressLine line([&] { return tr("Replacing… %1%").arg(m_progress.percent()); });
+        const ProgressLine line(
+            [&] { return Text::tr("Replacing… %1%").arg(m_progress.percent()); });
         const auto done =
             replaceInFiles(targets, m_searcher, m_replacement, m_progress,
                            {m_hasFolder ? OnFailure::ChangeNothing : OnFailure::GoOn});
@@ -115,10 +117,10 @@ public:
         for (const FileMatches &file : m_files)
             tellOf(file, file.count > 0 ? *result++ : ReplaceReport::File{.facts = file.facts});
         if (const auto &error = done->notRecorded)
-            tell(tr("%1 This replace cannot be undone.").arg(error->message));
+            tell(Text::tr("%1 This replace cannot be undone.").arg(error->message));
         if (m_hasFolder) {
             announce(m_skipped);
-            tell(tr("Replaced %1.").arg(describeMatches(done->matches, done->changedFiles)));
+            tell(Text::tr("Replaced %1.").arg(describeMatches(done->matches, done->changedFiles)));
         }
         return m_allWell ? Success : Trouble;
     }
@@ -127,7 +129,7 @@ private:
     void findFiles()
     {
         if (std::erase(m_query.paths, "-") > 0)
-            failOn("-", Error::failed(tr("--in-place or --diff needs a file.")));
+            failOn("-", Error::failed(Text::tr("--in-place or --diff needs a file.")));
         const auto totals = searchWithProgress(
             m_query, m_searcher, m_progress,
             [this](FileMatches &file) {
@@ -151,7 +153,7 @@ private:
         else if (!file.isNamed)
             announce(name, result.facts);
         else if (result.isRepeat)
-            tell(tr("%1: It is the same file as an earlier one, and is changed only once.")
+            tell(Text::tr("%1: It is the same file as an earlier one, and is changed only once.")
                      .arg(displayName(name)));
         else
             report(name, result.facts, result.count, result.skipped);
@@ -178,7 +180,7 @@ private:
 ExitStatus runReplace(const Arguments &arguments, Output &output)
 {
     if (arguments.has("in-place") && arguments.has("diff"))
-        return fail(Error::failed(tr("Give only one of --in-place and --diff.")));
+        return fail(Error::failed(Text::tr("Give only one of --in-place and --diff.")));
     auto query = arguments.folderQuery();
     if (!query)
         return fail(query.error());
@@ -198,7 +200,7 @@ ExitStatus runReplace(const Arguments &arguments, Output &output)
     if (arguments.has("diff"))
         return files.printDiff(output);
     if (files.hasFolder())
-        return fail(Error::failed(tr("To replace in a folder, give --in-place or --diff.")));
+        return fail(Error::failed(Text::tr("To replace in a folder, give --in-place or --diff.")));
     const bool allWell = forEachFile(query->paths, output, [&](const std::string &name) {
         Rewrite rewrite(**searcher, replacement);
         Status status = toOutput(rewrite, name, query->encoding, output);

@@ -10,7 +10,8 @@ QString remarkOn(UndoRecord::State state)
 {
     if (state == UndoRecord::State::Done)
         return {};
-    return state == UndoRecord::State::PartlyUndone ? tr(" (partly undone)") : tr(" (unfinished)");
+    return state == UndoRecord::State::PartlyUndone ? Text::tr(" (partly undone)")
+                                                    : Text::tr(" (unfinished)");
 }
 
 ExitStatus keepUnfinished()
@@ -21,11 +22,11 @@ ExitStatus keepUnfinished()
             continue;
         if (const Status kept = keepAsItIs(unfinished.record); !kept)
             return fail(kept.error());
-        tell(tr("Kept as it is: %1.").arg(unfinished.record.description()));
+        tell(Text::tr("Kept as it is: %1.").arg(unfinished.record.description()));
         status = Success;
     }
     if (status != Success)
-        tell(tr("No replace is unfinished."));
+        tell(Text::tr("No replace is unfinished."));
     return status;
 }
 
@@ -34,7 +35,7 @@ ExitStatus keepUnfinished()
 ExitStatus runUndo(const Arguments &arguments, Output &output)
 {
     if (arguments.has("list") && arguments.has("keep"))
-        return fail(Error::failed(tr("Give only one of --list and --keep.")));
+        return fail(Error::failed(Text::tr("Give only one of --list and --keep.")));
     if (arguments.has("keep"))
         return keepUnfinished();
     if (arguments.has("list")) {
@@ -56,17 +57,17 @@ ExitStatus runUndo(const Arguments &arguments, Output &output)
     if (wasClearedUp)
         return Success;
     if (!record) {
-        tell(tr("There is nothing to undo."));
+        tell(Text::tr("There is nothing to undo."));
         return NothingFound;
     }
     Progress progress;
-    const ProgressLine line([&] { return tr("Undoing… %1%").arg(progress.percent()); });
+    const ProgressLine line([&] { return Text::tr("Undoing… %1%").arg(progress.percent()); });
     const auto report = undoReplace(*record, progress);
     if (!report)
         return fail(report.error());
     for (const QString &problem : report->problems())
         tell(problem);
-    tell(tr("Undoing %1. %2").arg(record->description(), report->summary()));
+    tell(Text::tr("Undoing %1. %2").arg(record->description(), report->summary()));
     return report->isComplete() ? Success : Trouble;
 }
 

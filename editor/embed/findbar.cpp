@@ -1,5 +1,6 @@
 #include <bodkin/findbar.h>
 
+#include "base/translations.h"
 #include "embed/targetsurface.h"
 #include "embed/textedittarget.h"
 #include "findbar/findpanel.h"
@@ -33,13 +34,14 @@ constexpr std::array<std::pair<FindBar::Option, Flag>, 7> flags{{
     {FindBar::PreserveCase, Flag::PreserveCase},
 }};
 
-/// The matchers are installed beside this library, wherever the embedding program is.
+/// Matchers and translations are found from this library, wherever the embedding program is.
 MatcherRegistry &sharedRegistry()
 {
     static MatcherRegistry registry = [] {
         Dl_info self{};
         dladdr(reinterpret_cast<const void *>(&sharedRegistry), &self);
         const QString library = QFileInfo(QFile::decodeName(self.dli_fname)).canonicalPath();
+        loadTranslation(library);
         return MatcherRegistry(MatcherRegistry::standardFolders({}, library + "/bodkin/matchers"));
     }();
     return registry;

@@ -5,24 +5,23 @@
 namespace bodkin {
 namespace {
 
-QString tr(const char *text)
-{
-    return QCoreApplication::translate("FileFacts", text);
-}
+struct Text {
+    Q_DECLARE_TR_FUNCTIONS(FileFacts)
+};
 
 } // namespace
 
 QString FileFacts::announcement() const
 {
     if (compression != Compression::None && !isUnpacked)
-        return tr("The file is compressed with %1.").arg(nameOf(compression));
+        return Text::tr("The file is compressed with %1.").arg(nameOf(compression));
     QStringList sentences;
     if (isGuess)
-        sentences << tr("The encoding is a guess: %1.").arg(format.encoding.name());
+        sentences << Text::tr("The encoding is a guess: %1.").arg(format.encoding.name());
     if (invalidBytes > 0) {
         sentences << (invalidBytes == 1
-                          ? tr("%1 byte is invalid in %2; it is kept as it is.")
-                          : tr("%1 bytes are invalid in %2; they are kept as they are."))
+                          ? Text::tr("%1 byte is invalid in %2; it is kept as it is.")
+                          : Text::tr("%1 bytes are invalid in %2; they are kept as they are."))
                          .arg(QLocale().toString(qlonglong{invalidBytes}), format.encoding.name());
     }
     return sentences.join(u' ');
@@ -32,14 +31,15 @@ Status FileFacts::checkSavable(const Encoding &encoding) const
 {
     if (isUnpacked)
         return Error::failed(
-            tr("Cannot save: the file is compressed with %1, and can only be read.")
+            Text::tr("Cannot save: the file is compressed with %1, and can only be read.")
                 .arg(nameOf(compression)));
     if (encodesBack || encoding != format.origin)
         return {};
-    return Error{Error::Kind::Unencodable,
-                 tr("%1 has several ways to write one text, and this file’s is not the one that "
-                    "Bodkin writes. Saving it so would change bytes that were not edited.")
-                     .arg(encoding.name())};
+    return Error{
+        Error::Kind::Unencodable,
+        Text::tr("%1 has several ways to write one text, and this file’s is not the one that "
+                 "Bodkin writes. Saving it so would change bytes that were not edited.")
+            .arg(encoding.name())};
 }
 
 } // namespace bodkin

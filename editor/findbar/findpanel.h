@@ -2,6 +2,7 @@
 
 #include "find/findcontroller.h"
 #include "find/findmodel.h"
+#include "look/icons.h"
 
 #include <QWidget>
 
@@ -14,7 +15,6 @@ namespace bodkin {
 class FindStatus;
 class OptionChips;
 class PatternField;
-enum class Symbol : std::uint8_t;
 
 /// The find bar. It shows a FindModel and a FindController, and forwards what the user does. Its
 /// actions() carry the keys; add them to each widget in which those should work.

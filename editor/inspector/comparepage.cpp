@@ -29,7 +29,7 @@ constexpr int barRole = Qt::UserRole + 1;
 /// Draws a bar under a cell's text, as long as its share of the column's largest amount.
 class BarDelegate : public QStyledItemDelegate {
 public:
-    using QStyledItemDelegate::QStyledItemDelegate;
+    explicit BarDelegate(QObject *parent) : QStyledItemDelegate(parent) {}
 
     void paint(QPainter *painter, const QStyleOptionViewItem &option,
                const QModelIndex &cell) const override

@@ -5,7 +5,7 @@
 namespace bodkin {
 namespace {
 
-constexpr std::size_t mostCells = 1'000'000;
+constexpr auto mostCells = std::size_t{1'000'000};
 
 Status checkTraceable(const Searcher &searcher)
 {

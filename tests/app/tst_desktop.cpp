@@ -3,10 +3,13 @@
 #include "app/handover.h"
 #include "app/startup.h"
 #include "app/windowfixture.h"
+#include "base/translations.h"
 
 #include <QClipboard>
 #include <QMenu>
+#include <QProcess>
 #include <QTabBar>
+#include <QTranslator>
 
 #include <future>
 
@@ -256,6 +259,34 @@ private slots:
         type("x");
         tab().saveTo(m_folder / "b", {});
         QTRY_COMPARE(m_window->windowTitle(), "b");
+    }
+
+    void everyCommandCanBeTranslated()
+    {
+        const QString folder = qEnvironmentVariable("XDG_DATA_HOME") + "/bodkin/translations";
+        QCOMPARE(QProcess::execute(SOURCE_DIR "/tests/support/pseudo-language",
+                                   {folder + "/bodkin_de.qm"}),
+                 0);
+        QLocale::setDefault(QLocale("de_AT"));
+        const auto undo = qScopeGuard([] {
+            QLocale::setDefault(QLocale::system());
+            qDeleteAll(qApp->findChildren<QTranslator *>());
+        });
+        QVERIFY(loadTranslation());
+        openWindow();
+        type("{Ctrl+H}a");
+        QTRY_COMPARE(count(), "⟦No matches⟧");
+        // Matchers bring their own names.
+        QStringList english;
+        for (const QAction *action : m_window->findChildren<QAction *>()) {
+            const auto isNamed = [&](const MatcherPtr &one) {
+                return action->text().remove(u'&').startsWith(one->name());
+            };
+            if (!action->text().isEmpty() && !action->text().contains(u'⟦') &&
+                std::ranges::none_of(registry().matchers(), isNamed))
+                english << action->text();
+        }
+        QCOMPARE(english.join(u'|'), "");
     }
 
     void takesFilesFromALaterStart()
