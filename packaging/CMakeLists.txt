@@ -69,9 +69,13 @@ line, the matchers, and the files for writing a matcher or embedding the bar.")
     # CPack can write this itself, but then warns that each plugin has no soname.
     file(GENERATE OUTPUT shlibs CONTENT
         "libbodkin-findbar $<TARGET_PROPERTY:bodkin_findbar,SOVERSION> bodkin (>= ${PROJECT_VERSION})\n")
-    set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA ${CMAKE_CURRENT_BINARY_DIR}/shlibs)
+    set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA ${made}/shlibs ${CMAKE_CURRENT_SOURCE_DIR}/triggers)
+    set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)
+    set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE
+        GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
+    set(CPACK_PRE_BUILD_SCRIPTS ${CMAKE_CURRENT_SOURCE_DIR}/DebianPolicy.cmake)
     set(CPACK_DEBIAN_PACKAGE_DEPENDS qt6-qpa-plugins) # loaded at run time, so shlibdeps misses it
-    set(CPACK_DEBIAN_PACKAGE_RECOMMENDS fonts-dejavu-core)
-    set(CPACK_DEBIAN_PACKAGE_SUGGESTS qt6-base-dev)
+    set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "fonts-dejavu-core, qt6-wayland")
+    set(CPACK_DEBIAN_PACKAGE_SUGGESTS "qt6-base-dev, qt6-translations-l10n")
     include(CPack)
 endif()
