@@ -3,6 +3,7 @@
 #include "find/findmodel.h"
 #include "folders/folderhost.h"
 #include "folders/folderresults.h"
+#include "look/icons.h"
 
 #include <QTimer>
 #include <QWidget>
@@ -19,7 +20,6 @@ class HitCache;
 class MessageBar;
 class OptionChips;
 class PatternField;
-enum class Symbol : std::uint8_t;
 
 /// Finding and replacing in a folder: the fields, and the results below them. It searches as they
 /// change, while it is shown.
