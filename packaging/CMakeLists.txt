@@ -58,6 +58,7 @@ add_custom_target(bodkin_manuals ALL DEPENDS ${described})
 if(PROJECT_IS_TOP_LEVEL)
     set(CPACK_GENERATOR DEB)
     set(CPACK_PACKAGE_NAME bodkin)
+    set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "text editor built around find and replace")
     set(CPACK_PACKAGE_CONTACT "Bodkin maintainers <maintainers@bodkin.invalid>")
     set(CPACK_PACKAGE_DESCRIPTION "Bodkin counts, highlights and replaces matches in files of any size, through
 matching algorithms that are plugins. This package has the editor, the command
