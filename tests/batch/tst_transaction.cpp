@@ -1,7 +1,9 @@
 #include "batch/foldersearch.h"
 #include "batch/transaction.h"
+#include "batch/undoformat.h"
 #include "support/testing.h"
 
+#include <fcntl.h>
 #include <sys/wait.h>
 #include <sys/xattr.h>
 #include <unistd.h>
@@ -354,6 +356,31 @@ private slots:
             QVERIFY(!report && report.error().message.contains("damaged"));
         }
         QVERIFY(contentsOf(m_folder) == after);
+    }
+
+    void readsVersion1()
+    {
+        writeFile(m_folder / "record",
+                  QByteArray::fromHex(bytes(readFile(SOURCE_DIR "/tests/batch/version1.undo.hex")))
+                      .toStdString());
+        writeFile(m_folder / "a", "a newer text");
+        const File record = File::open(m_folder / "record", O_RDONLY);
+        const auto [head, totals] =
+            undo::readEnds(record).value_or(std::pair<undo::Head, undo::Totals>());
+        QVERIFY(head.pattern == "old" && head.folder == "/home/me" && totals.matches == 1);
+        const undo::Contents contents = undo::readContents(record);
+        QVERIFY(contents.isComplete && contents.entries.size() == 2 &&
+                !contents.entries[0].isChanged);
+        QCOMPARE(contents.entries[1].path, "/home/me/b");
+        std::string old;
+        const Status status =
+            undo::restore(record, contents.entries[1], File::open(m_folder / "a", O_RDONLY),
+                          [&](std::string_view part) {
+                              old += part;
+                              return Status();
+                          });
+        VERIFY_OK(status);
+        QCOMPARE(bytes(old), "a old text");
     }
 
     void theSearchIsInOrderOnAnyNumberOfThreads()
