@@ -10,6 +10,9 @@ add_executable(bench_editor bench_editor.cpp editordriver.cpp embedded.cpp laten
 target_link_libraries(bench_editor PRIVATE
     bodkin_testing bodkin_app Bodkin::FindBar ${QSCINTILLA_LIBRARY} Qt6::PrintSupport)
 
+add_executable(bench_folders bench_folders.cpp editordriver.cpp)
+target_link_libraries(bench_folders PRIVATE bodkin_testing bodkin_app)
+
 foreach(id naive rabin-karp automaton kmp boyer-moore)
     get_target_property(source bodkin_matcher_${id} SOURCES)
     bodkin_add_test_plugin(untraced-${id} ../../matchers/${source} "../../plugins/include;../../matchers")
