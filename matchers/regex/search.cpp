@@ -17,6 +17,20 @@ Plan::Text textOf(const Scan &scan)
     return (scan.facts() & BODKIN_TEXT_UTF8) != 0 ? Plan::Text::Utf8 : Plan::Text::Unknown;
 }
 
+/// On ARM64, the JIT of PCRE2 10.42 loads a vector from just past the text when it looks for a
+/// start near its end. That faults if another page begins there, and nothing is mapped to it.
+bool jitMayFault([[maybe_unused]] const Scan &scan, [[maybe_unused]] std::size_t lastStart)
+{
+#ifdef __aarch64__
+    constexpr std::size_t reach = 64;
+    constexpr std::size_t smallestPage = 4096;
+    const auto end = reinterpret_cast<std::uintptr_t>(scan.text()) + scan.length();
+    return lastStart + reach >= scan.length() && (end + reach) % smallestPage <= reach;
+#else
+    return false;
+#endif
+}
+
 } // namespace
 
 Search::Search(const Plan &plan, Scan &scan)
@@ -123,6 +137,9 @@ int Search::call(Plan::Edges edges, std::size_t last)
     const std::uint32_t options = m_plan.matchOptions |
                                   (m_from == m_lastEmpty ? PCRE2_NOTEMPTY_ATSTART : 0) |
                                   (m_text == Plan::Text::Unknown ? 0 : PCRE2_NO_UTF_CHECK);
+    if (jitMayFault(m_scan, last))
+        return pcre2_match(engine.code, m_scan.text(), m_scan.length(), m_from,
+                           options | PCRE2_NO_JIT, m_data.get(), m_context.get());
     return engine.match(engine.code, m_scan.text(), m_scan.length(), m_from, options, m_data.get(),
                         m_context.get());
 }
