@@ -95,18 +95,26 @@ public:
 
     qsizetype length() const override { return m_editor.document()->characterCount() - 1; }
 
-    /// Block by block, since toPlainText() turns no-break spaces into spaces.
+    /// Not from toPlainText(), which turns no-break spaces into spaces.
     QString text(Span span) const override
     {
         const QTextDocument &document = *m_editor.document();
-        QTextBlock block = document.findBlock(static_cast<int>(span.start));
-        const qsizetype skipped = span.start - block.position();
         QString result;
-        for (; block.isValid() && block.position() < span.end; block = block.next())
-            result += block.text() + document.characterAt(block.position() + block.length() - 1);
-        return result.mid(skipped, span.end - span.start)
-            .replace(QChar::ParagraphSeparator, u'\n')
-            .replace(QChar::LineSeparator, u'\n');
+        qsizetype start = 0;
+        if (span.end - span.start > length() / 16) { // Copying it all is then the quicker way.
+            result = document.toRawText();
+        } else {
+            QTextBlock block = document.findBlock(static_cast<int>(span.start));
+            for (start = block.position(); block.isValid() && block.position() < span.end;
+                 block = block.next())
+                result +=
+                    block.text() + document.characterAt(block.position() + block.length() - 1);
+        }
+        result.truncate(span.end - start);
+        result.remove(0, span.start - start);
+        for (QChar &c : result)
+            c = c == QChar::ParagraphSeparator || c == QChar::LineSeparator ? u'\n' : c;
+        return result;
     }
 
     Span selection() const override
