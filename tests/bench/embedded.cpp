@@ -6,7 +6,7 @@
 
 #include <bodkin/findbar.h>
 
-#include <QCoreApplication>
+#include <QEventLoop>
 #include <QFile>
 #include <QPlainTextEdit>
 #include <QTextEdit>
@@ -18,14 +18,13 @@ template <typename Editor>
 void replaceWithBar(Editor &editor, const QString &pattern)
 {
     FindBar bar(&editor);
-    bool isDone = false;
-    QObject::connect(&bar, &FindBar::replaced, &bar, [&] { isDone = true; });
+    QEventLoop waiting;
+    QObject::connect(&bar, &FindBar::replaced, &waiting, &QEventLoop::quit);
     bar.setOptions(FindBar::MatchCase);
     bar.setPattern(pattern);
     bar.setReplacement("XYZW");
     bar.replaceAll();
-    while (!isDone)
-        QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);
+    waiting.exec();
 }
 
 void replaceWithLoop(QTextDocument &document, const QString &pattern)
