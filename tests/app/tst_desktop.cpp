@@ -75,6 +75,7 @@ private slots:
     {
         m_window.reset();
         fs::remove_all(Journal::defaultFolder());
+        fs::remove_all(m_folder); // Qt cannot remove a name that is not UTF-8.
     }
 
     void followsTheIndentation_data()
