@@ -1,72 +1,29 @@
 #include "search/matchinglines.h"
 
 #include "text/ropebuilder.h"
+#include "text/ropereader.h"
 
 namespace bodkin {
 namespace {
 
-/// Finds line boundaries near a place that only moves forwards. A short look in a buffer is far
-/// quicker than a descent of the rope, which is left for long lines.
-class LineFinder {
-public:
-    explicit LineFinder(const Rope &text) : m_text(text) {}
-
-    /// The whole lines, with their breaks, on which a range lies.
-    Range around(Range range)
-    {
-        const Offset last = std::max(range.begin, range.end - 1);
-        if (!m_range.contains(Range{range.begin, last}.grown(nearby).clampedTo(m_text.all()))) {
-            m_range =
-                Range{range.begin - nearby, range.begin + 16 * nearby}.clampedTo(m_text.all());
-            m_view = m_text.view(m_range, m_scratch);
-        }
-        return {startOf(range.begin), startAfter(last)};
-    }
-
-private:
-    static constexpr Offset nearby = 4 * KiB;
-
-    bool startsLine(Offset offset) const
-    {
-        const auto at = static_cast<std::size_t>(offset - m_range.begin);
-        return m_view[at - 1] == '\n' || (m_view[at - 1] == '\r' && m_view[at] != '\n');
-    }
-
-    Offset startOf(Offset offset) const
-    {
-        for (Offset at = offset; at > m_range.begin && at < m_range.end; --at) {
-            if (startsLine(at))
-                return at;
-        }
-        return m_text.lineStart(m_text.lineAt(offset));
-    }
-
-    Offset startAfter(Offset offset) const
-    {
-        for (Offset at = offset + 1; at < m_range.end; ++at) {
-            if (startsLine(at))
-                return at;
-        }
-        return m_text.lineStart(m_text.lineAt(offset) + 1);
-    }
-
-    const Rope &m_text;
-    Range m_range;
-    std::string_view m_view;
-    std::string m_scratch;
-};
+/// The whole lines, with their breaks, on which a range lies.
+Range linesAround(RopeReader &reader, Range range)
+{
+    return {reader.startOfLine(range.begin),
+            reader.afterLine(std::max(range.begin, range.end - 1))};
+}
 
 /// Calls `visit` with ascending ranges of whole lines that do not overlap, until it returns false.
 Status forEachMatchingLine(const MatchIndex &index, Progress &progress,
                            FunctionRef<bool(Range)> visit)
 {
-    LineFinder finder(index.subject().text());
+    RopeReader reader(index.subject().text());
     Offset done = 0;
     progress.expect(index.subject().text().size());
     return index.visit(0, progress, [&](Offset, std::span<const Match> match) {
         if (match[0].begin < done && match[0].end <= done)
             return true;
-        const Range lines{finder.around({std::max(match[0].begin, done), match[0].end})};
+        const Range lines{linesAround(reader, {std::max(match[0].begin, done), match[0].end})};
         const Range fresh{std::max(lines.begin, done), lines.end};
         progress.advance(fresh.end - done);
         done = fresh.end;
@@ -79,7 +36,8 @@ Status forEachMatchingLine(const MatchIndex &index, Progress &progress,
 Result<Edit> keepLines(const MatchIndex &index, Lines kept, Progress &progress)
 {
     const Rope &old = index.subject().text();
-    const Range within = LineFinder(old).around(index.subject().scope());
+    RopeReader reader(old);
+    const Range within = linesAround(reader, index.subject().scope());
     RopeBuilder builder;
     Offset done = within.begin;
     const Status status = forEachMatchingLine(index, progress, [&](Range lines) {

@@ -26,22 +26,28 @@ void Document::extend(Rope text)
     become({std::move(text), m_revision, {}}, change);
 }
 
-void Document::apply(Edit edit, Selection before, Selection after, Group group)
+void Document::apply(Edit edit, Selection before, Selection after, Group group,
+                     const std::pair<CursorsPtr, CursorsPtr> &cursors)
 {
+    edit.written +=
+        cursors.second ? std::ssize(cursors.second->all) * Offset{sizeof(Selection)} : 0;
     for (; canRedo(); m_steps.pop_back())
         m_cost -= m_steps.back().cost;
 
-    const State next{std::move(edit.text), ++m_lastRevision, after};
+    const State next{std::move(edit.text), ++m_lastRevision, after, cursors.second};
     const bool continues = group != Group::None && group == m_openGroup && isModified() &&
-                           m_steps.back().after.selection == before;
+                           m_steps.back().after.selection == before &&
+                           m_steps.back().after.cursors == cursors.first;
     if (continues) {
         Step &step = m_steps.back();
         step.after = next;
         step.change = step.change.followedBy(edit.change);
         step.cost += edit.written;
     } else {
-        m_steps.push_back(
-            {{m_text, m_revision, before}, next, edit.change, edit.written + stepOverhead});
+        m_steps.push_back({{m_text, m_revision, before, cursors.first},
+                           next,
+                           edit.change,
+                           edit.written + stepOverhead});
         m_cost += stepOverhead;
     }
     m_cost += edit.written;
@@ -84,6 +90,7 @@ void Document::setReadOnly(bool readOnly)
 void Document::become(const State &state, Change change)
 {
     m_text = state.text;
+    m_cursors = state.cursors;
     m_revision = state.revision;
     emit changed(change);
     emit stateChanged();

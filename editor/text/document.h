@@ -1,5 +1,6 @@
 #pragma once
 
+#include "text/cursors.h"
 #include "text/edit.h"
 
 #include <QObject>
@@ -32,7 +33,9 @@ public:
     /// Replaces the text with a longer one that starts with it, while a file is loading.
     void extend(Rope text);
     /// `edit` must have been made from text(). Undo restores the selection `before`, redo `after`.
-    void apply(Edit edit, Selection before, Selection after, Group group = Group::None);
+    /// `cursors` are the same for several at once.
+    void apply(Edit edit, Selection before, Selection after, Group group = Group::None,
+               const std::pair<CursorsPtr, CursorsPtr> &cursors = {});
     /// Makes the next edit start a step of its own.
     void closeStep() { m_openGroup = Group::None; }
 
@@ -41,6 +44,8 @@ public:
     /// These return the selection that goes with the new state.
     Selection undo();
     Selection redo();
+    /// The cursors that go with it, if there were several.
+    const CursorsPtr &cursors() const { return m_cursors; }
     void setUndoBudget(Offset bytes) { m_undoBudget = bytes; }
 
     bool isModified() const { return m_saved != m_revision; }
@@ -61,6 +66,7 @@ private:
         Rope text;
         Revision revision = 0;
         Selection selection;
+        CursorsPtr cursors;
     };
 
     struct Step {
@@ -74,6 +80,7 @@ private:
     void trimHistory();
 
     Rope m_text;
+    CursorsPtr m_cursors;
     Revision m_revision = 0;
     Revision m_lastRevision = 0;
     std::optional<Revision> m_saved = 0;

@@ -82,6 +82,60 @@ struct Rope::Node {
                     slice(node->right, begin - middle, end - middle));
     }
 
+    /// `splices` are those that touch the node. One at a seam has its text put on the left.
+    static NodePtr spliced(const NodePtr &node, Offset base, std::span<const Splice> splices,
+                           std::string_view texts)
+    {
+        if (splices.empty())
+            return node;
+        if (node->isLeaf())
+            return splicedLeaf(node->text, base, splices, texts);
+        const Offset middle = base + node->left->size();
+        const auto leftEnd = std::ranges::partition_point(
+            splices, [&](const Splice &one) { return one.range.begin <= middle; });
+        const auto rightBegin = std::ranges::partition_point(
+            splices, [&](const Splice &one) { return one.range.end <= middle; });
+        return join(spliced(node->left, base, {splices.begin(), leftEnd}, texts),
+                    spliced(node->right, middle, {rightBegin, splices.end()}, texts));
+    }
+
+    /// Long stretches are shared, and the rest is copied together.
+    static NodePtr splicedLeaf(const Slice &old, Offset base, std::span<const Splice> splices,
+                               std::string_view texts)
+    {
+        NodePtr made;
+        std::string copied;
+        const auto flush = [&] {
+            if (copied.size() > leafSize)
+                made = join(made, Rope(copied).m_root);
+            else if (!copied.empty())
+                made = join(made, leaf(Slice::copyOf(copied)));
+            copied.clear();
+        };
+        std::size_t done = 0;
+        const auto within = [&](Offset offset) {
+            return std::min(static_cast<std::size_t>(std::max<Offset>(offset - base, 0)), old.size);
+        };
+        const auto keepUpTo = [&](std::size_t end) {
+            if (end - done < 2 * mergeLimit) {
+                copied += old.view().substr(done, end - done);
+                return;
+            }
+            flush();
+            made = join(made, leaf(old.part(done, end - done)));
+        };
+        for (const Splice &one : splices) {
+            keepUpTo(within(one.range.begin));
+            if (one.range.begin > base || base == 0)
+                copied += texts.substr(static_cast<std::size_t>(one.text.begin),
+                                       static_cast<std::size_t>(one.text.size()));
+            done = within(one.range.end);
+        }
+        keepUpTo(old.size);
+        flush();
+        return made;
+    }
+
     bool visit(Offset begin, Offset end, FunctionRef<bool(std::string_view)> call) const
     {
         begin = std::max<Offset>(begin, 0);
@@ -151,6 +205,12 @@ Rope Rope::slice(Range range) const
 Rope Rope::replaced(Range range, const Rope &with) const
 {
     return slice({0, range.begin}) + with + slice({range.end, size()});
+}
+
+Rope Rope::spliced(std::span<const Splice> splices, std::string_view texts) const
+{
+    return Rope(m_root ? Node::spliced(m_root, 0, splices, texts)
+                       : Node::splicedLeaf({}, 0, splices, texts));
 }
 
 bool Rope::forEachPiece(Range range, FunctionRef<bool(std::string_view)> visit) const

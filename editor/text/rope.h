@@ -11,6 +11,12 @@
 
 namespace bodkin {
 
+/// One of many replacements that are made at once.
+struct Splice {
+    Range range;
+    Range text; ///< Where its new text lies among those of all.
+};
+
 /// An immutable text: a balanced tree over slices of shared memory. A copy is a snapshot; it costs
 /// a pointer, and any thread may read it. The bytes are arbitrary; LF, CRLF and CR end lines.
 ///
@@ -36,6 +42,8 @@ public:
     Rope operator+(const Rope &next) const;
     Rope slice(Range range) const;
     Rope replaced(Range range, const Rope &with) const;
+    /// The splices ascend, and do not overlap. It costs far less than making them one by one.
+    Rope spliced(std::span<const Splice> splices, std::string_view texts) const;
 
     /// Visits the stored pieces of a range in order, until `visit` returns false.
     bool forEachPiece(Range range, FunctionRef<bool(std::string_view)> visit) const;
