@@ -1,41 +1,15 @@
 #include "findbar/optionchips.h"
 
 #include "findbar/parameterform.h"
-#include "look/icons.h"
-#include "look/theme.h"
 #include "look/widgets.h"
 
 #include <QHBoxLayout>
-#include <QPainter>
 
 namespace bodkin {
-namespace {
-
-class ChipButton : public QToolButton {
-public:
-    using QToolButton::QToolButton;
-
-    QSize minimumSizeHint() const override { return {40, sizeHint().height()}; }
-
-protected:
-    void paintEvent(QPaintEvent *event) override
-    {
-        {
-            QPainter painter(this);
-            painter.setRenderHint(QPainter::Antialiasing);
-            painter.setPen(palette().color(QPalette::Active, QPalette::Highlight));
-            painter.setBrush(Theme(palette()).scope);
-            painter.drawRoundedRect(QRectF(rect()).adjusted(0.5, 0.5, -0.5, -0.5), 4, 4);
-        }
-        QToolButton::paintEvent(event);
-    }
-};
-
-} // namespace
 
 OptionChips::OptionChips(FindModel &model, QWidget *parent)
     : QWidget(parent), m_model(model), m_row(new QHBoxLayout(this)),
-      m_matcher(makeChip(tr("Matcher"))), m_parameters(new QWidget(this))
+      m_matcher(makeChip(tr("Matcher"), this)), m_parameters(new QWidget(this))
 {
     m_row->setContentsMargins({});
     m_row->setSpacing(4);
@@ -50,24 +24,9 @@ OptionChips::OptionChips(FindModel &model, QWidget *parent)
     });
 }
 
-QToolButton *OptionChips::makeChip(const QString &text)
-{
-    auto *chip = new ChipButton(this);
-    chip->setText(text);
-    chip->setAccessibleName(text);
-    chip->setToolTip(tr("Turn this off"));
-    chip->setIcon(icon(Symbol::Close));
-    chip->setIconSize({10, 10});
-    chip->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
-    chip->setSizePolicy(QSizePolicy::Maximum, QSizePolicy::Fixed);
-    chip->setAutoRaise(true);
-    chip->setFocusPolicy(Qt::TabFocus);
-    return chip;
-}
-
 void OptionChips::add(QAction *action, const QWidget *button, bool usual, const QString &text)
 {
-    QToolButton *chip = makeChip(text.isEmpty() ? action->iconText() : text);
+    QToolButton *chip = makeChip(text.isEmpty() ? action->iconText() : text, this);
     connect(chip, &QToolButton::clicked, action, &QAction::trigger);
     m_row->insertWidget(m_row->count() - 1, chip);
     m_chips.push_back({chip, action, button, usual});
@@ -82,8 +41,7 @@ void OptionChips::refresh()
     if (isNamed) {
         const QString name =
             matcher->kind() == Matcher::Kind::TermList ? tr("List of Terms") : matcher->name();
-        m_matcher->setText(plainTitle(name));
-        m_matcher->setAccessibleName(name);
+        setChipText(*m_matcher, name);
     }
     m_matcher->setVisible(isNamed);
     m_parameters->setVisible(!isPlain && !matcher->parameters().empty());

@@ -30,8 +30,6 @@ private:
         bool usual = false;
     };
 
-    QToolButton *makeChip(const QString &text);
-
     FindModel &m_model;
     QHBoxLayout *m_row;
     QToolButton *m_matcher;

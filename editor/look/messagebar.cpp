@@ -76,11 +76,7 @@ void MessageBar::setButtons(const std::vector<Button> &buttons)
     m_buttons = buttons;
     if (same)
         return;
-    while (const QLayoutItem *item = m_buttonRow->takeAt(0)) {
-        item->widget()->hide();
-        item->widget()->deleteLater();
-        delete item;
-    }
+    discardWidgets(*m_buttonRow);
     for (std::size_t i = 0; i < buttons.size(); ++i) {
         auto *button = new QToolButton(this);
         button->setText(buttons[i].text);

@@ -8,20 +8,22 @@
 
 namespace bodkin {
 
-void paintScrollMarks(QScrollBar &bar, std::span<const qreal> marks)
+void paintScrollMarks(QScrollBar &bar, std::span<const qreal> marks, int colour)
 {
     QStyleOptionSlider option;
     option.initFrom(&bar);
     option.orientation = Qt::Vertical;
     const QRect groove = bar.style()->subControlRect(QStyle::CC_ScrollBar, &option,
                                                      QStyle::SC_ScrollBarGroove, &bar);
-    const QColor colour = Theme(bar.palette()).isDark ? 0xE0B030 : 0xD08A00;
+    const Theme theme(bar.palette());
+    const QColor usual = theme.isDark ? 0xE0B030 : 0xD08A00;
     QPainter painter(&bar);
     // Half the width, so that the handle still shows when the whole bar is marked.
     const int tick = groove.width() / 2 - 1;
     for (const qreal mark : marks)
-        painter.fillRect(groove.right() - tick, groove.top() + qRound(mark * (groove.height() - 2)),
-                         tick, 2, colour);
+        painter.fillRect(colour > 0 ? groove.left() + 1 : groove.right() - tick,
+                         groove.top() + qRound(mark * (groove.height() - 2)), tick, 2,
+                         colour > 0 ? theme.group(colour).edge : usual);
 }
 
 } // namespace bodkin

@@ -1,13 +1,16 @@
 #include "look/widgets.h"
 
 #include "look/icons.h"
+#include "look/theme.h"
 
 #include <QCoreApplication>
 #include <QDockWidget>
 #include <QHBoxLayout>
+#include <QHeaderView>
 #include <QLocale>
 #include <QPainter>
 #include <QStyleOptionToolButton>
+#include <QTableView>
 
 #include <array>
 
@@ -43,6 +46,34 @@ protected:
         painter.setPen(QPen(palette().color(QPalette::Active, QPalette::Highlight), 2));
         painter.drawRoundedRect(rect().adjusted(1, 1, -1, -1), 3, 3);
     }
+};
+
+class ChipButton : public QToolButton {
+public:
+    ChipButton(int colour, QWidget *parent) : QToolButton(parent), m_colour(colour) {}
+
+    QSize minimumSizeHint() const override { return {40, sizeHint().height()}; }
+
+protected:
+    void paintEvent(QPaintEvent *event) override
+    {
+        const Theme theme(palette());
+        const Theme::Mark mark =
+            m_colour > 0
+                ? theme.group(m_colour)
+                : Theme::Mark{theme.scope, palette().color(QPalette::Active, QPalette::Highlight)};
+        {
+            QPainter painter(this);
+            painter.setRenderHint(QPainter::Antialiasing);
+            painter.setPen(mark.edge);
+            painter.setBrush(mark.fill);
+            painter.drawRoundedRect(QRectF(rect()).adjusted(0.5, 0.5, -0.5, -0.5), 4, 4);
+        }
+        QToolButton::paintEvent(event);
+    }
+
+private:
+    int m_colour;
 };
 
 } // namespace
@@ -119,6 +150,51 @@ QToolButton *menuButton(QMenu *menu, QWidget *parent)
     button->setAutoRaise(true);
     button->setFocusPolicy(Qt::TabFocus);
     return button;
+}
+
+QToolButton *makeChip(const QString &text, QWidget *parent, int colour)
+{
+    auto *chip = new ChipButton(colour, parent);
+    setChipText(*chip, text);
+    chip->setToolTip(QCoreApplication::translate("Chip", "Turn this off"));
+    chip->setIcon(icon(Symbol::Close));
+    chip->setIconSize({10, 10});
+    chip->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    chip->setSizePolicy(QSizePolicy::Maximum, QSizePolicy::Fixed);
+    chip->setAutoRaise(true);
+    chip->setFocusPolicy(Qt::TabFocus);
+    return chip;
+}
+
+void setChipText(QWidget &chip, const QString &text)
+{
+    chip.setProperty("text", plainTitle(text));
+    chip.setAccessibleName(text);
+}
+
+void discardWidgets(QLayout &layout)
+{
+    while (const QLayoutItem *item = layout.takeAt(0)) {
+        item->widget()->hide();
+        item->widget()->deleteLater();
+        delete item;
+    }
+}
+
+void makePlainList(QTableView &table)
+{
+    table.setFrameShape(QFrame::NoFrame);
+    table.setSelectionBehavior(QAbstractItemView::SelectRows);
+    table.setSelectionMode(QAbstractItemView::SingleSelection);
+    table.setVerticalScrollMode(QAbstractItemView::ScrollPerItem);
+    table.setShowGrid(false);
+    table.setWordWrap(false);
+    table.setTabKeyNavigation(false);
+    table.verticalHeader()->hide();
+    table.verticalHeader()->setMinimumSectionSize(1);
+    table.verticalHeader()->setDefaultSectionSize(table.fontMetrics().height() + 4);
+    table.horizontalHeader()->hide();
+    table.horizontalHeader()->setStretchLastSection(true);
 }
 
 QDockWidget *makeDock(const QString &title, QWidget *parent)

@@ -10,6 +10,8 @@
 #include <chrono>
 
 class QDockWidget;
+class QLayout;
+class QTableView;
 
 namespace bodkin {
 
@@ -30,6 +32,14 @@ void describeInToolTip(QAction *action, const QString &note = {});
 QToolButton *buttonFor(QAction *action, QWidget *parent);
 /// A flat button that opens a menu, without the usual arrow.
 QToolButton *menuButton(QMenu *menu, QWidget *parent);
+/// A small button that names something which is on, and turns it off. With a `colour`, it has that
+/// of Theme::group().
+QToolButton *makeChip(const QString &text, QWidget *parent, int colour = 0);
+void setChipText(QWidget &chip, const QString &text);
+/// Empties a layout. Its widgets go later, since one of them may be the caller.
+void discardWidgets(QLayout &layout);
+/// Makes a table look and select like a list, whose last column takes the room.
+void makePlainList(QTableView &table);
 /// With a title bar of our own, since the styles draw their buttons in black whatever the palette.
 QDockWidget *makeDock(const QString &title, QWidget *parent);
 
