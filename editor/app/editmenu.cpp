@@ -32,8 +32,8 @@ EditMenu::EditMenu(Workspace &workspace, QWidget *window)
                 (view().*command)();
         });
     };
-    QAction *cut = addStandard(tr("Cu&t"), QKeySequence::Cut, &TextView::cut);
-    QAction *copy = addStandard(tr("C&opy"), QKeySequence::Copy, &TextView::copy);
+    addStandard(tr("Cu&t"), QKeySequence::Cut, &TextView::cut);
+    addStandard(tr("C&opy"), QKeySequence::Copy, &TextView::copy);
     addStandard(tr("Pa&ste"), QKeySequence::Paste, &TextView::paste);
     addStandard(tr("Select &All"), QKeySequence::SelectAll, &TextView::selectAll);
     addSeparator();
@@ -60,8 +60,6 @@ EditMenu::EditMenu(Workspace &workspace, QWidget *window)
         const bool isInField = field() != nullptr;
         undo->setEnabled(isInField || view().document().canUndo());
         redo->setEnabled(isInField || view().document().canRedo());
-        for (QAction *action : {cut, copy})
-            action->setEnabled(isInField || !view().caret().selection().isEmpty());
         for (QAction *action : lineCommands)
             action->setEnabled(!isInField);
     });

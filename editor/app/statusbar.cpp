@@ -99,7 +99,9 @@ void StatusBar::showPlace()
     QString place = tr("Line %1, column %2")
                         .arg(grouped(text.lineAt(caret.cursor()) + 1),
                              grouped(text.columnAt(caret.cursor()) + 1));
-    if (const Range range = caret.selection().range(); !range.isEmpty()) {
+    if (const CursorsPtr &cursors = caret.cursors()) {
+        place += tr(" · %1 cursors").arg(grouped(std::ssize(cursors->all)));
+    } else if (const Range range = caret.selection().range(); !range.isEmpty()) {
         const QString characters = grouped(text.summaryBefore(range.end).characters -
                                            text.summaryBefore(range.begin).characters);
         const Offset lines = text.lineAt(range.end - 1) - text.lineAt(range.begin) + 1;

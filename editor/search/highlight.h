@@ -2,6 +2,7 @@
 
 #include "text/range.h"
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -17,5 +18,9 @@ struct Highlight {
 
     bool operator==(const Highlight &) const = default;
 };
+
+/// What belongs to each pinned search, by the number of its colour.
+template <typename T>
+using ByColour = std::map<int, std::vector<T>>;
 
 } // namespace bodkin

@@ -11,13 +11,15 @@ constexpr Offset largestExport = 512 * MiB;
 
 class RopeData : public QMimeData {
 public:
-    RopeData(Rope text, std::string_view lineBreak)
-        : m_text(std::move(text)), m_lineBreak(lineBreak)
+    RopeData(Rope text, std::string_view lineBreak, bool areLines)
+        : m_text(std::move(text)), m_lineBreak(lineBreak), m_areLines(areLines)
     {
     }
 
     const Rope &rope() const { return m_text; }
     std::string_view lineBreak() const { return m_lineBreak; }
+
+    bool areLines() const { return m_areLines; }
 
     QStringList formats() const override
     {
@@ -38,13 +40,25 @@ protected:
 private:
     Rope m_text;
     std::string_view m_lineBreak;
+    bool m_areLines;
 };
 
 } // namespace
 
 QMimeData *mimeDataFor(const Rope &text, Range range)
 {
-    return new RopeData(text.slice(range), text.summary().usualLineBreak());
+    return mimeDataForPart(text.slice(range), text, false);
+}
+
+QMimeData *mimeDataForPart(const Rope &part, const Rope &source, bool areLines)
+{
+    return new RopeData(part, source.summary().usualLineBreak(), areLines);
+}
+
+bool holdsWholeLines(const QMimeData *data)
+{
+    const auto *own = dynamic_cast<const RopeData *>(data);
+    return own != nullptr && own->areLines();
 }
 
 std::optional<Rope> textToPaste(const QMimeData *data, const Rope &target)

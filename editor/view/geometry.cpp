@@ -103,10 +103,22 @@ Row Geometry::makeRow(Offset line, Range lineRange, Offset segment, int part) co
             whole.range.end == lineRange.end && part == whole.segment->rowCount() - 1};
 }
 
+Offset Geometry::lineFrom(Offset line, Offset count) const
+{
+    if (!m_lines)
+        return std::clamp<Offset>(line + count, 0, m_text.lineCount() - 1);
+    if (m_lines->count() == 0)
+        return line;
+    return m_lines->nth(
+        std::clamp<Offset>(m_lines->countBefore(line) + count, 0, m_lines->count() - 1));
+}
+
 Row Geometry::rowAt(Offset offset) const
 {
-    const Offset line = m_text.lineAt(offset);
+    Offset line = m_text.lineAt(offset);
+    line = m_lines ? m_lines->nearest(line) : line;
     const Range lineRange = m_text.lineRange(line);
+    offset = std::clamp(offset, lineRange.begin, lineRange.end);
     if (!wraps())
         return makeRow(line, lineRange, 0, 0);
     const Offset index = segmentIndexAt(lineRange, offset);
@@ -117,9 +129,10 @@ Row Geometry::rowAt(Offset offset) const
 std::optional<Row> Geometry::next(const Row &row) const
 {
     if (row.endsLine) {
-        if (row.line + 1 == m_text.lineCount())
+        const Offset line = lineFrom(row.line, 1);
+        if (line == row.line)
             return std::nullopt;
-        return makeRow(row.line + 1, m_text.lineRange(row.line + 1), 0, 0);
+        return makeRow(line, m_text.lineRange(line), 0, 0);
     }
     const Row below = makeRow(row.line, row.lineRange, row.segment, row.part + 1);
     return below.part > row.part ? below : makeRow(row.line, row.lineRange, row.segment + 1, 0);
@@ -131,16 +144,17 @@ std::optional<Row> Geometry::previous(const Row &row) const
         return makeRow(row.line, row.lineRange, row.segment, row.part - 1);
     if (row.segment > 0)
         return makeRow(row.line, row.lineRange, row.segment - 1, lastPart);
-    if (row.line == 0)
+    const Offset line = lineFrom(row.line, -1);
+    if (line == row.line)
         return std::nullopt;
-    const Range above = m_text.lineRange(row.line - 1);
-    return makeRow(row.line - 1, above, segmentCount(above) - 1, lastPart);
+    const Range above = m_text.lineRange(line);
+    return makeRow(line, above, segmentCount(above) - 1, lastPart);
 }
 
 Row Geometry::moved(Row row, Offset count) const
 {
     if (!wraps()) {
-        const Offset line = std::clamp<Offset>(row.line + count, 0, m_text.lineCount() - 1);
+        const Offset line = lineFrom(row.line, count);
         return makeRow(line, m_text.lineRange(line), 0, 0);
     }
     for (Offset step = 0; step < std::abs(count); ++step) {

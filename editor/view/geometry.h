@@ -1,6 +1,6 @@
 #pragma once
 
-#include "text/rope.h"
+#include "text/lineset.h"
 #include "view/segment.h"
 
 #include <unordered_map>
@@ -47,16 +47,20 @@ struct Piece {
 class Geometry {
 public:
     void setText(const Rope &text) { m_text = text; }
+    /// If set, the other lines have no rows. With none at all, any one stands in.
+    void setLines(std::optional<LineSet> lines) { m_lines = std::move(lines); }
     void setStyle(const TextStyle &style);
     /// In order, at offsets in the text.
     void setInserts(std::vector<Insert> inserts) { m_inserts = std::move(inserts); }
 
     const Rope &text() const { return m_text; }
+    const std::optional<LineSet> &lines() const { return m_lines; }
     const TextStyle &style() const { return m_style; }
     bool wraps() const { return m_style.wrapWidth > 0; }
     int rowHeight() const { return m_rowHeight; }
     qreal characterWidth() const { return m_characterWidth; }
 
+    /// For a hidden place, the nearest row.
     Row rowAt(Offset offset) const;
     /// The row `count` below, or above if negative, as far as the text goes.
     Row moved(Row row, Offset count) const;
@@ -80,6 +84,8 @@ private:
     }
     Offset segmentStart(Range line, Offset index) const;
     Offset segmentIndexAt(Range line, Offset offset) const;
+    /// The line that is shown `count` below, or above if negative, as far as there are any.
+    Offset lineFrom(Offset line, Offset count) const;
     Piece piece(Range line, Offset index) const;
     /// A `part` beyond the last means the last.
     Row makeRow(Offset line, Range lineRange, Offset segment, int part) const;
@@ -87,6 +93,7 @@ private:
     qreal spanOf(const Piece &piece, Range line) const;
 
     Rope m_text;
+    std::optional<LineSet> m_lines;
     TextStyle m_style;
     int m_rowHeight = 1;
     qreal m_characterWidth = 1;

@@ -5,11 +5,14 @@
 
 namespace bodkin {
 
-std::string leadingSpace(const Rope &text, Offset offset)
+std::string leadingSpace(RopeReader &reader, Offset offset)
 {
-    const Offset begin = motion::lineAt(text, offset).begin;
-    const std::string start = text.toString({begin, std::min(offset, begin + 4 * KiB)});
-    return start.substr(0, start.find_first_not_of(" \t"));
+    std::string space;
+    for (Offset at = reader.startOfLine(offset); at < offset && std::ssize(space) < 4 * KiB &&
+                                                 (reader.at(at) == ' ' || reader.at(at) == '\t');
+         ++at)
+        space += reader.at(at);
+    return space;
 }
 
 std::string tabAt(const Rope &text, Offset offset, const Indentation &indentation)

@@ -3,6 +3,7 @@
 #include "base/progress.h"
 #include "base/result.h"
 #include "text/edit.h"
+#include "text/ropereader.h"
 
 namespace bodkin {
 
@@ -17,7 +18,7 @@ struct Indentation {
 };
 
 /// The spaces and tabs at the start of the line, as far as they lie before `offset`.
-std::string leadingSpace(const Rope &text, Offset offset);
+std::string leadingSpace(RopeReader &reader, Offset offset);
 /// What the Tab key types at `offset`.
 std::string tabAt(const Rope &text, Offset offset, const Indentation &indentation);
 /// Indents the lines on which `range` lies by one level, or unindents them. Empty ones stay empty.

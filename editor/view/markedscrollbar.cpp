@@ -12,10 +12,18 @@ void MarkedScrollBar::setMarks(std::vector<qreal> marks)
     }
 }
 
+void MarkedScrollBar::setPinnedMarks(ByColour<qreal> marks)
+{
+    m_pinned = std::move(marks);
+    update();
+}
+
 void MarkedScrollBar::paintEvent(QPaintEvent *event)
 {
     QScrollBar::paintEvent(event);
     paintScrollMarks(*this, m_marks);
+    for (const auto &[colour, marks] : m_pinned)
+        paintScrollMarks(*this, marks, colour);
 }
 
 } // namespace bodkin

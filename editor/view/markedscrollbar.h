@@ -1,5 +1,7 @@
 #pragma once
 
+#include "search/highlight.h"
+
 #include <QScrollBar>
 
 #include <vector>
@@ -14,12 +16,15 @@ public:
     /// From 0 at the top of the text to 1 at its bottom, ascending.
     void setMarks(std::vector<qreal> marks);
     const std::vector<qreal> &marks() const { return m_marks; }
+    void setPinnedMarks(ByColour<qreal> marks);
+    const ByColour<qreal> &pinnedMarks() const { return m_pinned; }
 
 protected:
     void paintEvent(QPaintEvent *event) override;
 
 private:
     std::vector<qreal> m_marks;
+    ByColour<qreal> m_pinned;
 };
 
 } // namespace bodkin

@@ -57,6 +57,60 @@ Offset previous(const Rope &text, Offset offset, Unit unit)
                                           : context.step(false, unit);
 }
 
+Offset step(RopeReader &reader, Offset offset, Unit unit, bool forwards)
+{
+    // By their first bytes: Latin, Greek, most of Cyrillic, and ideographs. None joins another.
+    const auto plainLength = [&](Offset at) -> Offset {
+        const auto lead = static_cast<std::uint8_t>(reader.at(at));
+        if (lead < 0x80)
+            return lead == '\r' ? 0 : 1;
+        const bool isShort = (lead >= 0xC3 && lead < 0xCC) || (lead >= 0xCE && lead < 0xD2);
+        if (!utf8::isContinuation(reader.at(at + 1)))
+            return 0;
+        return isShort ? 2
+                       : 3 * static_cast<Offset>(lead >= 0xE4 && lead < 0xEA &&
+                                                 utf8::isContinuation(reader.at(at + 2)));
+    };
+    const auto startBefore = [&](Offset end) {
+        Offset at = end - 1;
+        while (at > end - 3 && utf8::isContinuation(reader.at(at)))
+            --at;
+        return plainLength(at) == end - at ? at : end;
+    };
+    if (offset == (forwards ? reader.text().size() : 0))
+        return offset;
+    const Offset near = forwards ? offset + plainLength(offset) : startBefore(offset);
+    if (unit == Unit::Grapheme && near != offset &&
+        (forwards ? plainLength(near) > 0 || reader.at(near) == '\r' : startBefore(near) < near))
+        return near;
+    return forwards ? next(reader.text(), offset, unit) : previous(reader.text(), offset, unit);
+}
+
+Offset vertically(RopeReader &reader, Offset offset, bool down, const std::optional<LineSet> &lines)
+{
+    const Rope &text = reader.text();
+    const Offset start = reader.startOfLine(offset);
+    if (down ? reader.endOfLine(offset) == text.size() : start == 0)
+        return offset;
+    if (lines || offset - start > KiB) {
+        const Offset line = text.lineAt(offset);
+        const Offset rank = (lines ? lines->countBefore(line) : line) + (down ? 1 : -1);
+        if (lines && (rank < 0 || rank >= lines->count()))
+            return offset;
+        return text.offsetAt(lines ? lines->nth(rank) : rank, text.columnAt(offset));
+    }
+    Offset place = down ? reader.afterLine(offset) : reader.startOfLine(start - 1);
+    const Offset end = reader.endOfLine(place);
+    for (Offset at = start; at < offset && place < end; ++at) {
+        if (utf8::isContinuation(reader.at(at)))
+            continue;
+        do
+            ++place;
+        while (place < end && utf8::isContinuation(reader.at(place)));
+    }
+    return place;
+}
+
 Range wordAt(const Rope &text, Offset offset)
 {
     const Context context(text, offset, 4 * KiB);

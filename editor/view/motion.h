@@ -1,7 +1,7 @@
 // Where the cursor stops. Qt decides, from a little text around the place.
 #pragma once
 
-#include "text/rope.h"
+#include "text/lineset.h"
 
 namespace bodkin::motion {
 
@@ -10,6 +10,11 @@ enum class Unit : std::uint8_t { Grapheme, Word };
 /// A line break, CRLF too, is one step of either unit.
 Offset next(const Rope &text, Offset offset, Unit unit);
 Offset previous(const Rope &text, Offset offset, Unit unit);
+/// The same, and far quicker where both neighbours are plain characters.
+Offset step(RopeReader &reader, Offset offset, Unit unit, bool forwards);
+/// To the same column, in characters, of the next line above or below that is shown.
+Offset vertically(RopeReader &reader, Offset offset, bool down,
+                  const std::optional<LineSet> &lines);
 
 /// The run of word characters at or just before `offset`; else the run of spaces, or the one
 /// grapheme, that is there.

@@ -4,6 +4,17 @@
 
 namespace bodkin {
 
+std::span<const Selection> cursorsIn(const CursorsPtr &cursors, Range range)
+{
+    if (!cursors)
+        return {};
+    const auto first = std::ranges::partition_point(
+        cursors->all, [&](Selection one) { return one.range().end < range.begin; });
+    return {first, std::partition_point(first, cursors->all.end(), [&](Selection one) {
+                return one.range().begin <= range.end;
+            })};
+}
+
 RowPainter::RowPainter(QPainter &painter, const Geometry &geometry, const Decorations &decorations,
                        Selection selection, qreal scrollX, qreal width)
     : m_painter(painter), m_geometry(geometry), m_decorations(decorations),
@@ -32,8 +43,17 @@ void RowPainter::paint(const Row &row, int y)
             m_painter.drawLine(QLineF(box.left(), box.bottom() - 1, box.right(), box.bottom() - 1));
         });
     }
-    if (!m_selection.isEmpty())
-        forEachBox(m_selection.range(), fillWith(m_theme.selection));
+    for (const auto &[colour, pinned] : m_decorations.pinned) {
+        const Theme::Mark mark = m_theme.group(colour);
+        for (const Highlight &match : inRow(pinned))
+            forEachBox(match.range, [&](const QRectF &box) { paintBox(box, mark, 1); });
+    }
+    const Range shown{m_pieces.front().range.begin, m_pieces.back().range.end};
+    for (const Selection one : m_decorations.cursors ? cursorsIn(m_decorations.cursors, shown)
+                                                     : std::span(&m_selection, 1)) {
+        if (!one.isEmpty())
+            forEachBox(one.range(), fillWith(m_theme.selection));
+    }
     const auto matches = inRow(m_decorations.matches);
     for (const Highlight &match : matches)
         paintMatch(match);
@@ -50,6 +70,12 @@ void RowPainter::paint(const Row &row, int y)
         paintInvisibles(piece);
         m_painter.setPen(m_theme.text);
         piece.segment->textLine(piece.part).draw(&m_painter, {piece.x, m_y});
+    }
+    for (const Selection one : cursorsIn(m_decorations.cursors, shown)) {
+        if (one != m_selection) // That one blinks.
+            forEachBox({one.cursor, one.cursor}, [this](const QRectF &box) {
+                m_painter.fillRect(box.adjusted(0, 0, -1, 0), m_theme.text);
+            });
     }
     for (const Highlight &match : matches) {
         if (match.preview && !match.range.isEmpty()) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "search/highlight.h"
+#include "text/cursors.h"
 #include "view/geometry.h"
 
 #include <QPainter>
@@ -11,9 +12,14 @@ namespace bodkin {
 struct Decorations {
     std::vector<Highlight> matches;
     std::vector<Highlight> occurrences;
+    ByColour<Highlight> pinned;
+    CursorsPtr cursors;
     std::optional<Range> scope;
     bool showsSpace = false;
 };
+
+/// Those that touch a range.
+std::span<const Selection> cursorsIn(const CursorsPtr &cursors, Range range);
 
 /// Draws rows of text with all that goes under and over them. No mark relies on colour alone: a
 /// match has an outline, the current one a heavy outline, and an occurrence a dotted underline.

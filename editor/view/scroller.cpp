@@ -21,6 +21,10 @@ Scroller::Scroller(const Geometry &geometry, MarkedScrollBar &vertical, QScrollB
             return;
         const Rope &text = m_geometry.text();
         const qreal units = value * m_rowsPerValue;
+        if (const auto &lines = m_geometry.lines(); lines && value < m_vertical.maximum()) {
+            scrollTo(text.lineStart(lines->nth(static_cast<Offset>(units))), m_x);
+            return;
+        }
         const auto found =
             text.seek([&](const Summary &before) { return unitsBefore(before) >= units; });
         const Offset top = m_geometry.wraps() ? found.value_or(text.size())
@@ -127,6 +131,8 @@ qreal Scroller::columns() const
 
 qreal Scroller::unitsBefore(const Summary &summary) const
 {
+    if (const auto &lines = m_geometry.lines())
+        return static_cast<qreal>(lines->countBefore(summary.lineBreaks()));
     return static_cast<qreal>(summary.lineBreaks()) +
            (m_geometry.wraps() ? static_cast<qreal>(summary.bytes) / columns() : 0);
 }
@@ -161,6 +167,27 @@ void Scroller::updateBars()
 
 void Scroller::setMarks(const std::vector<Offset> &offsets)
 {
+    m_marks = offsets;
+    m_vertical.setMarks(placesOf(offsets));
+}
+
+void Scroller::setPinnedMarks(const ByColour<Offset> &offsets)
+{
+    m_pinnedMarks = offsets;
+    ByColour<qreal> marks;
+    for (const auto &[colour, own] : offsets)
+        marks[colour] = placesOf(own);
+    m_vertical.setPinnedMarks(std::move(marks));
+}
+
+void Scroller::moveMarks()
+{
+    setMarks(std::vector(m_marks));
+    setPinnedMarks(ByColour<Offset>(m_pinnedMarks));
+}
+
+std::vector<qreal> Scroller::placesOf(const std::vector<Offset> &offsets) const
+{
     // In a text that does not fill the view, a mark is level with its row.
     const qreal all = std::max<qreal>(unitsBefore(m_geometry.text().size()) + 1, pageRows());
     std::vector<qreal> marks;
@@ -172,7 +199,7 @@ void Scroller::setMarks(const std::vector<Offset> &offsets)
             text.size() > 32 * MiB ? text.summaryAround({0, offset}) : text.summaryBefore(offset);
         marks.push_back((unitsBefore(before) + 0.5) / all);
     }
-    m_vertical.setMarks(std::move(marks));
+    return marks;
 }
 
 } // namespace bodkin

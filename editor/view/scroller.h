@@ -17,6 +17,7 @@ public:
 
     Offset top() const { return m_top; }
     qreal x() const { return m_x; }
+    bool isAtBottom() const { return m_top == m_lastTop; }
     QSize size() const { return m_size; }
     /// How many rows fit whole.
     int pageRows() const { return std::max(m_size.height() / m_geometry.rowHeight(), 1); }
@@ -31,6 +32,9 @@ public:
     /// middle.
     void reveal(Offset offset, bool centres);
     void setMarks(const std::vector<Offset> &offsets);
+    void setPinnedMarks(const ByColour<Offset> &offsets);
+    /// Places the marks anew, when other lines are shown.
+    void moveMarks();
     /// Lets the horizontal bar shrink to the rows in view.
     void forgetWidth() { m_widest = 0; }
 
@@ -42,12 +46,15 @@ private:
     qreal unitsBefore(const Summary &summary) const;
     qreal unitsBefore(Offset offset) const;
     qreal xToShow(const Row &row, Offset offset, bool centres) const;
+    std::vector<qreal> placesOf(const std::vector<Offset> &offsets) const;
     void updateBars();
     void followVertical(int action);
 
     const Geometry &m_geometry;
     MarkedScrollBar &m_vertical;
     QScrollBar &m_horizontal;
+    std::vector<Offset> m_marks;
+    ByColour<Offset> m_pinnedMarks;
     QSize m_size;
     Offset m_top = 0;
     Offset m_lastTop = 0;

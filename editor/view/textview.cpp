@@ -51,6 +51,7 @@ TextView::TextView(Document &document, QWidget *parent)
 
     connect(&document, &Document::changed, this, &TextView::followChange);
     connect(&m_caret, &Caret::moved, this, &TextView::followCaret);
+    connect(&m_caret, &Caret::linesChanged, this, &TextView::followLines);
     connect(&m_caret, &Caret::wantsAttention, this,
             [this] { m_scroller.reveal(m_caret.cursor(), false); });
     connect(&m_scroller, &Scroller::scrolled, this, [this] {
@@ -93,7 +94,16 @@ void TextView::followChange(const Change &change)
 {
     const Rope before = m_geometry.text();
     const int gutter = gutterWidth();
+    const Offset lastEnd = m_geometry.rowAt(before.size()).lineRange.end;
+    m_wasAtEnd = m_followedSelection.isEmpty() && m_followedSelection.cursor >= lastEnd &&
+                 !m_caret.cursors();
+    m_wasAtBottom = m_scroller.isAtBottom();
+    m_followedSelection = m_caret.selection();
     m_geometry.setText(m_document.text());
+    m_geometry.setLines(m_caret.shownLines());
+    m_decorations.cursors = m_caret.cursors();
+    m_decorations.pinned.clear();
+    m_scroller.setPinnedMarks({});
     m_decorations.matches.clear();
     m_decorations.occurrences.clear();
     m_scroller.setMarks({});
@@ -112,6 +122,10 @@ void TextView::followChange(const Change &change)
 void TextView::followCaret()
 {
     m_preferredX.reset();
+    m_followedSelection = m_caret.selection();
+    m_decorations.cursors = m_caret.cursors();
+    if (m_gesture == Gesture::None) // Else the text would move under the mouse.
+        m_caret.dropLeftLines();
     if (m_preedit)
         updateInserts();
     restartBlinking();
@@ -121,9 +135,56 @@ void TextView::followCaret()
     announceSelection(*this);
 }
 
+/// The cursor's row stays where it is on the screen; or if that is out of view, the top one.
+void TextView::followLines()
+{
+    const QRect cursor = cursorRect(m_caret.cursor());
+    const Offset anchor = cursor.isEmpty() ? m_scroller.top() : m_caret.cursor();
+    m_geometry.setLines(m_caret.shownLines());
+    m_scroller.moveMarks();
+    const Offset above = cursor.isEmpty() ? 0 : cursor.top() / m_geometry.rowHeight();
+    m_scroller.scrollTo(m_geometry.moved(m_geometry.rowAt(anchor), -above).range.begin,
+                        m_scroller.x());
+}
+
+void TextView::setFilter(const std::optional<LineSet> &lines, bool isNew)
+{
+    const bool follows =
+        !isNew && m_scroller.isAtBottom() && m_caret.cursor() == m_caret.text().size();
+    m_caret.setFilter(lines, !isNew);
+    if (follows)
+        m_scroller.scrollTo(m_caret.text().size(), m_scroller.x());
+    else if (isNew && hasFocus())
+        m_caret.leaveHiddenLine();
+}
+
+void TextView::followEnd()
+{
+    if (!std::exchange(m_wasAtEnd, false))
+        return;
+    m_caret.select(Selection::at(m_caret.text().size()));
+    if (m_wasAtBottom)
+        m_scroller.scrollTo(m_caret.text().size(), m_scroller.x());
+}
+
+void TextView::setPinned(const ByColour<Highlight> &highlights)
+{
+    if (highlights != m_decorations.pinned) {
+        m_decorations.pinned = highlights;
+        viewport()->update();
+    }
+}
+
+std::vector<Row> TextView::rowsInView() const
+{
+    const auto &lines = m_geometry.lines();
+    return lines && lines->count() == 0 ? std::vector<Row>() : m_scroller.visibleRows();
+}
+
 void TextView::jumpTo(Selection selection, Caret::Ends ends)
 {
     m_caret.select(selection, ends);
+    m_caret.showCursorLines();
     const Range range = m_caret.selection().range();
     m_scroller.reveal(range.begin, true);
     m_scroller.reveal(range.end, true);
@@ -218,13 +279,13 @@ Offset TextView::offsetAt(QPoint point) const
     const Row top = m_geometry.rowAt(m_scroller.top());
     const Row row = m_geometry.moved(top, index);
     if (index > 0 && !m_geometry.next(m_geometry.moved(top, index - 1)))
-        return m_geometry.text().size(); // below the last row
+        return row.lineRange.end; // below the last row
     return m_geometry.offsetAt(row, m_scroller.x(), point.x() - textLeft());
 }
 
 QRect TextView::cursorRect(Offset offset) const
 {
-    const auto rows = m_scroller.visibleRows();
+    const auto rows = rowsInView();
     const auto row =
         std::find_if(rows.begin(), rows.end(), [&](const Row &r) { return r.holds(offset); });
     if (row == rows.end())
@@ -258,7 +319,7 @@ void TextView::paintEvent(QPaintEvent *event)
     QPainter painter(viewport());
     const Theme theme(palette());
     painter.fillRect(event->rect(), theme.background);
-    const auto rows = m_scroller.visibleRows();
+    const auto rows = rowsInView();
     const int height = m_geometry.rowHeight();
 
     painter.translate(textLeft(), 0);
@@ -282,11 +343,15 @@ void TextView::paintGutter(QPainter &painter, const std::vector<Row> &rows) cons
 {
     const Theme theme(palette());
     const int width = gutterWidth();
-    painter.fillRect(0, 0, width, viewport()->height(), theme.gutter);
+    painter.fillRect(0, 0, width, viewport()->height(),
+                     m_geometry.lines() ? theme.scope : theme.gutter);
     painter.fillRect(width - 1, 0, 1, viewport()->height(), theme.rule);
     painter.setFont(m_options.font);
     qreal baseline = std::round(QFontMetricsF(m_options.font).ascent());
     for (const Row &row : rows) {
+        if (&row != rows.data() && row.line > (&row)[-1].line + 1) // Lines are hidden here.
+            painter.fillRect(0, static_cast<int>(&row - rows.data()) * m_geometry.rowHeight() - 1,
+                             width, 1, theme.rule.darker(115));
         if (row.startsLine()) {
             const QString number = QString::number(row.line + 1);
             painter.setPen(row.lineRange.contains({m_caret.cursor(), m_caret.cursor()})

@@ -41,8 +41,12 @@ public:
     /// Selects, and scrolls the selection to the middle if it is out of view.
     void jumpTo(Selection selection, Caret::Ends ends = Caret::Ends::Snapped);
     void reveal(Offset offset) { m_scroller.reveal(offset, true); }
+    /// After more text has come: moves a cursor that was at the end there again, and the view too,
+    /// unless the user has scrolled up.
+    void followEnd();
+    /// With no selection, these take the line.
     void cut();
-    void copy() const;
+    void copy();
     void paste() { pasteFrom(QClipboard::Clipboard); }
     void selectAll();
 
@@ -52,6 +56,10 @@ public:
     void setOccurrences(std::vector<Highlight> occurrences);
     void setScope(std::optional<Range> scope);
     void setMarks(const std::vector<Offset> &offsets) { m_scroller.setMarks(offsets); }
+    void setPinned(const ByColour<Highlight> &highlights);
+    void setPinnedMarks(const ByColour<Offset> &offsets) { m_scroller.setPinnedMarks(offsets); }
+    /// Shows only these lines. Unless `isNew`, a line with a cursor on it stays until that leaves.
+    void setFilter(const std::optional<LineSet> &lines, bool isNew);
     /// The text on the screen, ascending. Parts of long lines that are scrolled out leave gaps.
     std::vector<Range> visibleRanges() const;
 
@@ -93,7 +101,7 @@ protected:
 private:
     enum class Move : std::uint8_t;
     /// What a press of the left button has started.
-    enum class Gesture : std::uint8_t { None, Characters, Words, Lines, MayDrag };
+    enum class Gesture : std::uint8_t { None, Characters, Words, Lines, Column, MayDrag };
 
     int gutterWidth() const;
     int textLeft() const { return gutterWidth() + 4; }
@@ -101,6 +109,8 @@ private:
     void relayout();
     void followChange(const Change &change);
     void followCaret();
+    void followLines();
+    std::vector<Row> rowsInView() const;
     void updateInserts();
     void restartBlinking();
     void paintGutter(QPainter &painter, const std::vector<Row> &rows) const;
@@ -109,12 +119,15 @@ private:
     bool handleCommand(QKeyEvent *event);
     void moveCursor(Move move, bool selects);
     Offset destination(Move move);
+    void moveEach(Move move, bool selects);
+    void addCursor(bool below);
     void pasteFrom(QClipboard::Mode mode);
     void exportSelection() const;
 
     void beginGesture(Gesture gesture, QPoint point);
     Range unitAt(Offset offset) const;
     void extendSelection();
+    void selectColumn(QPoint point);
     void autoScroll();
     void startDrag();
 
@@ -131,6 +144,10 @@ private:
     QBasicTimer m_blinkTimer;
     bool m_isCursorOn = true;
 
+    Selection m_followedSelection; ///< The caret's, as it was before a change.
+    bool m_wasAtEnd = false;       ///< These two are as before the last change.
+    bool m_wasAtBottom = false;
+    qreal m_columnX = 0; ///< Where a column started, in the units of Scroller::x().
     Gesture m_gesture = Gesture::None;
     Range m_gestureStart;
     QPoint m_pressPoint;

@@ -72,12 +72,18 @@ bool TextView::event(QEvent *event)
 
 void TextView::keyPressEvent(QKeyEvent *event)
 {
+    if (!event->text().isEmpty() && event->modifiers() != Qt::ControlModifier)
+        m_caret.leaveHiddenLine();
     if (handleMove(event) || handleCommand(event))
         return;
-    if (isTyping(*event))
+    const bool isUpOrDown = event->key() == Qt::Key_Up || event->key() == Qt::Key_Down;
+    if (isUpOrDown && event->modifiers() == (Qt::ControlModifier | Qt::AltModifier))
+        addCursor(event->key() == Qt::Key_Down);
+    else if (event->key() == Qt::Key_Escape && m_caret.cursors())
+        m_caret.select(m_caret.selection());
+    else if (isTyping(*event))
         m_caret.type(utf8::fromQString(event->text()));
-    else if (event->modifiers() == Qt::ControlModifier &&
-             (event->key() == Qt::Key_Up || event->key() == Qt::Key_Down))
+    else if (isUpOrDown && event->modifiers() == Qt::ControlModifier)
         m_scroller.scrollRows(event->key() == Qt::Key_Up ? -1 : 1);
     else
         event->ignore();
@@ -116,6 +122,11 @@ bool TextView::handleMove(QKeyEvent *event)
 
 void TextView::moveCursor(Move move, bool selects)
 {
+    if (m_caret.cursors() && move < Move::Start && move != Move::PageUp && move != Move::PageDown) {
+        moveEach(move, selects);
+        return;
+    }
+    m_caret.finishWork();
     const bool isVertical = move >= Move::Up && move <= Move::PageDown;
     const Range selected = m_caret.selection().range();
     Offset target = destination(move);
@@ -124,6 +135,11 @@ void TextView::moveCursor(Move move, bool selects)
             (move == Move::Right) != motion::isRightToLeftAt(m_caret.text(), m_caret.cursor());
         target = forwards ? selected.end : selected.begin;
     }
+    // After a final line break there is no line to hide, and the cursor follows a log from there.
+    const Rope &text = m_caret.text();
+    const bool isPastAll = move == Move::End && text.lineStart(text.lineCount() - 1) == text.size();
+    if (const auto &lines = m_caret.shownLines(); lines && !isPastAll)
+        target = bulk::ontoLines(text, *lines, target, target > m_caret.cursor());
     const auto preferredX = m_preferredX;
     m_caret.moveTo(target, selects);
     if (isVertical)
@@ -132,11 +148,52 @@ void TextView::moveCursor(Move move, bool selects)
     exportSelection();
 }
 
+/// With no layout, which a million cursors have no time for: rows are lines, and columns
+/// characters.
+void TextView::moveEach(Move move, bool selects)
+{
+    const auto destinationOf = [move, lines = m_caret.shownLines()](RopeReader &reader,
+                                                                    Offset cursor) {
+        if (move <= Move::WordRight)
+            return motion::step(reader, cursor, move <= Move::Right ? Unit::Grapheme : Unit::Word,
+                                move == Move::Right || move == Move::WordRight);
+        if (move == Move::RowEnd || move == Move::LineEnd)
+            return reader.endOfLine(cursor);
+        if (move == Move::RowStart || move == Move::LineStart)
+            return reader.startOfLine(cursor);
+        return motion::vertically(reader, cursor, move == Move::Down, lines);
+    };
+    m_caret.moveEach([=](RopeReader &reader, Selection one) {
+        if (!selects && !one.isEmpty() && move <= Move::Right)
+            return Selection::at(move == Move::Right ? one.range().end : one.range().begin);
+        const Offset target = destinationOf(reader, one.cursor);
+        return Selection{selects ? one.anchor : target, target};
+    });
+}
+
+void TextView::addCursor(bool below)
+{
+    m_caret.finishWork();
+    const CursorsPtr all = m_caret.cursors();
+    Offset from = m_caret.cursor();
+    if (all)
+        from = (below ? all->all.back() : all->all.front()).cursor;
+    const Row row = m_geometry.rowAt(from);
+    const qreal x =
+        m_preferredX.value_or(m_geometry.xOf(m_geometry.rowAt(m_caret.cursor()), m_caret.cursor()));
+    if (const auto next = below ? m_geometry.next(row) : m_geometry.previous(row)) {
+        m_caret.toggleCursor(Selection::at(m_geometry.offsetAt(*next, x)));
+        m_scroller.reveal(m_caret.cursor(), false);
+    }
+    m_preferredX = x;
+}
+
 Offset TextView::destination(Move move)
 {
     const Rope &text = m_caret.text();
     const Offset cursor = m_caret.cursor();
     const Row row = m_geometry.rowAt(cursor);
+    RopeReader reader(text);
     const auto sideways = [&](bool right, Unit unit) {
         return right != motion::isRightToLeftAt(text, cursor)
                    ? motion::next(text, cursor, unit)
@@ -165,7 +222,7 @@ Offset TextView::destination(Move move)
         return vertically(move == Move::PageDown ? m_scroller.pageRows() : -m_scroller.pageRows());
     case Move::RowStart: // Pressed again, it goes to the end of the indentation.
         return cursor == row.lineRange.begin
-                   ? cursor + std::ssize(leadingSpace(text, row.range.end))
+                   ? cursor + std::ssize(leadingSpace(reader, row.range.end))
                    : row.range.begin;
     case Move::RowEnd:
         return row.endsLine ? row.range.end : motion::previous(text, row.range.end, Unit::Grapheme);
@@ -183,19 +240,22 @@ Offset TextView::destination(Move move)
 
 bool TextView::handleCommand(QKeyEvent *event)
 {
-    const Rope &text = m_caret.text();
-    const Offset cursor = m_caret.cursor();
+    const auto by = [](Unit unit, bool forwards) {
+        return
+            [=](RopeReader &reader, Offset at) { return motion::step(reader, at, unit, forwards); };
+    };
     if (event->key() == Qt::Key_Backspace && (event->modifiers() & ~Qt::ShiftModifier) == 0)
-        m_caret.erase(motion::previous(text, cursor, Unit::Grapheme));
+        m_caret.erase(by(Unit::Grapheme, false));
     else if (event->matches(Key::Delete))
-        m_caret.erase(motion::next(text, cursor, Unit::Grapheme));
+        m_caret.erase(by(Unit::Grapheme, true));
     else if (event->matches(Key::DeleteStartOfWord))
-        m_caret.erase(motion::previous(text, cursor, Unit::Word));
+        m_caret.erase(by(Unit::Word, false));
     else if (event->matches(Key::DeleteEndOfWord))
-        m_caret.erase(motion::next(text, cursor, Unit::Word));
+        m_caret.erase(by(Unit::Word, true));
     else if (event->matches(Key::DeleteEndOfLine))
-        m_caret.erase(std::max(text.lineEnd(text.lineAt(cursor)),
-                               motion::next(text, cursor, Unit::Grapheme)));
+        m_caret.erase([](RopeReader &reader, Offset at) {
+            return at < reader.endOfLine(at) ? reader.endOfLine(at) : reader.afterLine(at);
+        });
     else if (event->matches(Key::InsertParagraphSeparator) ||
              event->matches(Key::InsertLineSeparator))
         m_caret.breakLine();
@@ -226,20 +286,29 @@ void TextView::selectAll()
 
 void TextView::cut()
 {
+    const bool takesLines = m_caret.selectsNothing();
     copy();
-    m_caret.insert({});
+    takesLines ? m_caret.perform(deleteLines) : m_caret.insert({});
 }
 
-void TextView::copy() const
+void TextView::copy()
 {
-    if (!m_caret.selection().isEmpty())
+    m_caret.copy([this, areLines = m_caret.selectsNothing()](const Rope &copied) {
         QGuiApplication::clipboard()->setMimeData(
-            mimeDataFor(m_caret.text(), m_caret.selection().range()));
+            mimeDataForPart(copied, m_caret.text(), areLines));
+    });
 }
 
 void TextView::pasteFrom(QClipboard::Mode mode)
 {
-    if (const auto text = textToPaste(QGuiApplication::clipboard()->mimeData(mode), m_caret.text()))
+    const QMimeData *offer = QGuiApplication::clipboard()->mimeData(mode);
+    const auto text = textToPaste(offer, m_caret.text());
+    if (!text)
+        return;
+    m_caret.leaveHiddenLine();
+    if (holdsWholeLines(offer) && m_caret.selectsNothing() && !m_caret.cursors())
+        m_caret.insertAbove(*text);
+    else
         m_caret.insert(*text);
 }
 
@@ -249,7 +318,8 @@ void TextView::exportSelection() const
 {
     const Range range = m_caret.selection().range();
     QClipboard *clipboard = QGuiApplication::clipboard();
-    if (clipboard->supportsSelection() && !range.isEmpty() && range.size() <= 8 * MiB)
+    if (clipboard->supportsSelection() && !range.isEmpty() && range.size() <= 8 * MiB &&
+        m_caret.isSelectionWhole())
         clipboard->setMimeData(mimeDataFor(m_caret.text(), range), QClipboard::Selection);
 }
 
@@ -259,18 +329,22 @@ void TextView::inputMethodEvent(QInputMethodEvent *event)
         return;
     const bool startsComposing = !m_preedit && !event->preeditString().isEmpty();
     m_preedit.reset();
+    m_caret.leaveHiddenLine();
     if (event->replacementLength() > 0 || event->replacementStart() != 0) {
+        m_caret.finishWork();
         const Range around = surroundingOf(m_caret.text(), m_caret.cursor());
         const std::string bytes = m_caret.text().toString(around);
         const qsizetype from =
             inputMethodQuery(Qt::ImCursorPosition).toInt() + event->replacementStart();
         const auto place = [&](qsizetype position) {
-            return around.begin + static_cast<Offset>(utf8::offsetOfUtf16(bytes, position));
+            return around.begin + static_cast<Offset>(utf8::offsetOfUtf16(bytes, position)) -
+                   m_caret.cursor();
         };
-        m_caret.select({place(from), place(from + event->replacementLength())});
-    }
-    if (!event->commitString().isEmpty() || event->replacementLength() > 0 || startsComposing)
+        m_caret.retype({place(from), place(from + event->replacementLength())},
+                       utf8::fromQString(event->commitString()));
+    } else if (!event->commitString().isEmpty() || startsComposing) {
         m_caret.type(utf8::fromQString(event->commitString()));
+    }
 
     if (const QString &composed = event->preeditString(); !composed.isEmpty()) {
         QTextCharFormat underlined;

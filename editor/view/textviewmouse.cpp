@@ -30,10 +30,12 @@ bool isDroppableText(const QMimeData *data)
 void TextView::mousePressEvent(QMouseEvent *event)
 {
     QGuiApplication::inputMethod()->commit();
+    m_caret.finishWork();
     const QPoint point = event->position().toPoint();
     const Offset offset = offsetAt(point);
     const Range selected = m_caret.selection().range();
-    const bool isOnSelection = offset > selected.begin && offset < selected.end;
+    const bool isOnSelection =
+        offset > selected.begin && offset < selected.end && m_caret.isSelectionWhole();
     if (event->button() != Qt::LeftButton) {
         if (event->button() == Qt::RightButton && !selected.contains({offset, offset}))
             m_caret.moveTo(offset, false);
@@ -46,7 +48,12 @@ void TextView::mousePressEvent(QMouseEvent *event)
         (point - m_pressPoint).manhattanLength() < QApplication::startDragDistance();
     m_sinceDoubleClick.invalidate();
     m_pressPoint = m_pointer = point;
-    if (event->modifiers().testFlag(Qt::ShiftModifier)) {
+    if (event->modifiers() == (Qt::AltModifier | Qt::ShiftModifier)) {
+        m_columnX = point.x() - textLeft() + m_scroller.x();
+        beginGesture(Gesture::Column, point);
+    } else if (event->modifiers() == Qt::AltModifier) {
+        m_caret.toggleCursor(Selection::at(offset));
+    } else if (event->modifiers().testFlag(Qt::ShiftModifier)) {
         m_gesture = Gesture::Characters;
         m_gestureStart = Selection::at(m_caret.selection().anchor).range();
         extendSelection();
@@ -61,7 +68,8 @@ void TextView::mousePressEvent(QMouseEvent *event)
 
 void TextView::mouseDoubleClickEvent(QMouseEvent *event)
 {
-    if (event->button() != Qt::LeftButton || event->position().x() < gutterWidth()) {
+    if (event->button() != Qt::LeftButton || event->position().x() < gutterWidth() ||
+        event->modifiers().testFlag(Qt::AltModifier)) {
         mousePressEvent(event);
         return;
     }
@@ -89,11 +97,37 @@ void TextView::extendSelection()
 {
     const QPoint inside(std::min(m_pointer.x(), viewport()->width()),
                         std::clamp(m_pointer.y(), 0, viewport()->height()));
+    if (m_gesture == Gesture::Column) {
+        selectColumn(inside);
+        return;
+    }
     const Range unit = unitAt(offsetAt(inside));
     if (unit.begin < m_gestureStart.begin)
         m_caret.select({m_gestureStart.end, unit.begin});
     else
         m_caret.select({m_gestureStart.begin, std::max(unit.end, m_gestureStart.end)});
+}
+
+/// A row that ends before the column has no part in it, unless the column has no width.
+void TextView::selectColumn(QPoint point)
+{
+    const qreal x = point.x() - textLeft() + m_scroller.x();
+    const bool hasWidth = std::abs(x - m_columnX) >= m_geometry.characterWidth() / 2;
+    const Row last = m_geometry.rowAt(offsetAt(point));
+    Cursors cursors;
+    for (std::optional<Row> row = m_geometry.rowAt(m_gestureStart.begin); row;) {
+        const Selection one{m_geometry.offsetAt(*row, m_columnX),
+                            m_geometry.offsetAt(*row, hasWidth ? x : m_columnX)};
+        if (!one.isEmpty() || !hasWidth || (row->range == last.range && cursors.all.empty()))
+            cursors.all.push_back(one);
+        if (row->range == last.range)
+            break;
+        row =
+            row->range.begin < last.range.begin ? m_geometry.next(*row) : m_geometry.previous(*row);
+    }
+    cursors.main = cursors.all.size() - 1;
+    if (!cursors.all.empty())
+        m_caret.setCursors(std::move(cursors));
 }
 
 void TextView::mouseMoveEvent(QMouseEvent *event)
@@ -139,6 +173,7 @@ void TextView::mouseReleaseEvent(QMouseEvent *event)
         m_autoScrollTimer.stop();
         if (std::exchange(m_gesture, Gesture::None) == Gesture::MayDrag)
             m_caret.moveTo(offsetAt(point), false);
+        m_caret.dropLeftLines();
         exportSelection();
     }
 }
@@ -184,8 +219,8 @@ void TextView::contextMenuEvent(QContextMenuEvent *event)
     add(tr("&Redo"), QKeySequence::Redo, editable && m_document.canRedo(),
         [this] { m_caret.redo(); });
     menu->addSeparator();
-    add(tr("Cu&t"), QKeySequence::Cut, editable && selected, [this] { cut(); });
-    add(tr("&Copy"), QKeySequence::Copy, selected, [this] { copy(); });
+    add(tr("Cu&t"), QKeySequence::Cut, editable, [this] { cut(); });
+    add(tr("&Copy"), QKeySequence::Copy, true, [this] { copy(); });
     add(tr("&Paste"), QKeySequence::Paste, editable, [this] { paste(); });
     add(tr("&Delete"), QKeySequence::Delete, editable && selected, [this] { m_caret.insert({}); });
     menu->addSeparator();
