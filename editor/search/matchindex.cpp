@@ -120,6 +120,7 @@ Scanner MatchIndex::scannerFor(const Progress &progress, Scanner::Mode mode) con
 Status MatchIndex::scan(Progress &progress)
 {
     m_isWhole = !m_searcher->isWindowed();
+    m_rescanned = m_subject.text().all();
     redivide();
     if (!m_isWhole)
         return scanWindows(progress);
@@ -131,6 +132,7 @@ Status MatchIndex::scan(Progress &progress)
 Status MatchIndex::scanWindows(Progress &progress)
 {
     progress.expect(m_subject.scope().size());
+    const std::vector<Block> before = m_blocks;
     Status status =
         scanBlocks(m_blocks, 0, Scanner(*m_searcher, m_subject, progress), m_tuning.threads,
                    progress, [this](std::size_t block, Offset entry, Scanner &scanner, int) {
@@ -145,6 +147,13 @@ Status MatchIndex::scanWindows(Progress &progress)
                        return outcome;
                    });
     sum();
+    m_rescanned = {m_subject.text().size(), 0};
+    for (std::size_t i = 0; i < m_blocks.size(); ++i) {
+        const Block &now = m_blocks[i];
+        if (!before[i].isScanned || before[i].entry != now.entry)
+            m_rescanned = {std::min(m_rescanned.begin, now.shifts.begin),
+                           std::max({m_rescanned.end, now.shifts.end, now.outcome.seen})};
+    }
     return status;
 }
 

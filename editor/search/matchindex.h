@@ -27,6 +27,8 @@ public:
     const Searcher &searcher() const { return *m_searcher; }
     const Subject &subject() const { return m_subject; }
     bool isIncremental() const { return !m_isWhole; }
+    /// Outside this range, the matches are those of the index that it was updated from.
+    Range rescanned() const { return m_rescanned; }
     Offset count() const { return m_count; }
 
     /// Visits the matches from number `first` on, until `visit` returns false.
@@ -72,6 +74,7 @@ private:
     std::vector<Block> m_blocks;
     std::vector<Tally> m_tallies;
     Offset m_count = 0;
+    Range m_rescanned;
     bool m_isWhole = false;
 };
 

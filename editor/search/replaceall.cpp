@@ -130,13 +130,16 @@ Result<Replaced> replaceMatches(const Searcher &searcher, const Replacer &replac
     return result;
 }
 
-QString describeReplaced(Offset count, Offset skipped)
+QString describeReplaced(Offset count, Offset skipped, Offset hidden)
 {
     const auto sentence = [](Offset number, const QString &one, const QString &other) {
         return (number == 1 ? one : other).arg(QLocale().toString(qlonglong{number}));
     };
     QString replaced =
         sentence(count, Replacer::tr("Replaced %1 match."), Replacer::tr("Replaced %1 matches."));
+    if (hidden > 0)
+        replaced += u' ' + sentence(hidden, Replacer::tr("Left %1 match on a hidden line."),
+                                    Replacer::tr("Left %1 matches on hidden lines."));
     if (skipped == 0)
         return replaced;
     return replaced + u' ' +
@@ -181,6 +184,34 @@ Result<ReplacePlan> planEachReplacement(const Query &query, const Replacement &r
         return outcome.error();
     plan.count = std::ssize(plan.list);
     plan.skipped = searcher->isDisjoint() ? 0 : outcome->skipped;
+    return plan;
+}
+
+ReplacePlan limitedTo(const LineSet &lines, const Rope &text, const ReplacePlan &listed)
+{
+    RopeReader reader(text);
+    std::vector<Splice> splices;
+    std::string texts;
+    for (const auto &[range, with] : listed.list) {
+        // Taking a line's break joins it to the next, unless the whole line goes.
+        const bool leavesNext = with.ends_with('\n') ||
+                                (with.empty() && reader.startOfLine(range.begin) == range.begin);
+        if (lines.covers(
+                {range.begin, range.end + (leavesNext || range.end == text.size() ? 0 : 1)},
+                reader)) {
+            splices.push_back({range, {std::ssize(texts), std::ssize(texts) + std::ssize(with)}});
+            texts += with;
+        }
+    }
+    ReplacePlan plan{
+        {}, {}, std::ssize(splices), listed.skipped, listed.count - std::ssize(splices)};
+    if (!splices.empty()) {
+        const Rope made = text.spliced(splices, texts);
+        const Range span{splices.front().range.begin, splices.back().range.end};
+        plan.edit = {made,
+                     {span.begin, span.size(), span.size() + made.size() - text.size()},
+                     std::ssize(texts) + std::min(span.size(), plan.count * KiB)};
+    }
     return plan;
 }
 

@@ -3,6 +3,7 @@
 #include "search/blocks.h"
 #include "search/replacer.h"
 #include "text/edit.h"
+#include "text/lineset.h"
 
 namespace bodkin {
 
@@ -25,7 +26,7 @@ Result<Replaced> replaceMatches(const Searcher &searcher, const Replacer &replac
                                 Progress &progress, const Tuning &tuning = {});
 
 /// "Replaced 2 matches. Skipped 1 overlapping match."
-QString describeReplaced(Offset count, Offset skipped);
+QString describeReplaced(Offset count, Offset skipped, Offset hidden = 0);
 
 /// One replacement on its own.
 struct Substitution {
@@ -39,6 +40,7 @@ struct ReplacePlan {
     std::vector<Substitution> list; ///< Instead of the edit.
     Offset count = 0;
     Offset skipped = 0;
+    Offset hidden = 0; ///< Matches that were left alone, since a filter hides them.
 
     /// The list, or else the edit as a list of one.
     std::vector<Substitution> substitutions() const;
@@ -50,5 +52,8 @@ Result<ReplacePlan> planReplaceAll(const Query &query, const Replacement &replac
 /// Plans the same as a list, for a widget that has to make the replacements one by one.
 Result<ReplacePlan> planEachReplacement(const Query &query, const Replacement &replacement,
                                         const Subject &subject, bool isScoped, Progress &progress);
+
+/// The edit of those in a plan's list that leave all lines but `lines` as they are.
+ReplacePlan limitedTo(const LineSet &lines, const Rope &text, const ReplacePlan &listed);
 
 } // namespace bodkin
