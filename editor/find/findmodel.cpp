@@ -18,16 +18,6 @@ constexpr Offset longestSeed = 4 * KiB;
 constexpr qsizetype historyLength = 50;
 constexpr qsizetype longestRemembered = 64 * KiB;
 
-constexpr std::array<std::pair<Flag, const char *>, 7> flagKeys{{
-    {Flag::MatchCase, "find/matchCase"},
-    {Flag::WholeWord, "find/wholeWord"},
-    {Flag::Overlapping, "find/overlapping"},
-    {Flag::IgnoreAccents, "find/ignoreAccents"},
-    {Flag::IgnoreSpace, "find/ignoreSpace"},
-    {Flag::IgnoreTypography, "find/ignoreTypography"},
-    {Flag::PreserveCase, "find/preserveCase"},
-}};
-
 void addTo(QStringList &history, const QString &entry)
 {
     if (entry.isEmpty() || entry.size() > longestRemembered)
@@ -204,8 +194,8 @@ void FindModel::load(const QVariantMap &settings)
     m_choices.idBeforeRegex = settings.value("find/matcherBeforeRegex").toString();
     m_patternHistory = settings.value("find/patterns").toStringList();
     m_replacementHistory = settings.value("find/replacements").toStringList();
-    for (const auto &[flag, key] : flagKeys)
-        set(flag, settings.value(key, isSet(flag)).toBool());
+    for (const auto &[flag, word] : flagNames)
+        set(flag, settings.value(QString("find/") + word, isSet(flag)).toBool());
     m_choices.parameters.clear();
     for (const auto &[key, value] : settings.asKeyValueRange()) {
         if (key.startsWith("parameters/"))
@@ -222,8 +212,8 @@ void FindModel::save(QVariantMap &settings) const
     settings.insert("find/matcherBeforeRegex", lasting.idBeforeRegex);
     settings.insert("find/patterns", m_patternHistory);
     settings.insert("find/replacements", m_replacementHistory);
-    for (const auto &[flag, key] : flagKeys)
-        settings.insert(key, lasting.flags.contains(flag));
+    for (const auto &[flag, word] : flagNames)
+        settings.insert(QString("find/") + word, lasting.flags.contains(flag));
     for (const auto &[id, values] : lasting.parameters) {
         for (const auto &[name, value] : values)
             settings.insert("parameters/" + id + u'/' + name, qlonglong{value});

@@ -27,6 +27,17 @@ public:
         PreserveCase
     };
 
+    /// As they are stored.
+    static constexpr std::array<std::pair<Flag, const char *>, 7> flagNames{{
+        {Flag::MatchCase, "matchCase"},
+        {Flag::WholeWord, "wholeWord"},
+        {Flag::Overlapping, "overlapping"},
+        {Flag::IgnoreAccents, "ignoreAccents"},
+        {Flag::IgnoreSpace, "ignoreSpace"},
+        {Flag::IgnoreTypography, "ignoreTypography"},
+        {Flag::PreserveCase, "preserveCase"},
+    }};
+
     /// The registry must outlive the model.
     explicit FindModel(MatcherRegistry &registry);
 

@@ -4,6 +4,21 @@
 
 namespace bodkin {
 
+SearchSurface::Planner SearchSurface::plannerFor(const Query &query) const
+{
+    // A match with a line break in it can reach a hidden line even if it is shown itself.
+    const bool mayJoinLines = query.matcher && (query.matcher->kind() != Matcher::Kind::Literal ||
+                                                query.pattern.ends_with('\n'));
+    const auto lines = mayJoinLines ? shownLines() : linesThatCountFor(query);
+    if (!lines)
+        return planner();
+    return [shown = *lines](const Query &same, const Replacement &replacement,
+                            const Subject &subject, bool isScoped, Progress &progress) {
+        const auto listed = planEachReplacement(same, replacement, subject, isScoped, progress);
+        return listed ? Result(limitedTo(shown, subject.text(), *listed)) : listed;
+    };
+}
+
 bool SearchSurface::apply(const ReplacePlan &plan)
 {
     bool isDone = false;

@@ -25,7 +25,7 @@ public:
         Offset matches = 0;
     };
     /// These two run on a worker, and so may not refer to the surface.
-    using Planner = decltype(&planReplaceAll);
+    using Planner = std::function<decltype(planReplaceAll)>;
     using Rereader = std::function<std::optional<Reading>(const Searcher &, const Progress &)>;
 
     using QObject::QObject;
@@ -39,13 +39,26 @@ public:
     virtual void redo() = 0;
     virtual void setHighlights(std::vector<Highlight> highlights) = 0;
     virtual void setMarks(const std::vector<Offset> & /*offsets*/) {}
+    virtual void setPinned(const ByColour<Highlight> & /*highlights*/) {}
+    virtual void setPinnedMarks(const ByColour<Offset> & /*offsets*/) {}
+
+    /// `isNew` says that the lines answer other rules than before, and not just an edit.
+    virtual void showOnly(const std::optional<LineSet> & /*lines*/, bool /*isNew*/) {}
+    virtual std::optional<LineSet> shownLines() const { return {}; }
+    /// Names the query of a filter that shows all of its matches.
+    void setFilteredBy(std::optional<Query> query) { m_filteredBy = std::move(query); }
+    /// If a filter may hide matches of this query: the lines whose matches are to be acted on.
+    std::optional<LineSet> linesThatCountFor(const Query &query) const
+    {
+        return m_filteredBy == query ? std::nullopt : shownLines();
+    }
 
     /// Empty unless the text's encoding is a guess.
     virtual Rereader rereader() const { return {}; }
     virtual void reopenIn(const QString & /*encoding*/) {}
 
-    /// Works out a Replace All in as much detail as this surface needs.
-    virtual Planner planner() const { return planReplaceAll; }
+    /// Works out a Replace All in as much detail as this surface needs, and spares hidden lines.
+    Planner plannerFor(const Query &query) const;
     /// Makes the plan one undo step. Returns whether it could.
     bool apply(const ReplacePlan &plan);
     bool isApplying() const { return m_isActing; }
@@ -72,6 +85,7 @@ signals:
     void viewChanged();
 
 protected:
+    virtual Planner planner() const { return planReplaceAll; }
     virtual void setSelection(Range range) = 0;
     virtual bool commit(const ReplacePlan &plan) = 0;
 
@@ -85,6 +99,7 @@ private:
     void act(FunctionRef<void()> action);
 
     std::optional<Range> m_scope;
+    std::optional<Query> m_filteredBy;
     Range m_origin;
     Range m_known; ///< The selection that m_owner made.
     Owner m_owner = Owner::User;

@@ -48,6 +48,12 @@ void Substituter::replaceOne(SearchSurface &surface, const MatchIndexPtr &index,
                 tell({0, {single.error().message, true}});
             } else if (const std::optional<Edit> &edit = single->plan.edit; !edit) {
                 tell({0, {}, Navigator::Way::Next});
+            } else if (const auto lines = surface.shownLines();
+                       lines &&
+                       limitedTo(*lines, surface.text(), {{}, single->plan.substitutions(), 1})
+                               .count == 0) {
+                tell(
+                    {0, {tr("That would change a hidden line. Turn the filter off first."), true}});
             } else if (!surface.apply(single->plan)) {
                 tell({0, {tr("The text cannot be changed."), true}});
             } else {
@@ -68,9 +74,10 @@ void Substituter::replaceAll(SearchSurface &surface, const Query &query,
                              const MatchIndexPtr &index, Done done)
 {
     m_all.start(
-        [plan = surface.planner(), query, with = replacement, subject, index, last = lastNumber(),
-         selection = surface.selection(), isScoped = surface.scope().has_value()](
-            Progress &progress) mutable -> Result<ReplacePlan> {
+        [plan = surface.plannerFor(query), query, with = replacement, subject, index,
+         last = lastNumber(), selection = surface.selection(),
+         isScoped =
+             surface.scope().has_value()](Progress &progress) mutable -> Result<ReplacePlan> {
             const auto place = index ? Place::of(selection, *index, progress) : Place();
             if (!place)
                 return place.error();
@@ -80,7 +87,7 @@ void Substituter::replaceAll(SearchSurface &surface, const Query &query,
         [this, &surface, tell = std::move(done)](const Result<ReplacePlan> &plan) {
             if (plan && (plan->count == 0 || surface.apply(*plan))) {
                 restartNumbering();
-                tell({plan->count, {describeReplaced(plan->count, plan->skipped)}});
+                tell({plan->count, {describeReplaced(plan->count, plan->skipped, plan->hidden)}});
             } else {
                 const QString cause =
                     plan ? tr("The text cannot be changed.") : plan.error().message;

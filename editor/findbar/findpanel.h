@@ -51,6 +51,7 @@ public:
     void open();
     void openFind() { openFor(false); }
     void openReplace() { openFor(true); }
+    void showReplacement() { setReplacing(true); }
     void perform(FindController::Command command);
     /// For an edit of all the matches that was made elsewhere, from these fields.
     void followEdit();

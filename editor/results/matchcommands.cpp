@@ -18,10 +18,12 @@ struct MatchCommands::Snapshot {
     QString name;
     Subject subject;
     bool isScoped = false;
+    SearchSurface::Planner planner;
 
-    explicit Snapshot(const OpenDocuments::Entry &document)
+    Snapshot(const OpenDocuments::Entry &document, const Query &query)
         : name(document.name), subject(document.surface->text()),
-          isScoped(document.surface->scope().has_value())
+          isScoped(document.surface->scope().has_value()),
+          planner(document.surface->plannerFor(query))
     {
         subject.setScope(document.surface->scope().value_or(subject.scope()));
     }
@@ -64,12 +66,20 @@ MatchCommands::Documents MatchCommands::covered() const
     return m_coversAll && m_coversAll() ? m_documents.all() : Documents{m_documents.current()};
 }
 
+std::vector<MatchCommands::Snapshot> MatchCommands::snapshotsOf(const Documents &documents) const
+{
+    std::vector<Snapshot> snapshots;
+    snapshots.reserve(documents.size());
+    for (const OpenDocuments::Entry &document : documents)
+        snapshots.emplace_back(document, m_find.query());
+    return snapshots;
+}
+
 void MatchCommands::copy(Excerpt what)
 {
-    const Documents documents = covered();
     m_job.start(
-        [snapshots = std::vector<Snapshot>(documents.begin(), documents.end()),
-         query = m_find.query(), what](Progress &progress) -> Result<Rope> {
+        [snapshots = snapshotsOf(covered()), query = m_find.query(),
+         what](Progress &progress) -> Result<Rope> {
             Rope all;
             for (const Snapshot &snapshot : snapshots) {
                 const auto index = snapshot.index(query, progress);
@@ -98,6 +108,15 @@ void MatchCommands::copy(Excerpt what)
 void MatchCommands::keep(Lines kept)
 {
     const Documents documents = covered();
+    for (const auto &[name, surface] : documents) {
+        if (kept == Lines::Matching ? surface->shownLines()
+                                    : surface->linesThatCountFor(m_find.query())) {
+            finish(tr("That would delete lines that the filter of %1 hides. Turn it off first.")
+                       .arg(name),
+                   true);
+            return;
+        }
+    }
     edit(
         documents,
         [query = m_find.query(), kept](const Snapshot &snapshot,
@@ -129,12 +148,12 @@ void MatchCommands::replaceEverywhere()
         m_documents.all(),
         [query = m_find.query(), replacement = m_find.replacement()](const Snapshot &snapshot,
                                                                      Progress &progress) {
-            return planReplaceAll(query, replacement, snapshot.subject, snapshot.isScoped,
-                                  progress);
+            return snapshot.planner(query, replacement, snapshot.subject, snapshot.isScoped,
+                                    progress);
         },
         [this](const ReplacePlan &sum, int changed) {
             finish(tr("%1 Documents changed: %2.")
-                       .arg(describeReplaced(sum.count, sum.skipped), grouped(changed)),
+                       .arg(describeReplaced(sum.count, sum.skipped, sum.hidden), grouped(changed)),
                    false);
         });
     watch(tr("Replacing…"));
@@ -145,7 +164,7 @@ void MatchCommands::edit(const Documents &documents, Plan plan,
                          std::function<void(const ReplacePlan &, int)> report)
 {
     using Plans = Result<std::vector<ReplacePlan>>;
-    const std::vector<Snapshot> snapshots(documents.begin(), documents.end());
+    const std::vector<Snapshot> snapshots = snapshotsOf(documents);
     m_job.start(
         [snapshots, make = std::move(plan)](Progress &progress) -> Plans {
             std::vector<ReplacePlan> plans;
@@ -178,6 +197,7 @@ void MatchCommands::edit(const Documents &documents, Plan plan,
                 changed += own.count > 0 && own.edit && documents[i].surface->apply(own) ? 1 : 0;
                 sum.count += own.count;
                 sum.skipped += own.skipped;
+                sum.hidden += own.hidden;
             }
             done(sum, changed);
             if (changed > 0)

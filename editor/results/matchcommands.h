@@ -35,6 +35,7 @@ private:
     using Plan = std::function<Result<ReplacePlan>(const Snapshot &, Progress &)>;
 
     Documents covered() const;
+    std::vector<Snapshot> snapshotsOf(const Documents &documents) const;
     void copy(Excerpt what);
     void keep(Lines kept);
     void replaceEverywhere();
