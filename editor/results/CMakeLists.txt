@@ -1,4 +1,4 @@
 bodkin_add_library(bodkin_results MOC
-    SOURCES matchcommands.cpp resultsmodel.cpp resultsview.cpp
+    SOURCES filterbar.cpp matchcommands.cpp resultsmodel.cpp resultsview.cpp tallyview.cpp
     PUBLIC bodkin_find bodkin_look
     PRIVATE bodkin_view)

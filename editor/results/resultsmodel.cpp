@@ -80,9 +80,9 @@ void ResultsModel::setSources(const std::vector<Source> &sources)
         search->setQuery(m_query);
         connect(surface, &SearchSurface::textChanged, search, follow);
         connect(surface, &SearchSurface::scopeChanged, search, [follow] { follow({}); });
-        connect(search, &LiveSearch::changed, this, &ResultsModel::recount);
+        connect(search, &LiveSearch::changed, this, [this] { setSubset({}); });
     }
-    recount();
+    setSubset({});
 }
 
 void ResultsModel::setQuery(const Query &query)
@@ -90,6 +90,19 @@ void ResultsModel::setQuery(const Query &query)
     m_query = query;
     for (const auto &search : m_searches)
         search->setQuery(query);
+}
+
+std::vector<MatchIndexPtr> ResultsModel::indexes() const
+{
+    std::vector<MatchIndexPtr> all;
+    std::ranges::transform(m_searches, std::back_inserter(all), &LiveSearch::index);
+    return std::ranges::count(all, nullptr) > 0 ? std::vector<MatchIndexPtr>() : all;
+}
+
+void ResultsModel::setSubset(std::optional<Subset> subset)
+{
+    m_subset = std::move(subset);
+    recount();
 }
 
 bool ResultsModel::isSearching() const
@@ -114,7 +127,8 @@ void ResultsModel::setPage(Offset page)
 
 int ResultsModel::turnTo(const SearchSurface *surface, Offset number)
 {
-    for (std::size_t i = 0; i < m_sources.size() && !isSearching() && m_searches[i]->index(); ++i) {
+    for (std::size_t i = 0;
+         i < m_sources.size() && !m_subset && !isSearching() && m_searches[i]->index(); ++i) {
         if (m_sources[i].surface == surface) {
             if (number / pageSize != m_page)
                 setPage(number / pageSize);
@@ -137,6 +151,7 @@ void ResultsModel::recount()
         for (const auto &search : m_searches)
             m_total += search->index() && !error() ? search->index()->count() : 0;
     }
+    m_total = m_subset ? std::ssize(*m_subset) : m_total;
     m_page = std::clamp<Offset>(m_page, 0, std::max<Offset>(m_total - 1, 0) / pageSize);
     const auto rows = static_cast<int>(std::min(m_total - m_page * pageSize, pageSize));
     if (rows > m_rows) {
@@ -169,25 +184,33 @@ void ResultsModel::fetch()
     if (m_fetching.isRunning())
         return; // m_wanted stays, for when that is done.
     const auto wanted = std::exchange(m_wanted, {});
-    std::vector<MatchIndexPtr> indexes;
-    indexes.reserve(m_searches.size());
-    for (const auto &search : m_searches)
-        indexes.push_back(search->index());
-    if (!wanted || std::find(indexes.begin(), indexes.end(), nullptr) != indexes.end())
+    const auto all = indexes();
+    if (!wanted || all.empty())
         return;
     const int first = std::max(*wanted - neighbours, 0);
-    m_fetching.start([indexes, number = m_page * pageSize + first](
-                         Progress &progress) { return lookUp(indexes, number, progress); },
-                     [this, first](Result<std::vector<Entry>> entries) {
-                         m_wanted.reset(); // The repaint asks again for whatever is still missing.
-                         if (!entries || entries->empty() || first >= m_rows)
-                             return;
-                         m_firstCached = first;
-                         m_cache = std::move(*entries);
-                         const int last =
-                             std::min(first + static_cast<int>(m_cache.size()), m_rows) - 1;
-                         emit dataChanged(index(first, 0), index(last, ColumnCount - 1));
-                     });
+    const Offset number = std::min(m_page * pageSize + first, m_total);
+    std::optional<Subset> some;
+    if (m_subset)
+        some.emplace(m_subset->begin() + number,
+                     m_subset->begin() + std::min(number + Offset{2} * neighbours, m_total));
+    m_fetching.start(
+        [all, number, some](Progress &progress) {
+            if (!some)
+                return lookUp(all, number, progress);
+            std::vector<Entry> entries;
+            for (const auto &[source, match] : *some)
+                entries.push_back(makeEntry(source, all[source]->subject().text(), match));
+            return Result(entries);
+        },
+        [this, first](Result<std::vector<Entry>> entries) {
+            m_wanted.reset(); // The repaint asks again for whatever is still missing.
+            if (!entries || entries->empty() || first >= m_rows)
+                return;
+            m_firstCached = first;
+            m_cache = std::move(*entries);
+            const int last = std::min(first + static_cast<int>(m_cache.size()), m_rows) - 1;
+            emit dataChanged(index(first, 0), index(last, ColumnCount - 1));
+        });
     m_fetching.finishWithin(std::chrono::milliseconds(4));
 }
 

@@ -29,11 +29,20 @@ public:
         QString after;
     };
 
+    /// Some of the matches, each with the index of its source.
+    using Subset = std::vector<std::pair<std::size_t, Range>>;
+
     using QAbstractTableModel::QAbstractTableModel;
 
     void setSources(const std::vector<Source> &sources);
     void setQuery(const Query &query);
     const std::vector<Source> &sources() const { return m_sources; }
+
+    /// One for each source; none unless all are ready.
+    std::vector<MatchIndexPtr> indexes() const;
+    /// Lists only these, until the matches change.
+    void setSubset(std::optional<Subset> subset);
+    bool isNarrowed() const { return m_subset.has_value(); }
 
     bool isSearching() const;
     /// The first error of any document's search.
@@ -69,6 +78,7 @@ private:
     Query m_query;
     std::vector<Source> m_sources;
     std::vector<std::unique_ptr<LiveSearch>> m_searches;
+    std::optional<Subset> m_subset;
     Offset m_total = 0;
     Offset m_page = 0;
     int m_rows = 0;

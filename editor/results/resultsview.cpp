@@ -3,13 +3,14 @@
 #include "look/icons.h"
 #include "look/theme.h"
 #include "look/widgets.h"
+#include "results/tallyview.h"
 
 #include <QApplication>
 #include <QComboBox>
-#include <QHeaderView>
 #include <QMenu>
 #include <QPainter>
 #include <QScrollBar>
+#include <QSplitter>
 #include <QStyledItemDelegate>
 #include <QTableView>
 #include <QTextLayout>
@@ -61,8 +62,9 @@ private:
 ResultsView::ResultsView(OpenDocuments &documents, FindModel &find,
                          const QList<QAction *> &commands, QWidget *parent)
     : QWidget(parent), m_documents(documents), m_find(find), m_model(new ResultsModel(this)),
-      m_range(new QComboBox(this)), m_summary(plainLabel({}, this)), m_table(new QTableView(this)),
-      m_previousPage(makeAction(tr("Previous Page"), {}, this)),
+      m_range(new QComboBox(this)), m_grouping(new QComboBox(this)),
+      m_tally(new TallyView(*m_model, this)), m_summary(plainLabel({}, this)),
+      m_table(new QTableView(this)), m_previousPage(makeAction(tr("Previous Page"), {}, this)),
       m_nextPage(makeAction(tr("Next Page"), {}, this))
 {
     m_range->addItems({tr("This document"), tr("All open documents")});
@@ -76,12 +78,21 @@ ResultsView::ResultsView(OpenDocuments &documents, FindModel &find,
     more->setMenu(new QMenu(this));
     more->menu()->addActions(commands);
     more->setPopupMode(QToolButton::InstantPopup);
+    more->menu()->addAction(tr("Copy Tally"), m_tally, &TallyView::copy);
+    connect(more->menu(), &QMenu::aboutToShow, this, [this, more] {
+        more->menu()->actions().constLast()->setEnabled(m_tally->isVisible());
+    });
+    m_grouping->setObjectName("grouping");
+    m_grouping->setAccessibleName(tr("Tally"));
+    m_grouping->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+    m_grouping->addItems({tr("No tally"), tr("Tally the matches")});
     createTable();
 
     auto *top = new QHBoxLayout;
     top->setContentsMargins(4, 0, 4, 0);
     top->setSpacing(8);
     top->addWidget(m_range);
+    top->addWidget(m_grouping);
     top->addWidget(m_summary, 1);
     for (QWidget *button : m_pager)
         top->addWidget(button);
@@ -90,13 +101,24 @@ ResultsView::ResultsView(OpenDocuments &documents, FindModel &find,
     layout->setContentsMargins(0, 2, 0, 0);
     layout->setSpacing(2);
     layout->addLayout(top);
-    layout->addWidget(m_table);
+    auto *splitter = new QSplitter(this);
+    splitter->addWidget(m_tally);
+    splitter->addWidget(m_table);
+    splitter->setStretchFactor(1, 1);
+    m_tally->hide();
+    layout->addWidget(splitter, 1);
     setFocusProxy(m_table);
 
     connect(m_range, &QComboBox::currentIndexChanged, this, &ResultsView::follow);
     connect(&documents, &OpenDocuments::changed, this, &ResultsView::follow);
     connect(&find, &FindModel::changed, this, &ResultsView::follow);
     connect(m_model, &ResultsModel::summaryChanged, this, &ResultsView::showSummary);
+    connect(m_tally, &TallyView::summaryChanged, this, &ResultsView::showSummary);
+    connect(m_grouping, &QComboBox::currentIndexChanged, this, [this](int index) {
+        m_tally->setGroup(std::max(index - 1, 0));
+        m_tally->setVisible(index > 0);
+        showSummary();
+    });
     connect(m_model, &ResultsModel::dataChanged, this, &ResultsView::jump);
     connect(m_previousPage, &QAction::triggered, this,
             [this] { m_model->setPage(m_model->page() - 1); });
@@ -108,20 +130,9 @@ void ResultsView::createTable()
 {
     m_table->setObjectName("results");
     m_table->setAccessibleName(tr("Matches"));
-    m_table->setFrameShape(QFrame::NoFrame);
     m_table->setModel(m_model);
     m_table->setItemDelegateForColumn(ResultsModel::TextColumn, new ContextDelegate(m_model));
-    m_table->setSelectionBehavior(QAbstractItemView::SelectRows);
-    m_table->setSelectionMode(QAbstractItemView::SingleSelection);
-    m_table->setVerticalScrollMode(QAbstractItemView::ScrollPerItem);
-    m_table->setShowGrid(false);
-    m_table->setWordWrap(false);
-    m_table->setTabKeyNavigation(false);
-    m_table->verticalHeader()->hide();
-    m_table->verticalHeader()->setMinimumSectionSize(1);
-    m_table->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 4);
-    m_table->horizontalHeader()->hide();
-    m_table->horizontalHeader()->setStretchLastSection(true);
+    makePlainList(*m_table);
 
     const auto jumpTo = [this](bool takesFocus) {
         return [this, takesFocus](const QModelIndex &cell) {
@@ -200,8 +211,28 @@ void ResultsView::follow()
                             fontMetrics().horizontalAdvance(grouped(lines)) + 20);
 }
 
+void ResultsView::offerGroups()
+{
+    const auto indexes = m_model->indexes();
+    if (indexes.empty() || indexes.front()->searcher().isEmpty())
+        return;
+    const CompiledPattern &pattern = indexes.front()->searcher().pattern(true);
+    const int count = 2 + static_cast<int>(std::min<std::size_t>(pattern.groupCount(), 99));
+    while (m_grouping->count() > count)
+        m_grouping->removeItem(m_grouping->count() - 1);
+    for (int index = 2; index < count; ++index) {
+        if (index == m_grouping->count())
+            m_grouping->addItem({});
+        const QString name =
+            utf8::toQString(pattern.groupName(static_cast<std::size_t>(index) - 1));
+        m_grouping->setItemText(
+            index, tr("Tally group %1").arg(name.isEmpty() ? QString::number(index - 1) : name));
+    }
+}
+
 void ResultsView::showSummary()
 {
+    offerGroups();
     m_jump.reset();
     m_table->viewport()->update();
     const Offset total = m_model->total();
@@ -218,6 +249,8 @@ void ResultsView::showSummary()
         m_summary->setText(tr("Type a pattern in the find bar."));
     else
         m_summary->setText(total == 1 ? tr("1 match") : tr("%1 matches").arg(grouped(total)));
+    if (m_tally->isVisible() && !m_model->indexes().empty())
+        m_summary->setText(m_tally->summary() + " · " + m_summary->text());
     for (QWidget *button : m_pager)
         button->setVisible(total > ResultsModel::pageSize);
     m_previousPage->setEnabled(first > 0);

@@ -11,6 +11,8 @@ class QTableView;
 
 namespace bodkin {
 
+class TallyView;
+
 /// The list of all matches, in the current document or in all. It searches only while it is shown.
 class ResultsView : public QWidget {
     Q_OBJECT
@@ -32,6 +34,7 @@ protected:
 private:
     void createTable();
     void follow();
+    void offerGroups();
     void showSummary();
     void jump();
 
@@ -39,6 +42,8 @@ private:
     FindModel &m_find;
     ResultsModel *m_model;
     QComboBox *m_range;
+    QComboBox *m_grouping;
+    TallyView *m_tally;
     QLabel *m_summary;
     QTableView *m_table;
     QAction *m_previousPage;
