@@ -2,8 +2,8 @@ pkg_check_modules(EditorConfig REQUIRED IMPORTED_TARGET editorconfig)
 
 bodkin_add_library(bodkin_app MOC
     SOURCES closing.cpp dialogs.cpp documenttab.cpp editmenu.cpp filemenu.cpp filesurface.cpp
-        folderdock.cpp handover.cpp location.cpp mainwindow.cpp occurrences.cpp pluginsdialog.cpp
-        preferences.cpp startup.cpp statusbar.cpp tabindentation.cpp tabmenu.cpp viewmenu.cpp
+        folderdock.cpp handover.cpp location.cpp mainwindow.cpp matchtools.cpp occurrences.cpp
+        pluginsdialog.cpp preferences.cpp startup.cpp statusbar.cpp tabindentation.cpp tabmenu.cpp viewmenu.cpp
         viewsurface.cpp workspace.cpp
     PUBLIC bodkin_batch bodkin_findpanel bodkin_folders bodkin_inspector bodkin_results bodkin_view
     PRIVATE PkgConfig::EditorConfig)

@@ -31,6 +31,7 @@ DocumentTab::DocumentTab(const MatcherRegistry &registry, QString untitledName)
     layout->setContentsMargins({});
     layout->setSpacing(0);
     layout->addWidget(&m_messages);
+    layout->addWidget(&m_filterBar);
     layout->addWidget(&m_view, 1);
     layout->addWidget(&m_progress);
     setFocusProxy(&m_view);
@@ -42,6 +43,9 @@ DocumentTab::DocumentTab(const MatcherRegistry &registry, QString untitledName)
     connect(&m_file, &OpenFile::saved, this, &DocumentTab::followSaved);
     connect(&m_file, &OpenFile::warned, this,
             [this](const QString &text) { m_messages.showMessage(text, Tone::Warning); });
+    connect(&m_file, &OpenFile::grew, &m_view, &TextView::followEnd);
+    connect(&m_view.caret(), &Caret::refused, this,
+            [this](const QString &reason) { m_messages.showMessage(reason, Tone::Warning); });
     connect(&m_file, &OpenFile::vanished, this, [this] {
         m_messages.showMessage(tr("The file has been deleted or moved. Save to keep this text."),
                                Tone::Warning);
@@ -132,6 +136,8 @@ void DocumentTab::followLoaded(const Status &status)
 {
     if (const auto destination = std::exchange(m_destination, {}))
         goTo(destination->first, destination->second);
+    if (std::exchange(m_hasLoaded, true) && status) // A log was truncated or rotated.
+        m_view.followEnd();
     checkPermission();
     QString news = m_file.facts().announcement();
     if (m_isProtected)
@@ -221,6 +227,7 @@ void DocumentTab::write(const Path &path, const Format &format, Overwrite overwr
         });
         return;
     }
+    m_view.caret().finishWork();
     m_savingPath = path;
     m_savingFormat = format;
     m_afterSave.push_back(done);
@@ -293,6 +300,11 @@ void DocumentTab::runEdit(const QString &activity, std::function<Result<Edit>(Pr
 {
     if (m_file.document().isReadOnly())
         return;
+    if (m_view.caret().shownLines()) {
+        m_messages.showMessage(tr("That would change hidden lines. Turn the filter off first."),
+                               Tone::Warning);
+        return;
+    }
     m_editActivity = activity;
     m_editing.start(std::move(work), [this](const Result<Edit> &edit) {
         if (!edit)

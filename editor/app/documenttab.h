@@ -6,6 +6,7 @@
 #include "app/tabindentation.h"
 #include "files/openfile.h"
 #include "look/messagebar.h"
+#include "results/filterbar.h"
 
 namespace bodkin {
 
@@ -24,6 +25,9 @@ public:
     TextView &view() { return m_view; }
     SearchSurface &surface() { return m_surface; }
     TabIndentation &indentation() { return m_indentation; }
+    LineFilter &filter() { return m_filter; }
+    FilterBar &filterBar() { return m_filterBar; }
+    OccurrenceHighlighter &occurrences() { return m_occurrences; }
     MessageBar &messages() { return m_messages; }
 
     QString name() const;
@@ -81,6 +85,8 @@ private:
     OpenFile m_file;
     TextView m_view;
     FileSurface m_surface;
+    LineFilter m_filter{m_surface};
+    FilterBar m_filterBar{m_filter, m_surface};
     OccurrenceHighlighter m_occurrences;
     TabIndentation m_indentation{m_file, m_view};
     MessageBar m_messages;
@@ -89,6 +95,7 @@ private:
     QString m_untitledName;
     Path m_folders;
     bool m_isProtected = false;
+    bool m_hasLoaded = false;
     std::optional<std::pair<Offset, Offset>> m_destination;
 
     std::function<DocumentTab *(const Path &)> m_holderOf;

@@ -4,6 +4,7 @@
 #include "app/dialogs.h"
 #include "app/editmenu.h"
 #include "app/folderdock.h"
+#include "app/matchtools.h"
 #include "app/pluginsdialog.h"
 #include "app/statusbar.h"
 #include "app/viewmenu.h"
@@ -31,11 +32,14 @@ MainWindow::MainWindow(MatcherRegistry &registry, const QString &settingsFile)
       m_find(registry), m_messages(new MessageBar(this)),
       m_workspace(new Workspace(registry, this)), m_panel(new FindPanel(m_find, this)),
       m_matchCommands(new MatchCommands(m_workspace->documents(), m_find, *m_messages, this)),
+      m_matchTools(new MatchTools(*m_workspace, m_find, *m_panel, this)),
       m_folders(new FolderDock(*this, *m_workspace, registry, m_find, *m_panel, *m_messages)),
       m_resultsDock(createDock("resultsDock", tr("Matches"), Qt::BottomDockWidgetArea)),
       m_inspectorDock(createDock("inspectorDock", tr("Inspector"), Qt::RightDockWidgetArea))
 {
-    m_find.load(Preferences::valuesOf(m_settings));
+    const QVariantMap stored = Preferences::valuesOf(m_settings);
+    m_find.load(stored);
+    m_matchTools->savedSearches().load(stored);
     m_messages->makeDismissible();
     setCentralWidget(new QWidget(this));
     auto *layout = new QVBoxLayout(centralWidget());
@@ -43,6 +47,7 @@ MainWindow::MainWindow(MatcherRegistry &registry, const QString &settingsFile)
     layout->setSpacing(0);
     layout->addWidget(m_messages);
     layout->addWidget(m_workspace, 1);
+    layout->addWidget(m_matchTools);
     layout->addWidget(m_panel);
     setAcceptDrops(true);
     setContextMenuPolicy(Qt::NoContextMenu);
@@ -62,6 +67,8 @@ MainWindow::MainWindow(MatcherRegistry &registry, const QString &settingsFile)
         m_preferences.addRecent(path);
         m_settingsTimer.start();
     });
+    connect(m_matchTools, &MatchTools::savedSearchesChanged, &m_settingsTimer,
+            qOverload<>(&QTimer::start));
     connect(m_matchCommands, &MatchCommands::edited, m_panel, &FindPanel::followEdit);
     createMenus();
 
@@ -148,6 +155,7 @@ QMenu *MainWindow::createSearchMenu()
     menu->addActions({bar.find, bar.findAndReplace, bar.next, bar.previous});
     menu->addAction(tr("List All &Matches"), this, &MainWindow::listMatches)
         ->setShortcuts({Qt::ALT | Qt::Key_Return, Qt::ALT | Qt::Key_Enter});
+    m_matchTools->addCommandsTo(*menu);
     menu->addSeparator();
     QAction *everywhere = m_matchCommands->replaceEverywhereAction();
     menu->addActions({bar.replaceAll, everywhere});
@@ -245,7 +253,9 @@ void MainWindow::escape()
     if (tab.cancel() || m_matchCommands->cancel() || m_folders->escape() ||
         (m_inspector != nullptr && m_inspector->cancel()))
         return;
-    if (m_resultsDock->isAncestorOf(focusWidget())) {
+    if (Caret &caret = tab.view().caret(); caret.cursors() && tab.view().hasFocus()) {
+        caret.select(caret.selection());
+    } else if (m_resultsDock->isAncestorOf(focusWidget())) {
         m_resultsDock->hide();
     } else if (m_panel->isOpen()) {
         m_panel->escape();
@@ -309,6 +319,7 @@ QVariantMap MainWindow::collectSettings()
     m_preferences.docks = saveState();
     m_preferences.save(values);
     m_find.save(values);
+    m_matchTools->savedSearches().save(values);
     return values;
 }
 

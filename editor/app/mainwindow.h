@@ -12,6 +12,7 @@ namespace bodkin {
 class FolderDock;
 class Inspector;
 class MatchCommands;
+class MatchTools;
 struct Example;
 
 /// The editor's window. It puts the parts together, and keeps the settings.
@@ -67,6 +68,7 @@ private:
     Workspace *m_workspace;
     FindPanel *m_panel;
     MatchCommands *m_matchCommands;
+    MatchTools *m_matchTools;
     FolderDock *m_folders;
     // The docks get their contents when they are first shown.
     QDockWidget *m_resultsDock;

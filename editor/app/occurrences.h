@@ -14,6 +14,9 @@ public:
     /// Both must outlive it.
     OccurrenceHighlighter(TextView &view, const MatcherRegistry &registry);
 
+    /// Selects the word at the cursor; or adds a cursor where the selected text comes next.
+    void addNext();
+
 private:
     void refresh();
 
@@ -21,6 +24,7 @@ private:
     const MatcherRegistry &m_registry;
     QTimer m_timer;
     Job m_job;
+    Job m_adding;
 };
 
 } // namespace bodkin

@@ -22,6 +22,16 @@ public:
         m_view.setMatches(std::move(highlights));
     }
     void setMarks(const std::vector<Offset> &offsets) override { m_view.setMarks(offsets); }
+    void setPinned(const ByColour<Highlight> &highlights) override { m_view.setPinned(highlights); }
+    void setPinnedMarks(const ByColour<Offset> &offsets) override
+    {
+        m_view.setPinnedMarks(offsets);
+    }
+    void showOnly(const std::optional<LineSet> &lines, bool isNew) override
+    {
+        m_view.setFilter(lines, isNew);
+    }
+    std::optional<LineSet> shownLines() const override { return m_view.caret().shownLines(); }
 
 protected:
     void setSelection(Range range) override

@@ -1,5 +1,6 @@
 bodkin_add_test(window bodkin_app)
 bodkin_add_test(docks bodkin_app)
+bodkin_add_test(matchtools bodkin_app)
 bodkin_add_test(desktop bodkin_app)
 
 # It runs the program as a user's shell would, which a sanitizer's runtime does not suit.
