@@ -53,6 +53,7 @@ private:
         std::vector<FileMatches> found;
         Offset searched = 0;
         Offset binary = 0;
+        Offset compressed = 0;
         bool isDone = false;
     };
 
@@ -108,12 +109,15 @@ private:
         for (Walk::Entry &entry : batch.entries) {
             if (m_progress.isCancelled())
                 return;
-            FileMatches file{
-                .source = {.path = std::move(entry.path), .encoding = m_query.encoding},
-                .isNamed = entry.isNamed};
+            FileMatches file{.source = {.path = std::move(entry.path),
+                                        .encoding = m_query.encoding,
+                                        .unpacks = m_query.unpacks},
+                             .isNamed = entry.isNamed};
             const auto count = entry.error ? *entry.error : searchFile(file);
             if (file.facts.isBinary && skipsIfBinary(file)) {
-                ++batch.binary;
+                const bool isPacked =
+                    file.facts.compression != Compression::None && !file.facts.isUnpacked;
+                ++(isPacked ? batch.compressed : batch.binary);
                 continue;
             }
             ++batch.searched;
@@ -179,6 +183,7 @@ private:
             return source.text && source.stamp && !m_taken.insert(source.stamp->identity()).second;
         });
         batch.skipped.binary = m_totals.skipped.binary + batch.binary;
+        batch.skipped.compressed = m_totals.skipped.compressed + batch.compressed;
         m_totals.skipped = batch.skipped;
         m_totals.searched += batch.searched;
         for (const FileMatches &file : batch.found) {

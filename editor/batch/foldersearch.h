@@ -13,6 +13,7 @@ struct FolderQuery {
     std::vector<Source> openDocuments;
     std::optional<Encoding> encoding;
     int threads = coreCount();
+    bool unpacks = false;
 };
 
 /// A file that has matches, could not be searched, or was named.

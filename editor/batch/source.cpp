@@ -19,6 +19,8 @@ Result<TextStream> Source::open(int threads) const
     if (stamp && reader->facts().stamp != *stamp)
         return Error{Error::Kind::ChangedOnDisk,
                      Text::tr("The file has changed since it was searched.")};
+    if (const Status status = unpacks ? reader->unpack() : Status(); !status)
+        return status.error();
     TextStream stream(std::move(*reader));
     stream.setThreads(threads);
     return stream;

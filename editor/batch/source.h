@@ -12,6 +12,7 @@ struct Source {
     /// The version that was searched. If the file is another by now, the result is ChangedOnDisk.
     std::optional<FileStamp> stamp;
     std::optional<Encoding> encoding; ///< Nothing to detect it.
+    bool unpacks = false;             ///< Whether a compressed file stands for what it holds.
 
     /// Opens the file, which must be a regular one.
     Result<TextStream> open(int threads) const;

@@ -290,6 +290,7 @@ QString Skipped::description() const
     add(ignored, Text::tr("%1 ignored"));
     add(hidden, Text::tr("%1 hidden"));
     add(binary, Text::tr("%1 binary"));
+    add(compressed, Text::tr("%1 compressed"));
     add(special, special == 1 ? Text::tr("%1 link or device") : Text::tr("%1 links or devices"));
     if (parts.isEmpty())
         return {};
@@ -301,7 +302,7 @@ QString Skipped::description() const
 Skipped &Skipped::operator+=(const Skipped &other)
 {
     return *this = {ignored + other.ignored, hidden + other.hidden, binary + other.binary,
-                    special + other.special};
+                    compressed + other.compressed, special + other.special};
 }
 
 Walk::Walk(std::vector<std::string> paths, const FileFilter &filter)

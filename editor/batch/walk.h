@@ -25,6 +25,7 @@ struct Skipped {
     Offset ignored = 0;
     Offset hidden = 0;
     Offset binary = 0;
+    Offset compressed = 0;
     Offset special = 0; ///< Symbolic links, pipes and devices, which no filter includes.
 
     /// "Skipped 12 ignored, 3 hidden and 1 binary."; empty if nothing was.

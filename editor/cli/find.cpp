@@ -2,6 +2,7 @@
 #include "cli/commands.h"
 #include "cli/matchprinter.h"
 #include "cli/progressline.h"
+#include "search/tally.h"
 
 #include <unistd.h>
 
@@ -61,6 +62,32 @@ Result<Offset> printFrom(TextStream &input, const Searcher &searcher, MatchPrint
     return status ? Result(count) : status.error();
 }
 
+Result<Offset> tallyFrom(TextStream &input, const Searcher &searcher, Tally &tally,
+                         std::mutex &mutex)
+{
+    Progress progress;
+    Offset count = 0;
+    const Status status =
+        input.forEachSegment(searcher, [&](const Segment &segment) -> TextStream::Visit {
+            Tally part;
+            Offset found = 0;
+            std::string scratch;
+            auto exit =
+                scanSegment(segment, searcher, progress, [&](std::span<const Match> matches) {
+                    for (const Match &match : matches)
+                        part.add(segment.subject.text().view(match, scratch));
+                    found += std::ssize(matches);
+                    return true;
+                });
+            return [&, found, own = std::move(part), result = std::move(exit)](const Segment &) {
+                const std::scoped_lock lock(mutex);
+                count += found;
+                return tally.add(own) ? result : tally.status().error();
+            };
+        });
+    return status ? Result(count) : status.error();
+}
+
 void suggestEncoding(const std::string &name, const FileFacts &facts, const Searcher &searcher)
 {
     if (const auto other =
@@ -75,7 +102,7 @@ public:
          Context context)
         : m_output(output), m_searcher(searcher), m_query(std::move(query)), m_context(context),
           m_paths(arguments.files(1)), m_counts(arguments.has("count")),
-          m_lists(arguments.has("files-with-matches"))
+          m_lists(arguments.has("files-with-matches")), m_tallies(arguments.has("tally"))
     {
         m_style = arguments.has("offsets") ? MatchPrinter::Style::Offsets : m_style;
         m_style = arguments.has("json") ? MatchPrinter::Style::Json : m_style;
@@ -87,6 +114,8 @@ public:
         const bool allWell = forEachFile(m_paths, m_output, [this](const std::string &path) {
             return isFolder(path) ? searchFolder(path) : searchNamed(path);
         });
+        for (const Tally::Row &row : m_tally.status() ? m_tally.rows() : std::vector<Tally::Row>())
+            (m_output << row.count << '\t').text(row.onOneLine()) << '\n';
         if (!m_hasFound || (m_output.isTerminal() && isatty(STDERR_FILENO) == 1))
             announce(m_skipped);
         if (!allWell || m_hasFailed)
@@ -96,9 +125,22 @@ public:
 
 private:
     /// Prints the matches, unless only their number or the file's name is wanted.
-    Result<Offset> search(TextStream &input, const std::string &name, Output &output,
-                          bool follows) const
+    Result<Offset> search(TextStream &input, const std::string &name, Output &output, bool follows)
     {
+        auto count = searchText(input, name, output, follows);
+        const QString &damage = input.reader().facts().damage;
+        if (!count || damage.isEmpty())
+            return count;
+        if (m_counts && &output == &m_output) // What there is, and then the error.
+            conclude(name, *count);
+        return Error::failed(damage);
+    }
+
+    Result<Offset> searchText(TextStream &input, const std::string &name, Output &output,
+                              bool follows)
+    {
+        if (m_tallies)
+            return tallyFrom(input, m_searcher, m_tally, m_tallyMutex);
         if (m_counts)
             return input.count(m_searcher, m_progress);
         if (m_lists) {
@@ -127,8 +169,11 @@ private:
                                          : openForPrinting(name, m_query.encoding, m_output);
         if (!input)
             return input.error();
+        if (Status status = m_query.unpacks ? input->reader().unpack() : Status(); !status)
+            return status;
         std::optional<ProgressLine> line;
-        if (const Offset size = input->reader().facts().stamp.size; size > MiB) {
+        if (const Offset size = input->reader().facts().stamp.size;
+            size > MiB && input->reader().isSeekable()) {
             m_progress.expect(size);
             input->reportTo(m_progress);
             line.emplace([this] { return Text::tr("Searching… %1%").arg(m_progress.percent()); });
@@ -179,7 +224,9 @@ private:
                 m_output << "--\n";
             m_output << *file.output;
         } else if (!file.error) {
-            auto input = Source{.path = name, .encoding = m_query.encoding}.open(1);
+            auto input =
+                Source{.path = name, .encoding = m_query.encoding, .unpacks = m_query.unpacks}.open(
+                    1);
             const auto count = input ? search(*input, name, m_output, m_hasFound) : input.error();
             file.facts = input ? input->reader().facts() : file.facts;
             file.error = count ? std::nullopt : std::optional(count.error());
@@ -204,6 +251,9 @@ private:
     std::vector<std::string> m_paths;
     bool m_counts;
     bool m_lists;
+    bool m_tallies;
+    Tally m_tally;
+    std::mutex m_tallyMutex;
     MatchPrinter::Style m_style = MatchPrinter::Style::Lines;
     bool m_withNames = false;
     Progress m_progress;
@@ -231,9 +281,10 @@ Result<Context> contextOf(const Arguments &arguments)
 ExitStatus runFind(const Arguments &arguments, Output &output)
 {
     const std::array styles{arguments.has("count"), arguments.has("offsets"), arguments.has("json"),
-                            arguments.has("files-with-matches")};
+                            arguments.has("files-with-matches"), arguments.has("tally")};
     if (std::count(styles.begin(), styles.end(), true) > 1)
-        return fail(Error::failed(Text::tr("Give only one of --count, --offsets, --json and -l.")));
+        return fail(Error::failed(
+            Text::tr("Give only one of --count, --offsets, --json, --tally and -l.")));
     const auto context = contextOf(arguments);
     if (!context)
         return fail(context.error());
@@ -244,6 +295,7 @@ ExitStatus runFind(const Arguments &arguments, Output &output)
     if (!searcher)
         return fail(searcher.error());
 
+    query->unpacks = arguments.has("search-zip");
     warnBeforeSearching(**searcher);
     return Find(arguments, output, **searcher, std::move(*query), *context).run();
 }

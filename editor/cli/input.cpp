@@ -90,7 +90,7 @@ void announce(const Skipped &skipped)
     QStringList options;
     for (const auto &[count, option] :
          {std::pair(skipped.ignored, "--no-ignore"), std::pair(skipped.hidden, "--hidden"),
-          std::pair(skipped.binary, "--binary")}) {
+          std::pair(skipped.binary, "--binary"), std::pair(skipped.compressed, "find -z")}) {
         if (count > 0)
             options << option;
     }
@@ -104,7 +104,10 @@ void announce(const std::string &name, const FileFacts &facts)
 {
     if (const QString message = facts.announcement(); !message.isEmpty())
         tell(nameForMessages(name) + ": " + message +
-             (facts.isGuess ? Text::tr(" Use --encoding to choose another.") : QString()));
+             (facts.isGuess ? Text::tr(" Use --encoding to choose another.") : QString()) +
+             (facts.compression != Compression::None && !facts.isUnpacked
+                  ? Text::tr(" `find -z` searches what it holds.")
+                  : QString()));
 }
 
 } // namespace bodkin::cli

@@ -58,11 +58,13 @@ std::vector<Group> groups()
              {0, "count", "", "Print the number of matches."},
              {0, "offsets", "", "Print the start and end of each, in bytes of UTF-8."},
              {0, "json", "", "Print a JSON object for each, one a line."},
+             {0, "tally", "", "Print each different match with its count, commonest first."},
              {'l', "files-with-matches", "", "Print only the paths of the files that have any."},
              {'A', "after-context", "N", "Add N lines after each match."},
              {'B', "before-context", "N", "Add N lines before each match."},
              {'C', "context", "N", "Add N lines around each match."},
              {0, "no-overlap", "", "Let no literal match overlap another."},
+             {'z', "search-zip", "", "Search what gzip, xz and zstd files hold."},
          }},
         {{"replace"},
          {

@@ -251,6 +251,30 @@ private slots:
         QVERIFY2(m_err.contains("A save of /some/file was interrupted"), m_err.constData());
     }
 
+    void talliesAcrossFiles()
+    {
+        writeFile(m_folder / "a", repeated("b a b c\n", 100'000));
+        writeFile(m_folder / "b", "c x\ny");
+        QCOMPARE(run({"find", "--tally", "-m", "regex", R"(x\ny|\w)", "."}), 0);
+        QCOMPARE(m_out, "200000\tb\n100001\tc\n100000\ta\n1\tx\\ny\n");
+        QCOMPARE(run({"find", "--tally", "z", "a"}), 1);
+    }
+
+    void searchesCompressedFilesOnlyWhenAsked()
+    {
+        writeFile(m_folder / "log", repeated("one hit\n", 100'000));
+        QCOMPARE(shell("mkdir d; gzip <log >d/a.gz; xz -0 <log >d/b.xz; zstd -q <log >d/c.zst"), 0);
+        QCOMPARE(run({"find", "--count", "-z", "hit", "d", "log"}), 0);
+        QCOMPARE(m_out, "d/a.gz:100000\nd/b.xz:100000\nd/c.zst:100000\nlog:100000\n");
+        QCOMPARE(run({"find", "hit", "d"}), 1);
+        QVERIFY2(m_err.contains("3 compressed") && m_err.contains("-z"), m_err.constData());
+        run({"find", "--count", "one hit", "d/a.gz"});
+        QVERIFY2(m_err.contains("compressed with gzip") && m_err.contains("-z"), m_err.constData());
+        QCOMPARE(shell("head -c 900 d/a.gz | \"$0\" find -z hit"), 2);
+        QVERIFY2(m_out.startsWith("1:5:one hit\n") && m_err.contains("cut short"),
+                 m_err.constData());
+    }
+
     void segmentsLeaveNoSeams()
     {
         constexpr std::size_t lines = 1'100'000;
