@@ -16,16 +16,18 @@ function(bodkin_add_matcher id)
     set_target_properties(${target} PROPERTIES PREFIX "" OUTPUT_NAME ${id}
         LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/${BODKIN_MATCHER_DIR})
     add_dependencies(bodkin_matchers ${target})
+    set_property(TARGET bodkin_matchers APPEND PROPERTY IDS ${id})
     install(TARGETS ${target} LIBRARY DESTINATION ${BODKIN_MATCHER_DIR})
 endfunction()
 
+# The literal matcher with the highest rank comes first: the command line loads no other by default.
+bodkin_add_matcher(simd SOURCES simd.cpp filter.cpp needle.cpp probechooser.cpp twoway.cpp
+    LIBRARIES bodkin_vectors)
 bodkin_add_matcher(naive SOURCES naive.cpp)
 bodkin_add_matcher(rabin-karp SOURCES rabinkarp.cpp)
 bodkin_add_matcher(automaton SOURCES automaton.cpp)
 bodkin_add_matcher(kmp SOURCES kmp.cpp)
 bodkin_add_matcher(boyer-moore SOURCES boyermoore.cpp)
-bodkin_add_matcher(simd SOURCES simd.cpp filter.cpp needle.cpp probechooser.cpp twoway.cpp
-    LIBRARIES bodkin_vectors)
 bodkin_add_matcher(regex
     SOURCES cuts.cpp outline.cpp plan.cpp regex.cpp search.cpp source.cpp tree.cpp
     LIBRARIES bodkin_sieve bodkin_syntax PkgConfig::Pcre2)

@@ -58,14 +58,15 @@ QStringList Arguments::values(const QString &option) const
     return result;
 }
 
-Result<MatcherRegistry> Arguments::registry() const
+Result<MatcherRegistry> Arguments::registry(const std::optional<QString> &onlyFor) const
 {
     const QStringList extra = values("plugin-dir");
     for (const QString &folder : extra) {
         if (!QFileInfo(folder).isDir())
             return Error::failed(tr("--plugin-dir: there is no folder “%1”.").arg(folder));
     }
-    return MatcherRegistry(MatcherRegistry::standardFolders(extra));
+    const QStringList folders = MatcherRegistry::standardFolders(extra);
+    return onlyFor ? MatcherRegistry::forChoosing(*onlyFor, folders) : MatcherRegistry(folders);
 }
 
 Result<std::optional<Encoding>> Arguments::encoding() const
@@ -102,10 +103,11 @@ Result<Offset> Arguments::number(const QString &option, Offset otherwise) const
 
 Result<SearcherPtr> Arguments::searcher(bool overlapping) const
 {
-    const auto plugins = registry();
+    const QString id = has("matcher") ? values("matcher").back() : QString();
+    const auto plugins = registry(id);
     if (!plugins)
         return plugins.error();
-    const auto matcher = plugins->choose(has("matcher") ? values("matcher").back() : QString());
+    const auto matcher = plugins->choose(id);
     if (!matcher) {
         for (const auto &rejected : plugins->rejected())
             tell(tr("skipped %1: %2").arg(rejected.path, rejected.reason));

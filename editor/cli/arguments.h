@@ -22,7 +22,7 @@ public:
     /// The operands from `first` on, or "-" if there are none.
     std::vector<std::string> files(std::size_t first) const;
 
-    Result<MatcherRegistry> registry() const;
+    Result<MatcherRegistry> registry(const std::optional<QString> &onlyFor = {}) const;
     Result<std::optional<Encoding>> encoding() const;
     /// With the filter and the encoding, but no paths.
     Result<FolderQuery> folderQuery() const;

@@ -2,4 +2,5 @@ bodkin_add_library(bodkin_host
     SOURCES compiledpattern.cpp conformance.cpp loadguard.cpp matcher.cpp matcherregistry.cpp
     PUBLIC bodkin_base Bodkin::Matcher)
 target_compile_definitions(bodkin_host PRIVATE
+    "BODKIN_SHIPPED_MATCHERS=\"$<JOIN:$<TARGET_PROPERTY:bodkin_matchers,IDS>,$<COMMA>>\""
     BODKIN_MATCHERS_FROM_BIN="${BODKIN_MATCHERS_FROM_BIN}")

@@ -59,6 +59,20 @@ MatcherRegistry::MatcherRegistry(QStringList folders, QString guardFolder)
     rescan();
 }
 
+MatcherRegistry MatcherRegistry::forChoosing(const QString &id, const QStringList &folders)
+{
+    const QStringList shipped = QString(BODKIN_SHIPPED_MATCHERS).split(u',');
+    const QString wanted = id.isEmpty() ? shipped.front() : id;
+    MatcherRegistry few;
+    few.m_folders = folders;
+    for (const QString &other : shipped) {
+        if (other != wanted)
+            few.m_passedOver << folders.value(0) + u'/' + other + ".so";
+    }
+    few.rescan();
+    return few.find(wanted) ? few : MatcherRegistry(folders);
+}
+
 void MatcherRegistry::rescan()
 {
     const auto before = std::exchange(m_matchers, {});
@@ -68,6 +82,8 @@ void MatcherRegistry::rescan()
         guard.emplace(m_guardFolder);
 
     for (const QString &path : filesIn(m_folders)) {
+        if (m_passedOver.contains(path))
+            continue;
         MatcherPtr matcher = findIn(before, [&](const MatcherPtr &m) { return m->path() == path; });
         if (!matcher && guard && guard->blames(path)) {
             m_rejected.push_back(

@@ -27,6 +27,10 @@ public:
     /// Loads the plugins. With a `guardFolder`, one that crashed an earlier run is skipped.
     explicit MatcherRegistry(QStringList folders, QString guardFolder = {});
 
+    /// For a program that will only choose(id), and has no time to load what it does not need. Of
+    /// the matchers that came with Bodkin, it loads just that one, or the default.
+    static MatcherRegistry forChoosing(const QString &id, const QStringList &folders);
+
     /// Loads new files, tries rejected ones again, and forgets those that are gone.
     void rescan();
 
@@ -43,8 +47,11 @@ public:
     Result<MatcherPtr> choose(const QString &id = {}) const;
 
 private:
+    MatcherRegistry() = default;
+
     QStringList m_folders;
     QString m_guardFolder;
+    QStringList m_passedOver; ///< Paths.
     std::vector<MatcherPtr> m_matchers;
     std::vector<Rejected> m_rejected;
 };

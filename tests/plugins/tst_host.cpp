@@ -12,6 +12,20 @@ class HostTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void choosingLoadsOnlyWhatItNeeds()
+    {
+        const QStringList folders{MATCHER_DIR, testPluginFolder("example")};
+        for (const QString id : {"", "kmp", "shift-or"}) {
+            const auto few = MatcherRegistry::forChoosing(id, folders);
+            QVERIFY(few.matchers().size() <= 2);
+            QCOMPARE((*few.choose(id))->id(), (*MatcherRegistry(folders).choose(id))->id());
+        }
+        QVERIFY(MatcherRegistry::forChoosing("none", folders)
+                    .choose("none")
+                    .error()
+                    .message.contains("regex"));
+    }
+
     void loadsTheShippedMatchers()
     {
         QStringList found;
