@@ -9,7 +9,11 @@ foreach(source ${sources})
     else()
         add_library(${name} OBJECT ${source})
     endif()
-    target_link_libraries(${name} PRIVATE bodkin_files bodkin_search PkgConfig::XxHash
-        $<TARGET_NAME_IF_EXISTS:bodkin_batch>)
+    target_link_libraries(${name} PRIVATE bodkin_batch PkgConfig::XxHash)
     add_dependencies(fuzzers ${name})
 endforeach()
+
+target_link_libraries(fuzz_regex PRIVATE PkgConfig::Pcre2)
+target_include_directories(fuzz_regex PRIVATE ..)
+target_compile_definitions(fuzz_regex PRIVATE MATCHER_DIR="${PROJECT_BINARY_DIR}/${BODKIN_MATCHER_DIR}")
+add_dependencies(fuzz_regex bodkin_matcher_regex)
