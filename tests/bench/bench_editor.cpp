@@ -158,21 +158,21 @@ void compare(const QString &texts, bool isWarm)
     for (const Figure figure : {Matches, ReplacedSize, UndoneSize})
         require(ours(figure) == theirs(figure), "the editors disagree");
 
-    const auto row = [&](const char *label, const char *target, Figure figure) {
-        printRow({label, target, ratio(theirs(figure) / ours(figure)),
+    const auto row = [&](const char *label, Figure figure) {
+        printRow({label, ratio(theirs(figure) / ours(figure)),
                   milliseconds(ours(figure)) + " and " + milliseconds(theirs(figure))});
     };
     if (!isWarm) {
-        row("open, into memory that was idle", "8×", Open);
-        row("replace all, into memory that was idle", "30×", Replace);
+        row("open, into memory that was idle", Open);
+        row("replace all, into memory that was idle", Replace);
         return;
     }
-    row("open, until all is loaded", "8×", Open);
-    row("count `the`", "50×", Count);
-    row("replace them all", "30×", Replace);
-    row("undo that", "100×", Undo);
-    row("a keystroke in a 1 MB line", "100×", Keystroke);
-    printRow({"memory after open and find", "200 MB", QString("%1 MB").arg(qRound(ours(Memory))),
+    row("open, until all is loaded", Open);
+    row("count `the`", Count);
+    row("replace them all", Replace);
+    row("undo that", Undo);
+    row("a keystroke in a 1 MB line", Keystroke);
+    printRow({"memory after open and find", QString("%1 MB").arg(qRound(ours(Memory))),
               QString("QScintilla %1 MB").arg(qRound(theirs(Memory)))});
 }
 
@@ -182,7 +182,7 @@ void compareStarts()
     for (int round = 0; round < 30; ++round)
         starts[round % 2].push_back(
             timed([&] { runSelf({round % 2 == 0 ? "start" : "start-empty"}); }));
-    printRow({"starting, to a Qt window with one label", "about 1×",
+    printRow({"starting, to a Qt window with one label",
               ratio(median(starts[1]) / median(starts[0])),
               milliseconds(median(starts[0])) + " and " + milliseconds(median(starts[1]))});
 }
@@ -204,12 +204,14 @@ int main(int argc, char **argv)
     const QString part = QApplication::arguments().value(1);
     const QString texts = QApplication::arguments().value(2);
     if (part == "editor") {
-        bench::printHeading({"Editor, 100 MB of English, to QScintilla", "target", "result", ""});
+        bench::printHeading({"Editor, 100 MB of English, to QScintilla", "speed", ""});
         bench::compare(texts, true);
         bench::compare(texts, false);
         bench::compareStarts();
     } else if (part == "latency") {
         bench::runLatency(toPath(texts));
+    } else if (part == "tools") {
+        bench::runTools(toPath(texts));
     } else if (part == "embedded") {
         bench::runEmbedded(texts);
     } else if (part == "start") {

@@ -114,14 +114,14 @@ class Ratios {
 public:
     void add(double value, const QString &name) { m_values.emplace(value, name); }
 
-    void print(const QString &label, const QString &target) const
+    void print(const QString &label) const
     {
         double sum = 0;
         for (const auto &[value, name] : m_values)
             sum += std::log(value);
         const auto count = static_cast<double>(m_values.size());
         const auto below = std::distance(m_values.begin(), m_values.lower_bound(0.9));
-        printRow({label, target, ratio(std::exp(sum / count)),
+        printRow({label, ratio(std::exp(sum / count)),
                   QString("worst %1, %2; %3 of %4 under 0.9×")
                       .arg(ratio(m_values.begin()->first), m_values.begin()->second)
                       .arg(below)
@@ -172,8 +172,8 @@ void raceLiterals(const Texts &texts, bool ignoreCase, bool isSmall)
         QString("`simd` %1, %2, ")
             .arg(ignoreCase ? "ignoring case" : "exact", isSmall ? "1 MB" : "100 MB");
     if (hasAvx512)
-        ratios[0].print(label + "AVX-512", ignoreCase ? "1.5×" : "1.7×");
-    ratios[1].print(label + "AVX2", ignoreCase ? "1.5×" : "1.7×");
+        ratios[0].print(label + "AVX-512");
+    ratios[1].print(label + "AVX2");
 }
 
 void raceOnEnglish(const std::string &text)
@@ -186,7 +186,7 @@ void raceOnEnglish(const std::string &text)
     for (const std::string &pattern : {rare, std::string("the")}) {
         const auto times =
             race({plugin("simd", pattern), literalPeers(pattern, false).at(2)}, 2, text);
-        printRow({QString("`%1` in English, to memmem").arg(pattern.c_str()), "3×",
+        printRow({QString("`%1` in English, to memmem").arg(pattern.c_str()),
                   ratio(times[1] / times[0]), rate(times[0]) + " and " + rate(times[1])});
     }
     const std::size_t count = plugin("simd", rare).count(text);
@@ -196,10 +196,10 @@ void raceOnEnglish(const std::string &text)
     const auto times = race({pass, plugin("simd", rare), plugin("simd", rare, false, avx512),
                              host({matcher("simd"), rare}, rope, 2)},
                             4, text);
-    printRow({"rare phrase, to a memchr pass", "0.9×", ratio(times[0] / times[1]),
+    printRow({"rare phrase, to a memchr pass", ratio(times[0] / times[1]),
               "memchr " + rate(times[0]) + "; AVX2 " + ratio(times[0] / times[2])});
-    printRow({"the same through the host, two threads", "1.4×", ratio(times[0] / times[3]),
-              rate(times[3])});
+    printRow(
+        {"the same through the host, two threads", ratio(times[0] / times[3]), rate(times[3])});
 
     // Without the few stray bytes, which the editor would have decoded.
     std::string valid = text;
@@ -212,7 +212,7 @@ void raceOnEnglish(const std::string &text)
                  valid, 7);
         ratios.add(pair[1] / pair[0], QString("`%1`").arg(pattern).replace(u'|', "\\|"));
     }
-    ratios.print("`regex` through the host, to PCRE2 JIT", "0.87×");
+    ratios.print("`regex` through the host, to PCRE2 JIT");
 }
 
 void raceOnRepetitions()
@@ -269,7 +269,7 @@ int main(int argc, char **argv)
     for (const char *name : {"english", "source", "russian", "chinese", "genome"})
         texts[name] = readFile(
             QString("%1/%2.txt").arg(QCoreApplication::arguments().value(1), name).toStdString());
-    printHeading({"Matchers, to the best peer of each case", "target", "result", ""});
+    printHeading({"Matchers, to the best peer of each case", "speed", ""});
     for (const bool isSmall : {true, false}) {
         raceLiterals(texts, false, isSmall);
         raceLiterals(texts, true, isSmall);

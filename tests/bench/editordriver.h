@@ -41,5 +41,6 @@ private:
 /// In megabytes.
 double residentMemory();
 void runLatency(const Path &texts);
+void runTools(const Path &texts);
 
 } // namespace bodkin::bench

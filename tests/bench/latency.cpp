@@ -1,8 +1,11 @@
 // How quickly the window answers, and how it scales.
 
+#include "base/numbers.h"
 #include "bench/editordriver.h"
 #include "bench/timing.h"
 #include "support/testing.h"
+
+#include <QApplication>
 
 #include <fstream>
 
@@ -175,7 +178,145 @@ void measureHugeFile(const Path &path, const std::string &english)
                        milliseconds(editor.takeLongestStall()))});
 }
 
+/// Keys come at a fast typist's pace.
+void timeKeys(const QString &label, int count, const std::function<double(int)> &press)
+{
+    std::vector<double> times;
+    for (int i = 0; i < count; ++i) {
+        times.push_back(press(i));
+        QTest::qWait(15);
+    }
+    printRow({label, milliseconds(median(times)).chopped(3) + " / " + spread(times)});
+}
+
+double pressUntil(EditorDriver &editor, int turn, const QString &word,
+                  const std::function<bool()> &isDone)
+{
+    const qsizetype at = turn % (2 * word.size());
+    return editor.until(
+        [&] {
+            QTest::sendKeyEvent(QTest::Click, QApplication::focusWidget(),
+                                at < word.size() ? Qt::Key_unknown : Qt::Key_Backspace,
+                                word.mid(at, 1), {});
+        },
+        isDone);
+}
+
+void measureRegexes(EditorDriver &editor)
+{
+    const auto isCounted = [&] { return !editor.controller().isBusy(); };
+    editor.window().findModel().setRegex(true);
+    for (const QString pattern : {R"(\bthe\b)", R"(\w+ing\b)"}) {
+        const double before = residentMemory();
+        const double counting = editor.count(pattern);
+        editor.tab().setFocus();
+        editor.press(Qt::Key_Right);
+        timeKeys(QString("`%1`: a key in the text, until the exact count").arg(pattern), 200,
+                 [&](int i) { return pressUntil(editor, i, " the", isCounted); });
+        timeKeys(QString("`%1`: a key and then F3").arg(pattern), 200, [&](int i) {
+            editor.press(Qt::Key_Right);
+            return editor.press(Qt::Key_unknown, QString::number(i % 10)) +
+                   editor.until(
+                       [&] { editor.window().findPanel().perform(FindController::Command::Next); },
+                       isCounted);
+        });
+        printRow({QString("`%1`: the first count; memory added").arg(pattern),
+                  QString("%1; %2 MB")
+                      .arg(milliseconds(counting))
+                      .arg(qRound(residentMemory() - before))});
+    }
+}
+
+void measureFilter(EditorDriver &editor, bool isRegex)
+{
+    const QString kind = isRegex ? "regex filter" : "filter";
+    LineFilter &filter = editor.tab().filter();
+    editor.window().findModel().setRegex(isRegex);
+    editor.count(isRegex ? R"(\bth\w*)" : "th");
+    const auto isWhole = [&] { return !filter.isBusy(); };
+    const double whole = editor.until(
+        [&] {
+            filter.setOn(true);
+            filter.setQuery(editor.window().findModel().query());
+        },
+        isWhole);
+    printRow({kind + ": until all lines are known", milliseconds(whole)});
+    editor.press(Qt::Key_End);
+    timeKeys(kind + ": a key in the find field, until painted", 200, [&](int i) {
+        return pressUntil(editor, i, "ere", [&] { return filter.hasAnswered(); });
+    });
+    editor.until([] {}, isWhole);
+    editor.settle();
+    editor.tab().setFocus();
+    timeKeys(kind + ": Page Down", 200, [&](int) { return editor.press(Qt::Key_PageDown); });
+    timeKeys(kind + ": a key in the text", 200, [&](int i) {
+        return pressUntil(editor, i, " the", [&] {
+            return !editor.tab().view().caret().isBusy() &&
+                   editor.controller().areHighlightsCurrent();
+        });
+    });
+    filter.setOn(false);
+}
+
+void measureFollowing(const Path &path, const std::string &english, int times)
+{
+    EditorDriver editor;
+    editor.open(written(path, english, times));
+    editor.count("the");
+    editor.tab().view().jumpTo(Selection::at(editor.tab().surface().text().size()));
+    timeKeys(
+        QString("1 MB appended to %1 MB, until shown and counted").arg(100 * times), 10, [&](int) {
+            const Offset size = editor.tab().surface().text().size() + 1'000'000;
+            std::ofstream(path, std::ios::app) << std::string_view(english).substr(0, 1'000'000);
+            return editor.until([&] { editor.tab().file().checkDisk(); },
+                                [&] {
+                                    return editor.tab().surface().text().size() == size &&
+                                           !editor.controller().isBusy();
+                                });
+        });
+}
+
+void measureCursors(const std::string &english, Offset size, Offset count)
+{
+    EditorDriver editor;
+    const Rope text(std::string_view(english).substr(0, static_cast<std::size_t>(size)));
+    editor.tab().file().document().reset(text);
+    Cursors cursors;
+    for (Offset i = 0; i < count; ++i)
+        cursors.all.push_back(Selection::at(text.boundaryAtOrBefore(i * (size / count))));
+    Caret &caret = editor.tab().view().caret();
+    caret.setCursors(cursors);
+    editor.takeLongestStall();
+    const QString label = QString("%1 cursors in %2 MB").arg(grouped(count)).arg(size / 1'000'000);
+    timeKeys(label + ": a key", count > 10'000 ? 16 : 200,
+             [&](int i) { return pressUntil(editor, i, "word", [&] { return !caret.isBusy(); }); });
+    require(caret.text().toString() == text.toString(), "typing and erasing at many cursors");
+    if (count > 10'000)
+        printRow({label + ": the longest stall", milliseconds(editor.takeLongestStall())});
+}
+
 } // namespace
+
+void runTools(const Path &texts)
+{
+    const std::string english = readFile(texts / "english.txt");
+    const Path path = texts / "scratch.txt";
+    printHeading({"In 1 GB of English, unless it says otherwise", "ms: median / 99% / worst"});
+    {
+        EditorDriver editor;
+        editor.open(written(path, english, 10));
+        editor.tab().view().jumpTo(Selection::at(editor.tab().surface().text().size() / 2));
+        measureRegexes(editor);
+        measureFilter(editor, false);
+        measureFilter(editor, true);
+    }
+    measureFollowing(path, english, 1);
+    measureFollowing(path, english, 10);
+    std::filesystem::remove(path);
+    measureCursors(english, 10'000'000, 10'000);
+    measureCursors(english, 100'000'000, 10'000);
+    measureCursors(english, 100'000'000, 1'000'000);
+}
 
 void runLatency(const Path &texts)
 {
