@@ -121,7 +121,9 @@ void LineFilter::followText(const Change &change)
     if (m_lines || m_isNew)
         m_stale =
             covering(m_stale ? std::optional(change.map(*m_stale)) : std::nullopt, change.after());
-    m_updating.abandon();
+    // As with a search, the first pass goes on while the text only grows.
+    if (m_lines || change.removed > 0 || change.after().end < m_surface.text().size())
+        m_updating.abandon();
     m_glimpsing.abandon();
     for (const Layer &layer : m_layers)
         layer.search->setText(m_surface.text(), {}, change);
@@ -157,6 +159,8 @@ void LineFilter::update(std::vector<LineTest> tests)
 {
     const Rope text = m_surface.text();
     const Range stale = m_lines && m_stale ? m_stale->clampedTo(text.all()) : text.all();
+    if (!m_lines)
+        m_stale.reset();
     m_updating.start(
         [all = std::move(tests), text, stale,
          old = m_lines.value_or(LineSet())](Progress &progress) -> Result<LineSet> {
@@ -167,9 +171,12 @@ void LineFilter::update(std::vector<LineTest> tests)
             return old.replaced({lines.begin, lines.end + old.lineCount() - text.lineCount()},
                                 *fresh);
         },
-        [this](const Result<LineSet> &lines) {
+        [this, text](const Result<LineSet> &lines) {
             m_glimpsing.abandon();
-            if (lines) {
+            if (lines && !text.isSharedWith(m_surface.text())) {
+                m_lines = *lines;
+                schedule();
+            } else if (lines) {
                 m_lines = *lines;
                 m_stale.reset();
                 m_surface.showOnly(m_lines, std::exchange(m_isNew, false));

@@ -23,6 +23,14 @@ void LiveSearch::setText(const Rope &text, std::optional<Range> scope, std::opti
     if (isSameText && scope.has_value() == m_isScoped &&
         scope.value_or(text.all()) == m_subject.scope())
         return;
+    // A log may grow more often than it can be searched, so a first search goes on regardless.
+    if (change && change->offset == m_subject.text().size() && !scope && !m_isScoped && !m_index &&
+        m_indexing.isRunning()) {
+        m_subject = Subject(text);
+        m_growth.push_back(*change);
+        emit changed();
+        return;
+    }
     if (!isSameText)
         m_subject = Subject(text);
     m_subject.setScope(scope.value_or(text.all()));
@@ -84,6 +92,7 @@ void LiveSearch::stop()
     m_compiling.abandon();
     m_afterFrame.stop();
     m_indexing.abandon();
+    m_growth.clear();
 }
 
 void LiveSearch::forget()
@@ -152,7 +161,9 @@ void LiveSearch::reindex()
                     m_duration = result->second;
                 m_index = result->first;
                 m_isCurrent = true;
-                m_changes.clear();
+                m_changes = std::exchange(m_growth, {});
+                if (!m_changes.empty())
+                    scheduleIndexing();
             } else {
                 m_error = result.error();
             }

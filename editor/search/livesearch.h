@@ -64,6 +64,7 @@ private:
     MatchIndexPtr m_index;
     bool m_isCurrent = false;
     std::vector<Change> m_changes; ///< Since m_index was made.
+    std::vector<Change> m_growth;  ///< Since the search that is running began.
     std::optional<Error> m_error;
     std::optional<std::chrono::nanoseconds> m_duration;
     Job m_compiling{Urgency::Frame};

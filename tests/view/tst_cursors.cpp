@@ -336,6 +336,23 @@ private slots:
         QCOMPARE(editor->lines(true), QStringList({"x2", "x3"}));
     }
 
+    void aTextThatKeepsGrowingIsFilteredAllTheSame()
+    {
+        Editor editor{Rope(repeated("x 1\nother\n", 2'000'000))};
+        editor.filter.setOn(true);
+        editor.filter.setQuery({matcher("regex"), "x \\d$"});
+        Offset count = 2'000'000;
+        for (int turn = 0; turn < 100; ++turn) {
+            editor.document.extend(editor.document.text() +
+                                   Rope(turn % 2 == 0 ? "x 1" : "2\nx 3\n"));
+            count += turn % 2;
+            QTest::qWait(1);
+        }
+        editor.settle();
+        QCOMPARE(editor.filter.count(), count);
+        QCOMPARE(editor.caret.shownLines()->lineCount(), editor.document.text().lineCount());
+    }
+
     /// It has many blocks, of which an edit rescans few, and a match that reaches across lines.
     void aLargeTextIsFilteredAgainOnlyWhereItChanged()
     {
