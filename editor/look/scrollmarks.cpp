@@ -19,9 +19,10 @@ void paintScrollMarks(QScrollBar &bar, std::span<const qreal> marks, int colour)
     const QColor usual = theme.isDark ? 0xE0B030 : 0xD08A00;
     QPainter painter(&bar);
     // Half the width, so that the handle still shows when the whole bar is marked.
-    const int tick = groove.width() / 2 - 1;
+    const int tick = colour > 0 ? 2 : groove.width() / 2 - 1;
     for (const qreal mark : marks)
-        painter.fillRect(colour > 0 ? groove.left() + 1 : groove.right() - tick,
+        painter.fillRect(colour > 0 ? groove.left() + 1 + (colour - 1) % 3 * tick
+                                    : groove.right() - tick,
                          groove.top() + qRound(mark * (groove.height() - 2)), tick, 2,
                          colour > 0 ? theme.group(colour).edge : usual);
 }

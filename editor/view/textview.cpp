@@ -371,8 +371,11 @@ void TextView::resizeEvent(QResizeEvent * /*event*/)
 {
     const QRect cursor = cursorRect(m_caret.cursor());
     const bool wasShown = !cursor.isEmpty() && cursor.bottom() < m_scroller.size().height();
+    const bool follows = m_scroller.isAtBottom() && m_caret.cursor() == m_caret.text().size();
     relayout();
-    if (wasShown)
+    if (follows)
+        m_scroller.scrollTo(m_caret.text().size(), m_scroller.x());
+    else if (wasShown)
         m_scroller.reveal(m_caret.cursor(), false);
 }
 
