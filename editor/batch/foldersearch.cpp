@@ -115,9 +115,7 @@ private:
                              .isNamed = entry.isNamed};
             const auto count = entry.error ? *entry.error : searchFile(file);
             if (file.facts.isBinary && skipsIfBinary(file)) {
-                const bool isPacked =
-                    file.facts.compression != Compression::None && !file.facts.isUnpacked;
-                ++(isPacked ? batch.compressed : batch.binary);
+                ++(file.facts.isPacked() ? batch.compressed : batch.binary);
                 continue;
             }
             ++batch.searched;

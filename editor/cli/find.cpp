@@ -179,6 +179,9 @@ private:
             line.emplace([this] { return Text::tr("Searching… %1%").arg(m_progress.percent()); });
         }
         const auto count = search(*input, name, m_output, m_hasFound);
+        if (const FileFacts &facts = input->reader().facts();
+            count && *count == 0 && facts.isPacked())
+            return Error::failed(describe(facts)); // Its text may well have matches.
         if (count)
             conclude(name, *count);
         announce(name, input->reader().facts());

@@ -100,14 +100,18 @@ void announce(const Skipped &skipped)
                  : Text::tr("%1 To include them: %2").arg(message, options.join(u' ')));
 }
 
+QString describe(const FileFacts &facts)
+{
+    if (facts.isPacked())
+        return facts.announcement() + Text::tr(" `find -z` searches what it holds.");
+    return facts.announcement() +
+           (facts.isGuess ? Text::tr(" Use --encoding to choose another.") : QString());
+}
+
 void announce(const std::string &name, const FileFacts &facts)
 {
-    if (const QString message = facts.announcement(); !message.isEmpty())
-        tell(nameForMessages(name) + ": " + message +
-             (facts.isGuess ? Text::tr(" Use --encoding to choose another.") : QString()) +
-             (facts.compression != Compression::None && !facts.isUnpacked
-                  ? Text::tr(" `find -z` searches what it holds.")
-                  : QString()));
+    if (const QString message = describe(facts); !message.isEmpty())
+        tell(nameForMessages(name) + ": " + message);
 }
 
 } // namespace bodkin::cli

@@ -13,7 +13,7 @@ struct Text {
 
 QString FileFacts::announcement() const
 {
-    if (compression != Compression::None && !isUnpacked)
+    if (isPacked())
         return Text::tr("The file is compressed with %1.").arg(nameOf(compression));
     QStringList sentences;
     if (isGuess)

@@ -19,6 +19,8 @@ struct FileFacts {
     std::vector<Encoding> alternatives; ///< To a guess, the likeliest first.
     QString damage;                     ///< Why only a part of it could be unpacked.
 
+    /// Whether it was read as it is stored, though that is compressed.
+    bool isPacked() const { return compression != Compression::None && !isUnpacked; }
     /// What the user should be told; empty if nothing.
     QString announcement() const;
     /// Whether an edited text can take the file's place in `encoding`, with no other byte changed.

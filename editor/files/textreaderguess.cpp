@@ -67,7 +67,7 @@ std::size_t TextReader::examineHead(std::string_view bytes)
         found = m_chosen;
     if (!m_facts.isUnpacked)
         m_facts.compression = compressionOf(head);
-    const bool isPacked = m_facts.compression != Compression::None && !m_facts.isUnpacked;
+    const bool isPacked = m_facts.isPacked();
     const bool isWide = found && found->mark().size() % 2 == 0 && !found->mark().empty();
     m_facts.isBinary = isPacked || (!isWide && bytes.substr(0, binaryHeadSize).find('\0') !=
                                                    std::string_view::npos);

@@ -268,8 +268,9 @@ private slots:
         QCOMPARE(m_out, "d/a.gz:100000\nd/b.xz:100000\nd/c.zst:100000\nlog:100000\n");
         QCOMPARE(run({"find", "hit", "d"}), 1);
         QVERIFY2(m_err.contains("3 compressed") && m_err.contains("-z"), m_err.constData());
-        run({"find", "--count", "one hit", "d/a.gz"});
-        QVERIFY2(m_err.contains("compressed with gzip") && m_err.contains("-z"), m_err.constData());
+        QCOMPARE(run({"find", "--count", "one hit", "d/a.gz"}), 2);
+        QVERIFY2(m_out.isEmpty() && m_err.contains("compressed with gzip") && m_err.contains("-z"),
+                 m_err.constData());
         QCOMPARE(shell("head -c 900 d/a.gz | \"$0\" find -z hit"), 2);
         QVERIFY2(m_out.startsWith("1:5:one hit\n") && m_err.contains("cut short"),
                  m_err.constData());
