@@ -73,6 +73,7 @@ private slots:
     /// 3. Enter indents, and Tab indents a selection; this test leaves both out.
     /// 4. The column kept for Up and Down is forgotten by every other key.
     /// 5. Home at the start of a line goes to the end of its indentation.
+    /// 6. Copy and Cut take the line when nothing is selected.
     void agreesWithQPlainTextEdit()
     {
         const QStringList pieces{"word",  " ",       "  ",
@@ -130,6 +131,9 @@ private slots:
                               // selection.
                 if (key.key() == Qt::Key_Home && theirs.atBlockStart())
                     continue; // 5
+                if (!theirs.hasSelection() &&
+                    (key == (Qt::CTRL | Qt::Key_C) || key == (Qt::CTRL | Qt::Key_X)))
+                    continue; // 6
                 if (isVertical)
                     m_view->caret().select(m_view->caret().selection()); // 4
                 theirs.setVerticalMovementX(-1);
