@@ -37,3 +37,7 @@ if(BODKIN_BUILD_TESTS)
     enable_testing()
     add_subdirectory(tests)
 endif()
+
+if(BODKIN_SANITIZERS AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+    include(cmake/Precompile.cmake)
+endif()
