@@ -143,8 +143,8 @@ private:
 
     void foldChanging(std::size_t begin, std::size_t end)
     {
-        std::array<std::uint64_t, pieceSize / 64 + 2>
-            marks; // NOLINT(cppcoreguidelines-pro-type-member-init)
+        // NOLINTNEXTLINE(cppcoreguidelines-pro-type-member-init): markPairs() fills it
+        std::array<std::uint64_t, pieceSize / 64 + 2> marks;
         markPairs(m_real.substr(begin, end - begin), m_table.changing(m_folding), marks.data());
         for (std::size_t w = 0; begin + 64 * w < end; ++w) {
             for (std::uint64_t bits = marks[w]; bits != 0; bits &= bits - 1) {

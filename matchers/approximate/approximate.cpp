@@ -113,24 +113,24 @@ private:
     /// is over.
     bool readOn(std::size_t &end, std::size_t last)
     {
-        for (std::size_t beyond = 0; beyond<m_longest; beyond += end> last ? 1 : 0) {
+        for (std::size_t beyond = 0; beyond != m_longest; beyond += end > last ? 1 : 0) {
             if (end == m_scan.end() || !m_scan.keepGoing(4 * m_words))
                 return false;
             if (read(end) > m_edits)
                 continue;
-            m_best.reset();
+            m_best = {};
             const std::size_t leftmost = consider(end, 0, end);
-            if (!m_best)
+            if (m_best.distance > m_edits)
                 continue;
             if (leftmost > m_scan.lastShift())
                 return false;
             const std::size_t firstEnd = end;
             for (std::size_t extra = 0; extra < 2 * m_edits && end < m_scan.end(); ++extra) {
-                if (read(end) <= m_best->distance)
+                if (read(end) <= m_best.distance)
                     consider(end, leftmost, firstEnd);
             }
-            m_scan.found(m_best->start, m_best->end);
-            end = restartAt(m_best->end);
+            m_scan.found(m_best.start, m_best.end);
+            end = restartAt(m_best.end);
             if (end > last)
                 break;
         }
@@ -145,7 +145,7 @@ private:
     struct Candidate {
         std::size_t start = 0;
         std::size_t end = 0;
-        std::size_t distance = 0;
+        std::size_t distance = SIZE_MAX; ///< Until there is one.
         int blankEdges = 0;
 
         /// The closest wins; then the one that takes no neighbouring space; then the longest.
@@ -189,7 +189,7 @@ private:
                 continue;
             leftmost = start;
             const Candidate candidate{start, end, distance, isBlank(start) + isBlank(end - 1)};
-            if (!m_best || candidate.beats(*m_best))
+            if (candidate.beats(m_best))
                 m_best = candidate;
         }
         return leftmost;
@@ -204,7 +204,7 @@ private:
     std::vector<Recent> m_recent; ///< A ring of the characters last read.
     std::size_t m_read = 0;
     std::size_t m_restart = 0;
-    std::optional<Candidate> m_best;
+    Candidate m_best;
 };
 
 class Approximate {

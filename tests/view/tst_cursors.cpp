@@ -40,6 +40,9 @@ struct Editor {
         return caret.cursors() ? caret.cursors()->all : std::vector{caret.selection()};
     }
 
+    /// Of no lines at all if there is no filter.
+    LineSet shownLines() const { return caret.shownLines().value_or(LineSet()); }
+
     /// With each selection in «».
     QString marked()
     {
@@ -299,14 +302,14 @@ private slots:
                             return text.lineAt(one.anchor) == line ||
                                    text.lineAt(one.cursor) == line;
                         });
-                    const bool isShown = editor.caret.shownLines()->has(line);
+                    const bool isShown = editor.shownLines().has(line);
                     if (std::ranges::all_of(editor.filter.rules(), passes))
                         QVERIFY2(isShown, qPrintable(where));
                     else
                         QVERIFY2(!isShown || hasCursor || editor.caret.cursors(),
                                  qPrintable(where));
                 }
-                QCOMPARE(editor.caret.shownLines()->lineCount(), all.size());
+                QCOMPARE(editor.shownLines().lineCount(), all.size());
                 hidden.removeAll(QString());
                 QVERIFY2(hidden.isEmpty() || key == "Ctrl+Z",
                          qPrintable(where + ": lost " + hidden.value(0)));
@@ -350,7 +353,7 @@ private slots:
         }
         editor.settle();
         QCOMPARE(editor.filter.count(), count);
-        QCOMPARE(editor.caret.shownLines()->lineCount(), editor.document.text().lineCount());
+        QCOMPARE(editor.shownLines().lineCount(), editor.document.text().lineCount());
     }
 
     /// It has many blocks, of which an edit rescans few, and a match that reaches across lines.
@@ -366,7 +369,7 @@ private slots:
         editor.press("Return");
         editor.settle();
         QCOMPARE(editor.filter.count(), 99'998);
-        const LineSet &lines = *editor.caret.shownLines();
+        const LineSet lines = editor.shownLines();
         QVERIFY(!lines.has(90'000) && !lines.has(90'003) && lines.hasAll({90'004, 90'006}));
 
         const int row = editor.view.cursorRect(editor.caret.cursor()).top();
