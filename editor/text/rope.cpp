@@ -84,31 +84,37 @@ struct Rope::Node {
 
     /// `splices` are those that touch the node. One at a seam has its text put on the left.
     static NodePtr spliced(const NodePtr &node, Offset base, std::span<const Splice> splices,
-                           std::string_view texts)
+                           std::string_view texts, Arena &arena)
     {
         if (splices.empty())
             return node;
         if (node->isLeaf())
-            return splicedLeaf(node->text, base, splices, texts);
+            return splicedLeaf(node->text, base, splices, texts, arena);
         const Offset middle = base + node->left->size();
         const auto leftEnd = std::ranges::partition_point(
             splices, [&](const Splice &one) { return one.range.begin <= middle; });
         const auto rightBegin = std::ranges::partition_point(
             splices, [&](const Splice &one) { return one.range.end <= middle; });
-        return join(spliced(node->left, base, {splices.begin(), leftEnd}, texts),
-                    spliced(node->right, middle, {rightBegin, splices.end()}, texts));
+        NodePtr a = spliced(node->left, base, {splices.begin(), leftEnd}, texts, arena);
+        NodePtr b = spliced(node->right, middle, {rightBegin, splices.end()}, texts, arena);
+        // Nearly always they are still level, and need not be taken apart.
+        const bool areLevel =
+            a && b && std::abs(a->height - b->height) <= 1 && a->size() + b->size() > mergeLimit;
+        return areLevel ? branch(std::move(a), std::move(b)) : join(a, b);
     }
 
     /// Long stretches are shared, and the rest is copied together.
     static NodePtr splicedLeaf(const Slice &old, Offset base, std::span<const Splice> splices,
-                               std::string_view texts)
+                               std::string_view texts, Arena &arena)
     {
         NodePtr made;
         std::string copied;
+        copied.reserve(splices.size() > 16 ? 2 * old.size : 0);
         const auto flush = [&] {
-            if (copied.size() > leafSize)
-                made = join(made, Rope(copied).m_root);
-            else if (!copied.empty())
+            if (copied.size() > leafSize / 8) {
+                copied.copy(arena.reserve(copied.size()), copied.size());
+                made = join(made, Rope(arena.commit(copied.size())).m_root);
+            } else if (!copied.empty())
                 made = join(made, leaf(Slice::copyOf(copied)));
             copied.clear();
         };
@@ -117,7 +123,7 @@ struct Rope::Node {
             return std::min(static_cast<std::size_t>(std::max<Offset>(offset - base, 0)), old.size);
         };
         const auto keepUpTo = [&](std::size_t end) {
-            if (end - done < 2 * mergeLimit) {
+            if (end - done < mergeLimit) {
                 copied += old.view().substr(done, end - done);
                 return;
             }
@@ -209,8 +215,9 @@ Rope Rope::replaced(Range range, const Rope &with) const
 
 Rope Rope::spliced(std::span<const Splice> splices, std::string_view texts) const
 {
-    return Rope(m_root ? Node::spliced(m_root, 0, splices, texts)
-                       : Node::splicedLeaf({}, 0, splices, texts));
+    Arena arena(splices.size() > 50'000 ? Arena::pooledSize : 0); // whose pages come cheaper
+    return Rope(m_root ? Node::spliced(m_root, 0, splices, texts, arena)
+                       : Node::splicedLeaf({}, 0, splices, texts, arena));
 }
 
 bool Rope::forEachPiece(Range range, FunctionRef<bool(std::string_view)> visit) const
