@@ -123,7 +123,7 @@ struct Rope::Node {
             return std::min(static_cast<std::size_t>(std::max<Offset>(offset - base, 0)), old.size);
         };
         const auto keepUpTo = [&](std::size_t end) {
-            if (end - done < mergeLimit) {
+            if (end - done < 2 * mergeLimit) {
                 copied += old.view().substr(done, end - done);
                 return;
             }
