@@ -215,7 +215,7 @@ Rope Rope::replaced(Range range, const Rope &with) const
 
 Rope Rope::spliced(std::span<const Splice> splices, std::string_view texts) const
 {
-    Arena arena(splices.size() > 50'000 ? Arena::pooledSize : 0); // whose pages come cheaper
+    Arena arena(splices.size() > 5'000 ? Arena::pooledSize : 0); // whose pages come cheaper
     return Rope(m_root ? Node::spliced(m_root, 0, splices, texts, arena)
                        : Node::splicedLeaf({}, 0, splices, texts, arena));
 }
