@@ -4,8 +4,8 @@
 #include "app/location.h"
 #include "app/occurrences.h"
 #include "app/tabindentation.h"
-#include "files/openfile.h"
 #include "look/messagebar.h"
+#include "openfile/openfile.h"
 #include "results/filterbar.h"
 
 namespace bodkin {

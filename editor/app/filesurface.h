@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/viewsurface.h"
-#include "files/openfile.h"
+#include "openfile/openfile.h"
 
 namespace bodkin {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "files/encoding.h"
+#include "encodings/encoding.h"
 #include "files/file.h"
 
 #include <vector>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "files/openfile.h"
+#include "openfile/openfile.h"
 #include "view/textview.h"
 
 namespace bodkin {

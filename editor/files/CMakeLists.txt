@@ -1,9 +1,7 @@
 pkg_check_modules(Unpackers REQUIRED IMPORTED_TARGET zlib liblzma libzstd)
 
-bodkin_add_library(bodkin_files MOC
-    SOURCES bytestream.cpp codec.cpp detection.cpp encoding.cpp file.cpp filefacts.cpp filesaver.cpp
-        filewatch.cpp journal.cpp journalformat.cpp legacycodec.cpp memorylimit.cpp openfile.cpp
-        partreader.cpp plausibility.cpp recovery.cpp reread.cpp safecopy.cpp signalshield.cpp
-        statefulcodec.cpp textreader.cpp textreaderguess.cpp textwriter.cpp unpacker.cpp
-    PUBLIC bodkin_text
-    PRIVATE ICU::uc PkgConfig::Uchardet PkgConfig::Unpackers PkgConfig::XxHash)
+bodkin_add_library(bodkin_files
+    SOURCES bytestream.cpp file.cpp filefacts.cpp filesaver.cpp memorylimit.cpp partreader.cpp
+        safecopy.cpp signalshield.cpp textreader.cpp textreaderguess.cpp textwriter.cpp unpacker.cpp
+    PUBLIC bodkin_encodings
+    PRIVATE PkgConfig::Unpackers)

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/progress.h"
-#include "files/encoding.h"
+#include "encodings/encoding.h"
 #include "files/safecopy.h"
 #include "text/rope.h"
 

@@ -1,6 +1,6 @@
 #include "files/partreader.h"
 
-#include "files/detection.h"
+#include "encodings/detection.h"
 #include "text/vectorloops.h"
 
 #include <array>

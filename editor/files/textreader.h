@@ -2,8 +2,8 @@
 
 #include "base/parallel.h"
 #include "base/progress.h"
+#include "encodings/codec.h"
 #include "files/bytestream.h"
-#include "files/codec.h"
 #include "files/filefacts.h"
 #include "text/rope.h"
 

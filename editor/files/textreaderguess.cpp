@@ -1,6 +1,6 @@
 // The part of TextReader that gathers the evidence for an encoding. detection.h judges it.
 
-#include "files/detection.h"
+#include "encodings/detection.h"
 #include "files/textreader.h"
 #include "text/vectorloops.h"
 

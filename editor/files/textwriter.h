@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/progress.h"
-#include "files/codec.h"
+#include "encodings/codec.h"
 #include "text/rope.h"
 
 namespace bodkin {

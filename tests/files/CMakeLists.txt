@@ -1,8 +1,8 @@
 add_executable(victim victim.cpp)
-target_link_libraries(victim PRIVATE bodkin_files)
+target_link_libraries(victim PRIVATE bodkin_openfile)
 
-bodkin_add_test(encodings bodkin_files)
-bodkin_add_test(saving bodkin_files)
-bodkin_add_test(recovery bodkin_files)
+bodkin_add_test(encodings bodkin_openfile)
+bodkin_add_test(saving bodkin_openfile)
+bodkin_add_test(recovery bodkin_openfile)
 add_dependencies(tst_saving victim)
 add_dependencies(tst_recovery victim)

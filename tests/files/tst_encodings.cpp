@@ -1,4 +1,4 @@
-#include "files/detection.h"
+#include "encodings/detection.h"
 #include "files/textreader.h"
 #include "files/textwriter.h"
 #include "support/testing.h"

@@ -1,5 +1,5 @@
 #include "files/filesaver.h"
-#include "files/openfile.h"
+#include "openfile/openfile.h"
 #include "support/testing.h"
 
 #include <QProcess>

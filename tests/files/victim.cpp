@@ -6,7 +6,7 @@
 //     Saves 3 MiB of "n" to FILE, and gets the signal, or is killed, at the SaveStep numbered STEP.
 
 #include "files/filesaver.h"
-#include "files/openfile.h"
+#include "openfile/openfile.h"
 
 #include <csignal>
 

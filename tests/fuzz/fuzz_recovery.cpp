@@ -1,7 +1,7 @@
 // The recovery reader survives any file. Hashes would keep a fuzzer out, so the input is also
 // tried as a series of frames, each a length byte and a payload, which get their right hashes.
 
-#include "files/journalformat.h"
+#include "recovery/journalformat.h"
 
 #include <QtEndian>
 

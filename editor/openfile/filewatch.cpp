@@ -1,4 +1,4 @@
-#include "files/filewatch.h"
+#include "openfile/filewatch.h"
 
 #include <QSocketNotifier>
 

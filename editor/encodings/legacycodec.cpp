@@ -1,4 +1,4 @@
-#include "files/legacycodec.h"
+#include "encodings/legacycodec.h"
 
 #include <QtEndian>
 

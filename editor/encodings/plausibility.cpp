@@ -1,8 +1,8 @@
 // Each cost is in bits: the negative logarithm of a rough estimate of how often the thing occurs.
 
-#include "files/plausibility.h"
+#include "encodings/plausibility.h"
 
-#include "files/codec.h"
+#include "encodings/codec.h"
 #include "text/utf8.h"
 
 #include <array>

@@ -1,4 +1,4 @@
-#include "files/recovery.h"
+#include "recovery/recovery.h"
 
 #include "text/ropebuilder.h"
 

@@ -1,4 +1,4 @@
-#include "files/reread.h"
+#include "openfile/reread.h"
 
 #include "files/textwriter.h"
 #include "text/utf8.h"

@@ -1,4 +1,4 @@
-#include "files/openfile.h"
+#include "openfile/openfile.h"
 
 #include "files/filesaver.h"
 

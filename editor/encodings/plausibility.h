@@ -1,7 +1,7 @@
 // Judging which legacy encoding makes a short text look most like a language.
 #pragma once
 
-#include "files/encoding.h"
+#include "encodings/encoding.h"
 
 #include <optional>
 

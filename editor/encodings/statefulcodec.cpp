@@ -1,6 +1,6 @@
-#include "files/statefulcodec.h"
+#include "encodings/statefulcodec.h"
 
-#include "files/legacycodec.h"
+#include "encodings/legacycodec.h"
 #include "text/utf8.h"
 
 #include <array>

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "base/job.h"
-#include "files/filewatch.h"
-#include "files/recovery.h"
-#include "files/reread.h"
+#include "openfile/filewatch.h"
+#include "openfile/reread.h"
+#include "recovery/recovery.h"
 #include "text/document.h"
 
 #include <QTimer>

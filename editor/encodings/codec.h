@@ -1,6 +1,6 @@
 #pragma once
 
-#include "files/encoding.h"
+#include "encodings/encoding.h"
 
 #include <memory>
 #include <string>

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "files/journal.h"
 #include "files/safecopy.h"
 #include "files/textreader.h"
+#include "recovery/journal.h"
 
 namespace bodkin {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "files/codec.h"
+#include "encodings/codec.h"
 
 #include <unicode/ucnv.h>
 

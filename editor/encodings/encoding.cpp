@@ -1,6 +1,6 @@
-#include "files/encoding.h"
+#include "encodings/encoding.h"
 
-#include "files/legacycodec.h"
+#include "encodings/legacycodec.h"
 
 #include <unicode/ucnv.h>
 

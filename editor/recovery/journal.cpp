@@ -1,4 +1,4 @@
-#include "files/journal.h"
+#include "recovery/journal.h"
 
 #include <fcntl.h>
 #include <unistd.h>

@@ -1,7 +1,7 @@
 // The recovery file, version 1. docs/files.md describes the format.
 #pragma once
 
-#include "files/encoding.h"
+#include "encodings/encoding.h"
 #include "files/file.h"
 #include "text/rope.h"
 

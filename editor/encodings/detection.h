@@ -1,7 +1,7 @@
 // Working out a file's encoding from its bytes.
 #pragma once
 
-#include "files/encoding.h"
+#include "encodings/encoding.h"
 
 #include <optional>
 

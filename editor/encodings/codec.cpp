@@ -1,7 +1,7 @@
-#include "files/codec.h"
+#include "encodings/codec.h"
 
-#include "files/legacycodec.h"
-#include "files/statefulcodec.h"
+#include "encodings/legacycodec.h"
+#include "encodings/statefulcodec.h"
 #include "text/vectorloops.h"
 
 #include <QtEndian>

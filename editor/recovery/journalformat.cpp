@@ -1,4 +1,4 @@
-#include "files/journalformat.h"
+#include "recovery/journalformat.h"
 
 #include <QJsonDocument>
 #include <QJsonObject>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "files/journalformat.h"
+#include "recovery/journalformat.h"
 
 #include <mutex>
 

@@ -1,6 +1,6 @@
-#include "files/detection.h"
+#include "encodings/detection.h"
 
-#include "files/plausibility.h"
+#include "encodings/plausibility.h"
 #include "text/vectorloops.h"
 
 #include <QtEndian>
