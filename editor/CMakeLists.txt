@@ -1,7 +1,8 @@
 # Each folder is a target, and names the others that it may use.
 file(GLOB lists CONFIGURE_DEPENDS */CMakeLists.txt)
 if(NOT BODKIN_BUILD_PROGRAMS)
-    list(FILTER lists INCLUDE REGEX "/(text|search|find|look|findbar|embed)/CMakeLists.txt$")
+    list(FILTER lists INCLUDE REGEX
+        "/(text|folding|scan|replace|hints|matches|find|look|findbar|embed)/CMakeLists.txt$")
 endif()
 foreach(list ${lists})
     cmake_path(GET list PARENT_PATH folder)

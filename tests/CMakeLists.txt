@@ -4,7 +4,7 @@ set(test_plugin_dir ${PROJECT_BINARY_DIR}/tests/test-plugins)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
 
 bodkin_add_library(bodkin_testing SOURCES support/testing.cpp
-    PUBLIC bodkin_search Qt6::Test
+    PUBLIC bodkin_hints bodkin_matches Qt6::Test
     PRIVATE bodkin_vectors)
 target_link_options(bodkin_testing INTERFACE LINKER:--export-dynamic-symbol=bodkin_allowed_vectors)
 target_include_directories(bodkin_testing PUBLIC .)

@@ -1,6 +1,6 @@
 #include "app/occurrences.h"
 
-#include "search/visiblematches.h"
+#include "matches/visiblematches.h"
 #include "text/utf8.h"
 
 namespace bodkin {

@@ -1,7 +1,7 @@
 // Replacing only some of a text's matches.
 #pragma once
 
-#include "search/replaceall.h"
+#include "replace/replaceall.h"
 
 namespace bodkin {
 

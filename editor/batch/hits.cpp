@@ -1,6 +1,6 @@
 #include "batch/hits.h"
 
-#include "search/blocks.h"
+#include "scan/blocks.h"
 
 namespace bodkin {
 namespace {

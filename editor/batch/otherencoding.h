@@ -1,7 +1,7 @@
 #pragma once
 
 #include "files/filefacts.h"
-#include "search/searcher.h"
+#include "scan/searcher.h"
 
 namespace bodkin {
 

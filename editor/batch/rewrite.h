@@ -3,7 +3,7 @@
 #include "batch/byteedits.h"
 #include "batch/choice.h"
 #include "batch/textstream.h"
-#include "search/replaceall.h"
+#include "replace/replaceall.h"
 
 namespace bodkin {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "files/partreader.h"
-#include "search/blocks.h"
+#include "scan/blocks.h"
 
 namespace bodkin {
 

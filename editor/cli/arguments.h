@@ -2,7 +2,7 @@
 
 #include "batch/foldersearch.h"
 #include "host/matcherregistry.h"
-#include "search/searcher.h"
+#include "scan/searcher.h"
 #include "usage/usage.h"
 
 #include <QCommandLineParser>

@@ -2,7 +2,7 @@
 #include "cli/commands.h"
 #include "cli/matchprinter.h"
 #include "cli/progressline.h"
-#include "search/tally.h"
+#include "matches/tally.h"
 
 #include <unistd.h>
 

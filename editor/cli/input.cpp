@@ -4,7 +4,7 @@
 #include "batch/undorecord.h"
 #include "cli/commands.h"
 #include "cli/progressline.h"
-#include "search/fieldsyntax.h"
+#include "hints/fieldsyntax.h"
 
 namespace bodkin::cli {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "host/matcherregistry.h"
-#include "search/replacer.h"
+#include "replace/replacer.h"
 
 #include <QObject>
 #include <QVariantMap>

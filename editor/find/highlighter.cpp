@@ -1,7 +1,7 @@
 #include "find/highlighter.h"
 
 #include "find/place.h"
-#include "search/visiblematches.h"
+#include "matches/visiblematches.h"
 
 namespace bodkin {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "find/searchsurface.h"
-#include "search/livesearch.h"
+#include "scan/livesearch.h"
 
 namespace bodkin {
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "find/searchsurface.h"
-#include "search/linetests.h"
-#include "search/livesearch.h"
+#include "matches/linetests.h"
+#include "scan/livesearch.h"
 
 namespace bodkin {
 

@@ -3,7 +3,7 @@
 #include "base/job.h"
 #include "find/notice.h"
 #include "find/searchsurface.h"
-#include "search/matchindex.h"
+#include "scan/matchindex.h"
 
 namespace bodkin {
 

@@ -1,6 +1,6 @@
 #include "find/pins.h"
 
-#include "search/visiblematches.h"
+#include "matches/visiblematches.h"
 
 namespace bodkin {
 

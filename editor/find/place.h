@@ -1,7 +1,7 @@
 #pragma once
 
-#include "search/matchindex.h"
-#include "search/replacer.h"
+#include "replace/replacer.h"
+#include "scan/matchindex.h"
 
 namespace bodkin {
 

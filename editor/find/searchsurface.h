@@ -1,7 +1,7 @@
 #pragma once
 
-#include "search/highlight.h"
-#include "search/replaceall.h"
+#include "matches/highlight.h"
+#include "replace/replaceall.h"
 
 #include <QObject>
 

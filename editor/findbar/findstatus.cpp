@@ -1,9 +1,9 @@
 #include "findbar/findstatus.h"
 
+#include "hints/fieldsyntax.h"
 #include "look/messagebar.h"
 #include "look/theme.h"
 #include "look/widgets.h"
-#include "search/fieldsyntax.h"
 #include "text/vectorloops.h"
 
 namespace bodkin {

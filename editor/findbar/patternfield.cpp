@@ -1,7 +1,7 @@
 #include "findbar/patternfield.h"
 
 #include "look/theme.h"
-#include "search/searcher.h"
+#include "scan/searcher.h"
 #include "text/utf8.h"
 
 #include <QFontDatabase>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "search/fieldsyntax.h"
+#include "hints/fieldsyntax.h"
 
 #include <QPlainTextEdit>
 

@@ -4,7 +4,7 @@
 #include "find/findmodel.h"
 #include "find/opendocuments.h"
 #include "look/messagebar.h"
-#include "search/matchinglines.h"
+#include "matches/matchinglines.h"
 
 #include <QTimer>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "find/opendocuments.h"
-#include "search/livesearch.h"
+#include "scan/livesearch.h"
 
 #include <QAbstractTableModel>
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "matches/tally.h"
 #include "results/resultsmodel.h"
-#include "search/tally.h"
 
 #include <QTableView>
 #include <QTimer>

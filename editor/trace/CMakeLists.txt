@@ -1,3 +1,3 @@
 bodkin_add_library(bodkin_trace
     SOURCES comparison.cpp trace.cpp
-    PUBLIC bodkin_search)
+    PUBLIC bodkin_scan)

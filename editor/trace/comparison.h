@@ -1,6 +1,6 @@
 #pragma once
 
-#include "search/blocks.h"
+#include "scan/blocks.h"
 
 #include <chrono>
 

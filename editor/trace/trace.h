@@ -1,6 +1,6 @@
 #pragma once
 
-#include "search/scanner.h"
+#include "scan/scanner.h"
 
 namespace bodkin {
 

@@ -1,6 +1,6 @@
 #include "view/geometry.h"
 
-#include "search/unicode.h"
+#include "folding/unicode.h"
 #include "text/utf8.h"
 #include "view/motion.h"
 

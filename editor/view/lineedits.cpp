@@ -1,6 +1,6 @@
 #include "view/lineedits.h"
 
-#include "search/casing.h"
+#include "folding/casing.h"
 #include "view/motion.h"
 
 namespace bodkin {

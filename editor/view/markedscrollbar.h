@@ -1,6 +1,6 @@
 #pragma once
 
-#include "search/highlight.h"
+#include "matches/highlight.h"
 
 #include <QScrollBar>
 

@@ -1,6 +1,6 @@
 #include "view/motion.h"
 
-#include "search/unicode.h"
+#include "folding/unicode.h"
 #include "text/utf8.h"
 
 #include <QTextLayout>

@@ -1,9 +1,9 @@
 // Any pattern must find in windows what one plain search by PCRE2 finds. The first byte chooses the
 // size of the windows and whether case is ignored; a NUL parts the pattern from the text.
 
+#include "hints/fieldsyntax.h"
 #include "host/matcherregistry.h"
-#include "search/fieldsyntax.h"
-#include "search/matchindex.h"
+#include "scan/matchindex.h"
 #include "support/plainregex.h"
 #include "text/vectorloops.h"
 

@@ -1,7 +1,7 @@
 // The regex matcher through the host, against one plain search by PCRE2.
 
 #include "base/job.h"
-#include "search/replaceall.h"
+#include "replace/replaceall.h"
 #include "support/plainregex.h"
 #include "support/testing.h"
 #include "support/vectortargets.h"

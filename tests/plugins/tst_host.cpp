@@ -1,5 +1,5 @@
 #include "host/loadguard.h"
-#include "search/replaceall.h"
+#include "replace/replaceall.h"
 #include "support/testing.h"
 
 #include <sys/wait.h>

@@ -1,4 +1,4 @@
-#include "search/visiblematches.h"
+#include "matches/visiblematches.h"
 #include "support/testing.h"
 #include "support/vectortargets.h"
 #include "text/edit.h"

@@ -1,5 +1,5 @@
-#include "search/matchinglines.h"
-#include "search/replaceall.h"
+#include "matches/matchinglines.h"
+#include "replace/replaceall.h"
 #include "support/testing.h"
 
 using namespace bodkin;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "host/matcherregistry.h"
-#include "search/matchindex.h"
+#include "scan/matchindex.h"
 
 #include <QTest>
 

@@ -1,0 +1,3 @@
+bodkin_add_library(bodkin_matches
+    SOURCES linetests.cpp matchinglines.cpp tally.cpp visiblematches.cpp
+    PUBLIC bodkin_replace)

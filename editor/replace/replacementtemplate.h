@@ -1,0 +1,63 @@
+#pragma once
+
+#include "base/functionref.h"
+#include "base/result.h"
+#include "folding/casing.h"
+#include "replace/syntaxspan.h"
+#include "scan/query.h"
+
+#include <span>
+
+namespace bodkin {
+
+/// Gives the text of a range. The view need only last until the next call.
+using TextOf = FunctionRef<std::string_view(Range)>;
+
+/// The replacement for a regex, with its groups, case operators and counter.
+class ReplacementTemplate {
+    Q_DECLARE_TR_FUNCTIONS(ReplacementTemplate)
+
+public:
+    /// `groupNames` has an entry, possibly empty, for each group from 0 on. An error has the
+    /// position of the fault. Line breaks become `lineBreak`, unless the template names CR.
+    static Result<ReplacementTemplate> parse(std::string_view source,
+                                             std::span<const std::string> groupNames,
+                                             std::string_view lineBreak);
+
+    /// What is not plain text in `source`. Mistakes are passed over.
+    static std::vector<SyntaxSpan> spansOf(std::string_view source,
+                                           std::span<const std::string> groupNames);
+
+    /// Whether it gives the same for every match.
+    bool isConstant() const;
+    /// Whether it uses a group other than the whole match.
+    bool usesGroups() const;
+    bool usesCounter() const;
+    /// All the text that it has of its own.
+    std::string literals() const;
+
+    /// `groups` starts with the match; `counter` is what `\#` gives.
+    void expand(std::span<const Match> groups, TextOf textOf, Offset counter,
+                std::string &out) const;
+
+private:
+    class Parser;
+
+    struct Part {
+        enum class Type : std::uint8_t { Text, Group, Counter, CaseOfRest, CaseOfNext };
+
+        Type type = Type::Text;
+        std::string text;
+        std::vector<std::size_t>
+            groups; ///< Of several with one name, the first that is set counts.
+        std::size_t width = 0;
+        Casing casing = Casing::AsIs;
+    };
+
+    std::vector<Part> m_parts;
+};
+
+/// `text` with each LF replaced by `lineBreak`.
+std::string withLineBreaks(std::string_view text, std::string_view lineBreak);
+
+} // namespace bodkin

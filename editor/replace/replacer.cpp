@@ -1,0 +1,101 @@
+#include "replace/replacer.h"
+
+#include "text/vectorloops.h"
+
+namespace bodkin {
+
+Result<Replacer> Replacer::compile(const Searcher &searcher, const Replacement &replacement,
+                                   std::string_view lineBreak)
+{
+    if (!isValidUtf8(replacement.text))
+        return Error{Error::Kind::BadTemplate, tr("The replacement is not valid UTF-8.")};
+    if (searcher.namesCr() || replacement.text.find('\r') != std::string::npos)
+        lineBreak = "\n";
+
+    Replacer replacer;
+    replacer.m_preserveCase = replacement.preserveCase;
+    replacer.m_numbering = replacement.numbering;
+    if (searcher.isEmpty()) {
+        replacer.m_texts.emplace_back();
+    } else if (searcher.kind() == Matcher::Kind::TermList) {
+        if (const Status status = replacer.mapTerms(searcher.query().pattern, replacement.text);
+            !status)
+            return status.error();
+    } else if (searcher.kind() == Matcher::Kind::Regex) {
+        const CompiledPattern &pattern = searcher.pattern(true);
+        std::vector<std::string> names(pattern.groupCount() + 1);
+        for (std::size_t group = 1; group < names.size(); ++group)
+            names[group] = pattern.groupName(group);
+        auto parsed = ReplacementTemplate::parse(replacement.text, names, lineBreak);
+        if (!parsed)
+            return parsed.error();
+        if (parsed->isConstant())
+            parsed->expand(
+                {}, [](Range) { return std::string_view(); }, 0, replacer.m_texts.emplace_back());
+        else
+            replacer.m_template = std::move(*parsed);
+    } else {
+        replacer.m_texts.push_back(withLineBreaks(replacement.text, lineBreak));
+    }
+    return replacer;
+}
+
+Status Replacer::mapTerms(std::string_view pattern, std::string_view text)
+{
+    const auto terms = splitLines(pattern);
+    const auto termCount =
+        std::count_if(terms.begin(), terms.end(), [](auto term) { return !term.empty(); });
+    auto lines = splitLines(text);
+    if (lines.size() > 1 && lines.back().empty())
+        lines.pop_back(); // A final line break only ends the last line.
+    if (lines.size() == 1) {
+        m_texts.emplace_back(lines.front());
+        return {};
+    }
+    if (std::ssize(lines) != termCount) {
+        return Error{
+            Error::Kind::BadTemplate,
+            tr("The replacement has %1 lines for %2 terms; give one line, or one for each term.")
+                .arg(lines.size())
+                .arg(termCount)};
+    }
+    auto line = lines.begin();
+    for (const std::string_view term : terms)
+        m_texts.emplace_back(term.empty() ? term : *line++);
+    return {};
+}
+
+bool Replacer::addsOnlyPlainText() const
+{
+    const auto isPlain = [](std::string_view text) {
+        const Summary summary = summarise(text);
+        return summary.isAscii && summary.lineBreaks() == 0;
+    };
+    return m_template ? isPlain(m_template->literals()) : std::ranges::all_of(m_texts, isPlain);
+}
+
+std::optional<std::string_view> Replacer::constant() const
+{
+    if (m_texts.size() != 1 || m_preserveCase)
+        return std::nullopt;
+    return m_texts.front();
+}
+
+std::string_view Replacer::expand(std::span<const Match> groups, TextOf textOf, Offset counter,
+                                  std::string &scratch) const
+{
+    std::string_view text;
+    if (m_template) {
+        scratch.clear();
+        m_template->expand(groups, textOf, m_numbering.of(counter), scratch);
+        text = scratch;
+    } else {
+        text = m_texts[m_texts.size() == 1 ? 0 : static_cast<std::size_t>(groups.front().term)];
+    }
+    if (!m_preserveCase)
+        return text;
+    scratch = withCaseOf(textOf(groups.front()), text);
+    return scratch;
+}
+
+} // namespace bodkin

@@ -1,0 +1,105 @@
+#include "scan/window.h"
+
+#include "base/parallel.h"
+#include "text/vectorloops.h"
+
+namespace bodkin {
+namespace {
+
+/// `bytes` is all of `text`, whose summaries spare looking at the ASCII.
+bool isValid(const Rope &text, std::string_view bytes)
+{
+    constexpr std::size_t step = 256 * KiB;
+    std::atomic<bool> valid = true;
+    parallelFor(text.summary().isAscii ? 0 : bytes.size() / step + 1, coreCount(),
+                [&](std::size_t item, int) {
+                    const std::size_t begin = utf8::unitStart(bytes, item * step);
+                    const std::size_t end =
+                        utf8::unitStart(bytes, std::min((item + 1) * step, bytes.size()));
+                    if (!text.summaryAround({static_cast<Offset>(begin), static_cast<Offset>(end)})
+                             .isAscii &&
+                        !isValidUtf8(bytes.substr(begin, end - begin)))
+                        valid = false;
+                });
+    return valid;
+}
+
+} // namespace
+
+void Window::load(const Rope &text, Range range, const Searcher &searcher, bool alwaysFold)
+{
+    m_base = range.begin;
+    m_real = text.view(range, m_scratch);
+    const Summary around = text.summaryAround(range);
+    foldIf(alwaysFold || searcher.mustFold(m_real, around) ||
+               (searcher.folding().standIns && !around.isAscii && !isValidUtf8(m_real)),
+           searcher, around);
+}
+
+Status Window::loadWhole(const Rope &text, const Searcher &searcher, const Progress &progress)
+{
+    if (const auto inPlace = text.contiguous(text.all())) {
+        m_real = *inPlace;
+    } else {
+        constexpr Offset step = 2 * MiB;
+        const auto size = static_cast<std::size_t>(text.size());
+        Arena arena;
+        char *copy = arena.reserve(size);
+        parallelFor(size / step + 1, coreCount(), [&](std::size_t item, int) {
+            const Offset begin = static_cast<Offset>(item) * step;
+            char *out = copy + begin;
+            text.forEachPiece({begin, begin + step}, [&](std::string_view piece) {
+                if (progress.isCancelled())
+                    return false;
+                out += piece.copy(out, piece.size());
+                return true;
+            });
+        });
+        m_copy = arena.commit(size);
+        m_real = m_copy.view();
+    }
+    if (progress.isCancelled())
+        return Error::cancelled();
+    foldIf(searcher.mustFold(m_real, text.summary()) ||
+               (searcher.folding().standIns && !isValid(text, m_real)),
+           searcher, text.summary());
+    return {};
+}
+
+void Window::foldIf(bool needed, const Searcher &searcher, const Summary &around)
+{
+    m_isFolded = needed;
+    m_facts = (around.isAscii ? BODKIN_TEXT_ASCII : 0) |
+              (around.isAscii || searcher.folding().standIns ? BODKIN_TEXT_UTF8 : 0);
+    if (needed)
+        m_folded.assign(m_real, searcher.folding());
+}
+
+std::size_t Window::seenFrom(Offset offset) const
+{
+    const auto at =
+        static_cast<std::size_t>(std::clamp<Offset>(offset - m_base, 0, std::ssize(m_real)));
+    const std::size_t boundary = utf8::nextBoundary(m_real, at);
+    return m_isFolded ? m_folded.foldedFrom(boundary) : boundary;
+}
+
+Result<std::shared_ptr<const Window>> Subject::whole(const Searcher &searcher,
+                                                     const Progress &progress) const
+{
+    const std::scoped_lock lock(m_cache->mutex);
+    // Whether to fold depends on the folding alone for a regex, but otherwise on the pattern too.
+    if (!m_cache->window || m_cache->folding != searcher.folding() ||
+        (searcher.kind() != Matcher::Kind::Regex &&
+         m_cache->window->isFolded() !=
+             searcher.mustFold(m_cache->window->real(), m_text.summary()))) {
+        m_cache->window.reset();
+        const auto window = std::make_shared<Window>();
+        if (const Status status = window->loadWhole(m_text, searcher, progress); !status)
+            return status.error();
+        m_cache->window = window;
+        m_cache->folding = searcher.folding();
+    }
+    return m_cache->window;
+}
+
+} // namespace bodkin

@@ -1,0 +1,89 @@
+#pragma once
+
+#include "folding/folding.h"
+#include "scan/searcher.h"
+#include "text/rope.h"
+#include "text/utf8.h"
+
+#include <mutex>
+
+namespace bodkin {
+
+/// A stretch of a text in one piece, as stored and as the matcher is to see it.
+class Window {
+public:
+    /// The window must not outlive `text`.
+    void load(const Rope &text, Range range, const Searcher &searcher, bool alwaysFold = false);
+    /// The same for all of a text, copied on several threads if it is in pieces.
+    Status loadWhole(const Rope &text, const Searcher &searcher, const Progress &progress);
+
+    Range range() const { return {m_base, m_base + std::ssize(m_real)}; }
+    std::string_view real() const { return m_real; }
+    std::string_view real(Range part) const
+    {
+        return {m_real.data() + (part.begin - m_base), static_cast<std::size_t>(part.size())};
+    }
+
+    bool isFolded() const { return m_isFolded; }
+    /// Whether the matcher sees the text as it is stored, folded or not.
+    bool isVerbatim() const { return seen().data() == m_real.data(); }
+    /// What is known about seen(); see bodkin_scan.
+    std::uint32_t facts() const { return m_facts; }
+    std::string_view seen() const { return m_isFolded ? m_folded.text() : m_real; }
+    /// The first place in seen() where a character from `offset` or later starts.
+    std::size_t seenFrom(Offset offset) const;
+    /// The place in real() of an edge in seen(), or nothing if that is inside a character.
+    std::optional<std::size_t> realEdge(std::size_t offset, int edge) const
+    {
+        std::size_t at = offset;
+        if (!isVerbatim())
+            at = (edge == BODKIN_EDGE_START ? m_folded.realStart(offset) : m_folded.realEnd(offset))
+                     .value_or(SIZE_MAX);
+        const bool isInside = at < m_real.size() && utf8::isContinuation(m_real[at]) &&
+                              utf8::unitStart(m_real, at) != at;
+        return at == SIZE_MAX || isInside ? std::nullopt : std::optional(at);
+    }
+
+private:
+    void foldIf(bool needed, const Searcher &searcher, const Summary &around);
+
+    Offset m_base = 0;
+    std::string_view m_real;
+    std::string m_scratch;
+    Slice m_copy;
+    bool m_isFolded = false;
+    std::uint32_t m_facts = 0;
+    FoldedText m_folded;
+};
+
+/// A snapshot to search, and the part of it in which matches may lie.
+///
+/// Copies share the whole-text window that some patterns need, so it is made once for each
+/// snapshot.
+class Subject {
+public:
+    Subject() : Subject(Rope()) {}
+    explicit Subject(Rope text) : m_text(std::move(text)), m_scope(m_text.all()) {}
+
+    const Rope &text() const { return m_text; }
+    Range scope() const { return m_scope; }
+    void setScope(Range scope) { m_scope = scope.clampedTo(m_text.all()); }
+    /// Where matches may start. That includes the scope's end, for an empty match.
+    Range shifts() const { return {m_scope.begin, m_scope.end + 1}; }
+
+    Result<std::shared_ptr<const Window>> whole(const Searcher &searcher,
+                                                const Progress &progress) const;
+
+private:
+    struct Cache {
+        std::mutex mutex;
+        std::shared_ptr<const Window> window;
+        unicode::Folding folding;
+    };
+
+    Rope m_text;
+    Range m_scope;
+    std::shared_ptr<Cache> m_cache = std::make_shared<Cache>();
+};
+
+} // namespace bodkin
