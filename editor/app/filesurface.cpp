@@ -1,6 +1,6 @@
 #include "app/filesurface.h"
 
-#include "batch/otherencoding.h"
+#include "filesearch/otherencoding.h"
 
 namespace bodkin {
 

@@ -2,11 +2,11 @@
 
 #include "app/dialogs.h"
 #include "app/workspace.h"
-#include "batch/worktree.h"
 #include "findbar/findpanel.h"
 #include "folders/folderpanel.h"
 #include "folders/folderreplacer.h"
 #include "look/widgets.h"
+#include "walk/worktree.h"
 
 #include <QAbstractButton>
 #include <QDockWidget>

@@ -8,13 +8,13 @@
 #include "app/pluginsdialog.h"
 #include "app/statusbar.h"
 #include "app/viewmenu.h"
-#include "batch/walk.h"
 #include "findbar/algorithmmenu.h"
 #include "inspector/examples.h"
 #include "inspector/inspector.h"
 #include "look/widgets.h"
 #include "results/matchcommands.h"
 #include "results/resultsview.h"
+#include "walk/walk.h"
 
 #include <QCloseEvent>
 #include <QDockWidget>

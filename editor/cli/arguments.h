@@ -1,6 +1,6 @@
 #pragma once
 
-#include "batch/foldersearch.h"
+#include "filesearch/foldersearch.h"
 #include "host/matcherregistry.h"
 #include "scan/searcher.h"
 #include "usage/usage.h"

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "batch/byteedits.h"
 #include "cli/output.h"
+#include "transaction/byteedits.h"
 
 #include <deque>
 

@@ -1,7 +1,7 @@
-#include "batch/otherencoding.h"
 #include "cli/commands.h"
 #include "cli/matchprinter.h"
 #include "cli/progressline.h"
+#include "filesearch/otherencoding.h"
 #include "matches/tally.h"
 
 #include <unistd.h>

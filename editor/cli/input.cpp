@@ -1,10 +1,10 @@
 #include "cli/input.h"
 
 #include "base/numbers.h"
-#include "batch/undorecord.h"
 #include "cli/commands.h"
 #include "cli/progressline.h"
 #include "hints/fieldsyntax.h"
+#include "transaction/undorecord.h"
 
 namespace bodkin::cli {
 

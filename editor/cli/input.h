@@ -1,7 +1,7 @@
 #pragma once
 
-#include "batch/foldersearch.h"
 #include "cli/output.h"
+#include "filesearch/foldersearch.h"
 
 namespace bodkin::cli {
 

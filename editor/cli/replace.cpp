@@ -1,9 +1,9 @@
-#include "batch/rewrite.h"
-#include "batch/transaction.h"
 #include "cli/commands.h"
 #include "cli/diffprinter.h"
 #include "cli/input.h"
 #include "cli/progressline.h"
+#include "transaction/rewrite.h"
+#include "transaction/transaction.h"
 
 #include <set>
 

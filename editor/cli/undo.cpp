@@ -1,7 +1,7 @@
-#include "batch/undorecord.h"
 #include "cli/commands.h"
 #include "cli/input.h"
 #include "cli/progressline.h"
+#include "transaction/undorecord.h"
 
 namespace bodkin::cli {
 namespace {

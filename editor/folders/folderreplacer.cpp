@@ -1,8 +1,8 @@
 #include "folders/folderreplacer.h"
 
-#include "batch/transaction.h"
 #include "look/widgets.h"
 #include "text/utf8.h"
+#include "transaction/transaction.h"
 
 #include <QClipboard>
 #include <QDialog>

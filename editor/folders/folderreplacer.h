@@ -1,9 +1,9 @@
 #pragma once
 
-#include "batch/undorecord.h"
 #include "folders/folderhost.h"
 #include "folders/folderresults.h"
 #include "look/messagebar.h"
+#include "transaction/undorecord.h"
 
 namespace bodkin {
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "base/job.h"
-#include "batch/choice.h"
-#include "batch/foldersearch.h"
+#include "filesearch/choice.h"
+#include "filesearch/foldersearch.h"
 
 #include <deque>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "batch/hits.h"
+#include "filesearch/hits.h"
 #include "folders/folderresults.h"
 
 #include <map>

@@ -1,11 +1,11 @@
 #include "app/folderdock.h"
 #include "app/startup.h"
 #include "app/windowfixture.h"
-#include "batch/hits.h"
-#include "batch/transaction.h"
+#include "filesearch/hits.h"
 #include "folders/folderpanel.h"
 #include "inspector/examples.h"
 #include "inspector/statediagram.h"
+#include "transaction/transaction.h"
 
 #include <QComboBox>
 #include <QDoubleSpinBox>

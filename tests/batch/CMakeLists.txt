@@ -1,3 +1,3 @@
-bodkin_add_test(streaming bodkin_batch)
-bodkin_add_test(walk bodkin_batch)
-bodkin_add_test(transaction bodkin_batch)
+bodkin_add_test(streaming bodkin_transaction)
+bodkin_add_test(walk bodkin_transaction)
+bodkin_add_test(transaction bodkin_transaction)

@@ -1,6 +1,6 @@
-#include "batch/otherencoding.h"
-#include "batch/rewrite.h"
+#include "filesearch/otherencoding.h"
 #include "support/testing.h"
+#include "transaction/rewrite.h"
 
 using namespace bodkin;
 using namespace bodkin::testing;

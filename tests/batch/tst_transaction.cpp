@@ -1,7 +1,7 @@
-#include "batch/foldersearch.h"
-#include "batch/transaction.h"
-#include "batch/undoformat.h"
+#include "filesearch/foldersearch.h"
 #include "support/testing.h"
+#include "transaction/transaction.h"
+#include "transaction/undoformat.h"
 
 #include <fcntl.h>
 #include <sys/wait.h>

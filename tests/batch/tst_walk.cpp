@@ -1,7 +1,7 @@
-#include "batch/glob.h"
-#include "batch/walk.h"
-#include "batch/worktree.h"
 #include "support/testing.h"
+#include "walk/glob.h"
+#include "walk/walk.h"
+#include "walk/worktree.h"
 
 #include <QProcess>
 

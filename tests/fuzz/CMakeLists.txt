@@ -9,7 +9,7 @@ foreach(source ${sources})
     else()
         add_library(${name} OBJECT ${source})
     endif()
-    target_link_libraries(${name} PRIVATE bodkin_batch bodkin_recovery PkgConfig::XxHash)
+    target_link_libraries(${name} PRIVATE bodkin_transaction bodkin_recovery PkgConfig::XxHash)
     add_dependencies(fuzzers ${name})
 endforeach()
 

@@ -1,8 +1,8 @@
 // The first line is a path, and the rest is read as ignore rules, as a glob with braces and as
 // git's settings. Nothing may crash or take long, and a last rule overrides all the others.
 
-#include "batch/ignorerules.h"
-#include "batch/worktree.h"
+#include "walk/ignorerules.h"
+#include "walk/worktree.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t *data, std::size_t size)
 {

@@ -2,7 +2,7 @@
 // The input is also cut into frames with the right hashes, so that what lies behind them is
 // reached.
 
-#include "batch/undoformat.h"
+#include "transaction/undoformat.h"
 
 #include <QtEndian>
 

@@ -1,6 +1,6 @@
-#include "batch/otherencoding.h"
+#include "filesearch/otherencoding.h"
 
-#include "batch/textstream.h"
+#include "filesearch/textstream.h"
 #include "text/vectorloops.h"
 
 namespace bodkin {

@@ -1,8 +1,8 @@
 // Searching many files. These calls block, so the editor makes them in a Job.
 #pragma once
 
-#include "batch/source.h"
-#include "batch/walk.h"
+#include "filesearch/source.h"
+#include "walk/walk.h"
 
 namespace bodkin {
 

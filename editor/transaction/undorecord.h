@@ -1,8 +1,8 @@
 // Undoing a replace in files, from the record that it left.
 #pragma once
 
-#include "batch/recordfile.h"
-#include "batch/source.h"
+#include "filesearch/source.h"
+#include "transaction/recordfile.h"
 
 #include <QDateTime>
 

@@ -1,4 +1,4 @@
-#include "batch/choice.h"
+#include "filesearch/choice.h"
 
 #include "text/ropebuilder.h"
 

@@ -1,4 +1,4 @@
-#include "batch/undoformat.h"
+#include "transaction/undoformat.h"
 
 #include <QCoreApplication>
 #include <QtEndian>

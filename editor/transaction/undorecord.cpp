@@ -1,10 +1,10 @@
-#include "batch/undorecord.h"
+#include "transaction/undorecord.h"
 
 #include "base/numbers.h"
-#include "batch/savebatch.h"
-#include "batch/undoformat.h"
 #include "files/signalshield.h"
 #include "text/utf8.h"
+#include "transaction/savebatch.h"
+#include "transaction/undoformat.h"
 
 #include <fcntl.h>
 

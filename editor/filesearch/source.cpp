@@ -1,4 +1,4 @@
-#include "batch/source.h"
+#include "filesearch/source.h"
 
 #include "base/numbers.h"
 

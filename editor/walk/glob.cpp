@@ -1,4 +1,4 @@
-#include "batch/glob.h"
+#include "walk/glob.h"
 
 #include <algorithm>
 #include <array>

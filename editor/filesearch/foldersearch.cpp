@@ -1,4 +1,4 @@
-#include "batch/foldersearch.h"
+#include "filesearch/foldersearch.h"
 
 #include <condition_variable>
 #include <deque>

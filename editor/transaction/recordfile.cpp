@@ -1,4 +1,4 @@
-#include "batch/recordfile.h"
+#include "transaction/recordfile.h"
 
 #include <fcntl.h>
 #include <unistd.h>

@@ -1,10 +1,10 @@
-#include "batch/transaction.h"
+#include "transaction/transaction.h"
 
-#include "batch/rewrite.h"
-#include "batch/savebatch.h"
-#include "batch/undoformat.h"
 #include "files/signalshield.h"
 #include "text/utf8.h"
+#include "transaction/rewrite.h"
+#include "transaction/savebatch.h"
+#include "transaction/undoformat.h"
 
 #include <mutex>
 #include <set>

@@ -1,4 +1,4 @@
-#include "batch/rewrite.h"
+#include "transaction/rewrite.h"
 
 namespace bodkin {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "batch/textstream.h"
+#include "filesearch/textstream.h"
 
 namespace bodkin {
 

@@ -1,4 +1,4 @@
-#include "batch/hits.h"
+#include "filesearch/hits.h"
 
 #include "scan/blocks.h"
 

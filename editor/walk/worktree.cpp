@@ -1,6 +1,6 @@
-#include "batch/worktree.h"
+#include "walk/worktree.h"
 
-#include "batch/glob.h"
+#include "walk/glob.h"
 
 #include <pwd.h>
 

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "batch/byteedits.h"
-#include "batch/choice.h"
-#include "batch/textstream.h"
+#include "filesearch/choice.h"
+#include "filesearch/textstream.h"
 #include "replace/replaceall.h"
+#include "transaction/byteedits.h"
 
 namespace bodkin {
 

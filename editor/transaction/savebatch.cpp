@@ -1,4 +1,4 @@
-#include "batch/savebatch.h"
+#include "transaction/savebatch.h"
 
 #include <fcntl.h>
 #include <unistd.h>

@@ -1,8 +1,8 @@
-#include "batch/walk.h"
+#include "walk/walk.h"
 
 #include "base/numbers.h"
-#include "batch/ignorerules.h"
-#include "batch/worktree.h"
+#include "walk/ignorerules.h"
+#include "walk/worktree.h"
 
 #include <QCoreApplication>
 

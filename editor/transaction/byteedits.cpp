@@ -1,4 +1,4 @@
-#include "batch/byteedits.h"
+#include "transaction/byteedits.h"
 
 namespace bodkin {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "batch/glob.h"
+#include "walk/glob.h"
 
 namespace bodkin {
 

@@ -1,4 +1,4 @@
-#include "batch/ignorerules.h"
+#include "walk/ignorerules.h"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "batch/recordfile.h"
-#include "batch/source.h"
+#include "filesearch/source.h"
+#include "transaction/recordfile.h"
 
 namespace bodkin {
 

@@ -1,4 +1,4 @@
-#include "batch/textstream.h"
+#include "filesearch/textstream.h"
 
 #include <condition_variable>
 #include <deque>

@@ -2,7 +2,7 @@
 // them.
 #pragma once
 
-#include "batch/choice.h"
+#include "filesearch/choice.h"
 
 namespace bodkin {
 

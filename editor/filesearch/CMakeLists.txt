@@ -1,0 +1,3 @@
+bodkin_add_library(bodkin_filesearch
+    SOURCES choice.cpp foldersearch.cpp hits.cpp otherencoding.cpp source.cpp textstream.cpp
+    PUBLIC bodkin_replace bodkin_walk)
