@@ -5,7 +5,7 @@ bodkin_add_library(bodkin_app MOC
         folderdock.cpp handover.cpp location.cpp mainwindow.cpp matchtools.cpp occurrences.cpp
         pluginsdialog.cpp preferences.cpp startup.cpp statusbar.cpp tabindentation.cpp tabmenu.cpp viewmenu.cpp
         viewsurface.cpp workspace.cpp
-    PUBLIC bodkin_findpanel bodkin_folders bodkin_inspector bodkin_openfile bodkin_results
+    PUBLIC bodkin_findpanel bodkin_findinfiles bodkin_inspector bodkin_openfile bodkin_matchlist
         bodkin_view
     PRIVATE PkgConfig::EditorConfig)
 qt_add_resources(bodkin_app guide BASE ../.. FILES ../../docs/guide.md PREFIX /)

@@ -5,8 +5,8 @@
 #include "app/occurrences.h"
 #include "app/tabindentation.h"
 #include "look/messagebar.h"
+#include "matchlist/filterbar.h"
 #include "openfile/openfile.h"
-#include "results/filterbar.h"
 
 namespace bodkin {
 

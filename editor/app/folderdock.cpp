@@ -3,8 +3,8 @@
 #include "app/dialogs.h"
 #include "app/workspace.h"
 #include "findbar/findpanel.h"
-#include "folders/folderpanel.h"
-#include "folders/folderreplacer.h"
+#include "findinfiles/folderpanel.h"
+#include "findinfiles/folderreplacer.h"
 #include "look/widgets.h"
 #include "walk/worktree.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "find/findmodel.h"
-#include "folders/folderhost.h"
+#include "findcontrol/findmodel.h"
+#include "findinfiles/folderhost.h"
 
 class QDockWidget;
 class QMainWindow;

@@ -12,8 +12,8 @@
 #include "inspector/examples.h"
 #include "inspector/inspector.h"
 #include "look/widgets.h"
-#include "results/matchcommands.h"
-#include "results/resultsview.h"
+#include "matchlist/matchcommands.h"
+#include "matchlist/resultsview.h"
 #include "walk/walk.h"
 
 #include <QCloseEvent>

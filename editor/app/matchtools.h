@@ -1,9 +1,9 @@
 #pragma once
 
 #include "app/workspace.h"
-#include "find/pins.h"
-#include "find/savedsearches.h"
 #include "findbar/findpanel.h"
+#include "findcontrol/pins.h"
+#include "findcontrol/savedsearches.h"
 
 class QHBoxLayout;
 class QMenu;

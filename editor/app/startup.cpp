@@ -4,7 +4,7 @@
 #include "app/folderdock.h"
 #include "app/handover.h"
 #include "files/safecopy.h"
-#include "folders/folderreplacer.h"
+#include "findinfiles/folderreplacer.h"
 
 #include <QAbstractButton>
 #include <QGuiApplication>

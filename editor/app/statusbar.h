@@ -1,8 +1,8 @@
 #pragma once
 
 #include "app/filemenu.h"
-#include "find/findcontroller.h"
-#include "find/findmodel.h"
+#include "findcontrol/findcontroller.h"
+#include "findcontrol/findmodel.h"
 
 #include <QStatusBar>
 

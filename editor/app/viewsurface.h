@@ -1,6 +1,6 @@
 #pragma once
 
-#include "find/searchsurface.h"
+#include "findcontrol/searchsurface.h"
 #include "view/textview.h"
 
 namespace bodkin {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/documenttab.h"
-#include "find/opendocuments.h"
+#include "findcontrol/opendocuments.h"
 
 #include <QPointer>
 #include <QTabWidget>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "embed/richtarget.h"
-#include "find/searchsurface.h"
+#include "findcontrol/searchsurface.h"
 
 #include <QKeySequence>
 

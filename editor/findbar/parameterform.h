@@ -1,6 +1,6 @@
 #pragma once
 
-#include "find/findmodel.h"
+#include "findcontrol/findmodel.h"
 
 #include <QWidget>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "find/findcontroller.h"
-#include "find/findmodel.h"
+#include "findcontrol/findcontroller.h"
+#include "findcontrol/findmodel.h"
 
 #include <QTabWidget>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/job.h"
-#include "find/findmodel.h"
+#include "findcontrol/findmodel.h"
 #include "trace/trace.h"
 
 #include <QTimer>

@@ -2,7 +2,7 @@
 #include "app/startup.h"
 #include "app/windowfixture.h"
 #include "filesearch/hits.h"
-#include "folders/folderpanel.h"
+#include "findinfiles/folderpanel.h"
 #include "inspector/examples.h"
 #include "inspector/statediagram.h"
 #include "transaction/transaction.h"

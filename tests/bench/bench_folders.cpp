@@ -5,8 +5,8 @@
 #include "bench/editordriver.h"
 #include "bench/timing.h"
 #include "findbar/patternfield.h"
-#include "folders/folderlist.h"
-#include "folders/folderpanel.h"
+#include "findinfiles/folderlist.h"
+#include "findinfiles/folderpanel.h"
 #include "look/widgets.h"
 
 #include <QApplication>

@@ -1,1 +1,1 @@
-bodkin_add_test(controller bodkin_find)
+bodkin_add_test(controller bodkin_findcontrol)

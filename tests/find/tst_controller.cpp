@@ -1,6 +1,6 @@
 // The controller without a window, held to a model that is made of strings.
 
-#include "find/findcontroller.h"
+#include "findcontrol/findcontroller.h"
 #include "support/testing.h"
 #include "text/document.h"
 

@@ -1,7 +1,7 @@
 // Many cursors against one, and a filtered view against a list of lines.
 
 #include "app/viewsurface.h"
-#include "find/linefilter.h"
+#include "findcontrol/linefilter.h"
 #include "support/testing.h"
 
 #include <QApplication>

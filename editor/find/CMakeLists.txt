@@ -1,4 +1,0 @@
-bodkin_add_library(bodkin_find MOC
-    SOURCES findcontroller.cpp findmodel.cpp highlighter.cpp linefilter.cpp navigator.cpp
-        opendocuments.h pins.cpp savedsearches.cpp searchsurface.cpp substituter.cpp suggester.cpp
-    PUBLIC bodkin_matches)

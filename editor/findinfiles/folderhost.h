@@ -1,0 +1,38 @@
+#pragma once
+
+#include "files/file.h"
+#include "findcontrol/searchsurface.h"
+
+#include <QPointer>
+
+namespace bodkin {
+
+/// What finding and replacing in folders needs of the window.
+class FolderHost : public QObject {
+    Q_OBJECT
+
+public:
+    struct Document {
+        Path path;
+        QPointer<SearchSurface> surface;
+        /// The version of the file that it holds, unless it has unsaved changes.
+        std::optional<FileStamp> stamp;
+        bool isLoading = false;
+    };
+
+    using QObject::QObject;
+
+    /// Those that have a file.
+    virtual std::vector<Document> documents() const = 0;
+    /// Opens a file and selects a part of its text.
+    virtual void show(const Path &path, Range range, bool takesFocus) = 0;
+    /// Calls `then` if the user chooses the button that says `verb`.
+    virtual void confirm(const QString &question, const QString &detail, const QString &verb,
+                         std::function<void()> then) = 0;
+
+signals:
+    /// A document's text was edited, or the document was closed.
+    void documentChanged(const bodkin::Path &path);
+};
+
+} // namespace bodkin

@@ -1,4 +1,0 @@
-bodkin_add_library(bodkin_folders MOC
-    SOURCES folderhost.h folderlist.cpp folderpanel.cpp folderreplacer.cpp folderresults.cpp
-        hitcache.cpp
-    PUBLIC bodkin_transaction bodkin_findpanel)

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "base/job.h"
+#include "findcontrol/findmodel.h"
+#include "findcontrol/opendocuments.h"
+#include "look/messagebar.h"
+#include "matches/matchinglines.h"
+
+#include <QTimer>
+
+namespace bodkin {
+
+/// The commands that act on all matches at once, other than Replace All in one document.
+class MatchCommands : public QObject {
+    Q_OBJECT
+
+public:
+    /// Outcomes and progress go to `messages`.
+    MatchCommands(OpenDocuments &documents, FindModel &find, MessageBar &messages, QObject *parent);
+
+    /// The line actions cover all documents while those are listed together.
+    void setCoversAllDocuments(std::function<bool()> covers) { m_coversAll = std::move(covers); }
+    const QList<QAction *> &lineActions() const { return m_lineActions; }
+    QAction *replaceEverywhereAction() const { return m_replaceEverywhere; }
+    /// Returns whether there was something to cancel.
+    bool cancel();
+
+signals:
+    /// A command has changed some document.
+    void edited();
+
+private:
+    struct Snapshot;
+    using Documents = std::vector<OpenDocuments::Entry>;
+    using Plan = std::function<Result<ReplacePlan>(const Snapshot &, Progress &)>;
+
+    Documents covered() const;
+    std::vector<Snapshot> snapshotsOf(const Documents &documents) const;
+    void copy(Excerpt what);
+    void keep(Lines kept);
+    void replaceEverywhere();
+    /// `report` gets the sums, and the number of documents that changed.
+    void edit(const Documents &documents, Plan plan,
+              std::function<void(const ReplacePlan &, int)> report);
+    void watch(const QString &activity);
+    void finish(const QString &message, bool isError);
+
+    OpenDocuments &m_documents;
+    FindModel &m_find;
+    MessageBar &m_messages;
+    std::function<bool()> m_coversAll;
+    QList<QAction *> m_lineActions;
+    QAction *m_replaceEverywhere;
+    Job m_job;
+    QString m_activity;
+    QTimer m_progressTimer;
+};
+
+} // namespace bodkin
