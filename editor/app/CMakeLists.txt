@@ -2,11 +2,11 @@ pkg_check_modules(EditorConfig REQUIRED IMPORTED_TARGET editorconfig)
 
 bodkin_add_library(bodkin_app MOC
     SOURCES closing.cpp dialogs.cpp documenttab.cpp editmenu.cpp filemenu.cpp filesurface.cpp
-        folderdock.cpp handover.cpp location.cpp mainwindow.cpp matchtools.cpp occurrences.cpp
-        pluginsdialog.cpp preferences.cpp startup.cpp statusbar.cpp tabindentation.cpp tabmenu.cpp viewmenu.cpp
+        folderdock.cpp mainwindow.cpp matchtools.cpp occurrences.cpp pluginsdialog.cpp
+        preferences.cpp startup.cpp statusbar.cpp tabindentation.cpp tabmenu.cpp viewmenu.cpp
         viewsurface.cpp workspace.cpp
-    PUBLIC bodkin_findpanel bodkin_findinfiles bodkin_inspector bodkin_openfile bodkin_matchlist
-        bodkin_view
+    PUBLIC bodkin_findinfiles bodkin_findpanel bodkin_handover bodkin_inspector bodkin_matchlist
+        bodkin_openfile bodkin_view
     PRIVATE PkgConfig::EditorConfig)
 qt_add_resources(bodkin_app guide BASE ../.. FILES ../../docs/guide.md PREFIX /)
 

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "app/filesurface.h"
-#include "app/location.h"
 #include "app/occurrences.h"
 #include "app/tabindentation.h"
+#include "handover/location.h"
 #include "look/messagebar.h"
 #include "matchlist/filterbar.h"
 #include "openfile/openfile.h"

@@ -1,7 +1,7 @@
-#include "app/handover.h"
 #include "app/startup.h"
 #include "base/parallel.h"
 #include "base/translations.h"
+#include "handover/handover.h"
 #include "look/icons.h"
 #include "usage/usage.h"
 

@@ -2,9 +2,9 @@
 
 #include "app/dialogs.h"
 #include "app/folderdock.h"
-#include "app/handover.h"
 #include "files/safecopy.h"
 #include "findinfiles/folderreplacer.h"
+#include "handover/handover.h"
 
 #include <QAbstractButton>
 #include <QGuiApplication>

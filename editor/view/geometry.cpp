@@ -1,8 +1,8 @@
 #include "view/geometry.h"
 
+#include "editing/motion.h"
 #include "folding/unicode.h"
 #include "text/utf8.h"
-#include "view/motion.h"
 
 #include <QFontMetricsF>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "view/caret.h"
+#include "editing/caret.h"
 #include "view/rowpainter.h"
 #include "view/scroller.h"
 

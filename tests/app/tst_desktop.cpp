@@ -1,9 +1,9 @@
 // Tabs, indentation, quitting and starting again.
 
-#include "app/handover.h"
 #include "app/startup.h"
 #include "app/windowfixture.h"
 #include "base/translations.h"
+#include "handover/handover.h"
 
 #include <QClipboard>
 #include <QMenu>

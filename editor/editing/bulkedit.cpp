@@ -1,4 +1,4 @@
-#include "view/bulkedit.h"
+#include "editing/bulkedit.h"
 
 #include "text/ropebuilder.h"
 

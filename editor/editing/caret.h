@@ -1,10 +1,10 @@
 #pragma once
 
 #include "base/job.h"
+#include "editing/bulkedit.h"
+#include "editing/indentation.h"
+#include "editing/motion.h"
 #include "text/document.h"
-#include "view/bulkedit.h"
-#include "view/indentation.h"
-#include "view/motion.h"
 
 #include <deque>
 

@@ -1,4 +1,4 @@
-#include "view/motion.h"
+#include "editing/motion.h"
 
 #include "folding/unicode.h"
 #include "text/utf8.h"

@@ -1,4 +1,4 @@
-#include "view/caret.h"
+#include "editing/caret.h"
 
 namespace bodkin {
 namespace {

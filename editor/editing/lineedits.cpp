@@ -1,7 +1,7 @@
-#include "view/lineedits.h"
+#include "editing/lineedits.h"
 
+#include "editing/motion.h"
 #include "folding/casing.h"
-#include "view/motion.h"
 
 namespace bodkin {
 namespace {

@@ -1,7 +1,7 @@
 // A request is a list of fields, each ended by a NUL: the greeting, the activation token, and a
 // path, a line and a column for each file. The window answers with one byte.
 
-#include "app/handover.h"
+#include "handover/handover.h"
 
 #include <QCryptographicHash>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/location.h"
+#include "handover/location.h"
 
 #include <QSocketNotifier>
 

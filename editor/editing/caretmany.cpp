@@ -1,7 +1,7 @@
 // Caret: many cursors, and hidden lines. Either makes an edit one of bulkedit.h.
 
 #include "base/numbers.h"
-#include "view/caret.h"
+#include "editing/caret.h"
 
 #include <QScopedValueRollback>
 

@@ -3,10 +3,10 @@
 
 #include "base/progress.h"
 #include "base/result.h"
+#include "editing/lineedits.h"
 #include "text/cursors.h"
 #include "text/lineset.h"
 #include "text/ropereader.h"
-#include "view/lineedits.h"
 
 #include <functional>
 

@@ -1,7 +1,7 @@
-#include "view/indentation.h"
+#include "editing/indentation.h"
 
+#include "editing/motion.h"
 #include "text/ropebuilder.h"
-#include "view/motion.h"
 
 namespace bodkin {
 

@@ -1,4 +1,4 @@
-#include "app/location.h"
+#include "handover/location.h"
 
 #include <charconv>
 #include <map>
