@@ -38,6 +38,6 @@ if(BODKIN_BUILD_TESTS)
     add_subdirectory(tests)
 endif()
 
-if(BODKIN_SANITIZERS AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
     include(cmake/Precompile.cmake)
 endif()

@@ -1,20 +1,53 @@
-# Parses the commonest headers once, for the editor and the tests. Only the sanitized build does so:
-# the ordinary one must show a missing #include, and clang-tidy cannot read GCC's precompiled headers.
+# Parses the commonest headers once, which is most of the work in a file that uses Qt. clang-tidy
+# cannot read GCC's precompiled headers, so scripts/lint takes these flags out again.
 
-file(CONFIGURE OUTPUT precompiled.cpp CONTENT "")
-add_library(bodkin_precompiled OBJECT ${PROJECT_BINARY_DIR}/precompiled.cpp)
-target_link_libraries(bodkin_precompiled PRIVATE bodkin_base)
-target_precompile_headers(bodkin_precompiled PRIVATE
+set(core_headers
     <QCoreApplication> <QDebug> <QFile> <QJsonObject> <QLocale> <QPointer> <QRect> <QTimer> <QVariant>
     <algorithm> <atomic> <chrono> <condition_variable> <deque> <filesystem> <functional> <map> <memory>
     <mutex> <optional> <random> <ranges> <set> <span> <string> <thread> <variant> <vector>)
+set(widget_headers ${core_headers}
+    <QAbstractItemView> <QAction> <QApplication> <QBoxLayout> <QKeyEvent> <QLabel> <QMainWindow> <QMenu>
+    <QPainter> <QPlainTextEdit> <QPushButton> <QScrollBar> <QTextLayout> <QToolButton>)
+
+file(CONFIGURE OUTPUT precompiled.cpp CONTENT "")
+foreach(kind core widget)
+    add_library(bodkin_${kind}_headers OBJECT ${PROJECT_BINARY_DIR}/precompiled.cpp)
+    target_link_libraries(bodkin_${kind}_headers PRIVATE Qt6::Core)
+    target_compile_definitions(bodkin_${kind}_headers PRIVATE QT_NO_CAST_FROM_BYTEARRAY)
+    target_precompile_headers(bodkin_${kind}_headers PRIVATE ${${kind}_headers})
+endforeach()
+target_link_libraries(bodkin_widget_headers PRIVATE Qt6::Widgets)
+
+# Sets `result` to whether a target links Qt Widgets, itself or through others.
+function(bodkin_uses_widgets target result)
+    set(found FALSE)
+    get_target_property(libraries ${target} LINK_LIBRARIES)
+    foreach(library ${libraries})
+        if(library STREQUAL Qt6::Widgets)
+            set(found TRUE)
+        elseif(NOT found AND library MATCHES "^bodkin_")
+            bodkin_uses_widgets(${library} found)
+        endif()
+    endforeach()
+    set(${result} ${found} PARENT_SCOPE)
+endfunction()
 
 function(bodkin_share_headers folder)
     get_directory_property(targets DIRECTORY ${folder} BUILDSYSTEM_TARGETS)
     foreach(target ${targets})
         get_target_property(type ${target} TYPE)
-        if(type STREQUAL STATIC_LIBRARY OR target MATCHES "^(tst_.*|bodkin-cli|bodkin_findbar)$")
-            target_precompile_headers(${target} REUSE_FROM bodkin_precompiled)
+        if(NOT type MATCHES "^(STATIC_LIBRARY|SHARED_LIBRARY|EXECUTABLE)$")
+            continue()
+        endif()
+        bodkin_uses_widgets(${target} has_widgets)
+        if(has_widgets)
+            target_precompile_headers(${target} REUSE_FROM bodkin_widget_headers)
+        else()
+            target_precompile_headers(${target} REUSE_FROM bodkin_core_headers)
+        endif()
+        # No loop over a text is in widgets or tests, and optimising them fully doubles their time.
+        if((has_widgets OR target MATCHES "^tst_") AND NOT target MATCHES "^bench_")
+            target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
         endif()
     endforeach()
     get_directory_property(children DIRECTORY ${folder} SUBDIRECTORIES)
@@ -23,7 +56,9 @@ function(bodkin_share_headers folder)
     endforeach()
 endfunction()
 
-bodkin_share_headers(editor)
+foreach(folder base plugins/host editor)
+    bodkin_share_headers(${folder})
+endforeach()
 if(BODKIN_BUILD_TESTS)
     bodkin_share_headers(tests)
 endif()
