@@ -103,10 +103,16 @@ Status TextStream::forEachSegment(const Searcher &searcher, Prepare prepare, Off
             return status;
     }
     Progress progress;
+    const auto follow = [&](const Rope &) {
+        if (isCancelled())
+            progress.cancel();
+    };
     while (!m_next.isLast) {
+        if (isCancelled())
+            return Error::cancelled();
         const auto more = m_reader.atEnd()        ? Rope()
                           : searcher.isWindowed() ? m_reader.read(segmentSize)
-                                                  : m_reader.readAll(progress);
+                                                  : m_reader.readAll(progress, follow);
         if (!more)
             return more.error();
         m_text = m_text + *more;
@@ -206,8 +212,8 @@ TextStream::Prepared TextStream::preparePart(PartReader &parts, Offset index, bo
 /// Returns false if the part was read in the wrong encoding.
 Result<bool> TextStream::takePart(Prepared &prepared, const Searcher &searcher, Prepare prepare)
 {
-    if (!prepared.part)
-        return prepared.part.error();
+    if (!prepared.part || isCancelled())
+        return prepared.part ? Error::cancelled() : prepared.part.error();
     const PartReader::Part &part = *prepared.part;
     if (part.evidence && !m_reader.isSettled()) {
         if (const Status status = m_reader.settleAt(*part.evidence); !status)
@@ -243,13 +249,11 @@ Result<bool> TextStream::takePart(Prepared &prepared, const Searcher &searcher, 
 
 Result<Offset> TextStream::count(const Searcher &searcher, const Progress &progress)
 {
+    stopWith(progress);
     Offset total = 0;
     const Status status = forEachSegment(searcher, [&](const Segment &segment) -> Visit {
-        Progress own;
-        auto counted = progress.isCancelled()
-                           ? Error::cancelled()
-                           : countMatches(searcher, segment.subject, segment.shifts, segment.entry,
-                                          own, segment.tuning);
+        auto counted = countMatches(searcher, segment.subject, segment.shifts, segment.entry,
+                                    progress, segment.tuning);
         return [&total, result = std::move(counted)](const Segment &) -> Result<Offset> {
             if (!result)
                 return result.error();
@@ -262,6 +266,7 @@ Result<Offset> TextStream::count(const Searcher &searcher, const Progress &progr
 
 Result<bool> TextStream::hasMatch(const Searcher &searcher, const Progress &progress)
 {
+    stopWith(progress);
     bool found = false;
     const Status status = forEachSegment(searcher, [&](const Segment &segment) -> Visit {
         bool hasOne = false;

@@ -41,6 +41,8 @@ public:
 
     /// `progress` then advances by the bytes that are read.
     void reportTo(Progress &progress) { m_report = &progress; }
+    /// Cancelling `progress` then stops the reading. count() and hasMatch() do this themselves.
+    void stopWith(const Progress &progress) { m_stop = &progress; }
 
     /// These go through the input, which can be done once.
     /// The first segment is at least `firstSize` long, if the input is.
@@ -52,6 +54,7 @@ public:
 private:
     struct Prepared;
 
+    bool isCancelled() const { return m_stop != nullptr && m_stop->isCancelled(); }
     Status readInParts(const Searcher &searcher, Prepare prepare);
     Prepared preparePart(PartReader &parts, Offset index, bool isSettled, const Searcher &searcher,
                          Prepare prepare) const;
@@ -61,6 +64,7 @@ private:
 
     TextReader m_reader;
     Progress *m_report = nullptr;
+    const Progress *m_stop = nullptr;
     Offset m_reported = 0;
     int m_threads = coreCount();
     Offset m_partSize = PartReader::defaultPartSize;

@@ -87,12 +87,13 @@ Status scanBlocks(std::span<Block> blocks, Offset entry, const Scanner &prototyp
 }
 
 Result<Count> countMatches(const Searcher &searcher, const Subject &subject, Range shifts,
-                           Offset entry, Progress &progress, const Tuning &tuning)
+                           Offset entry, const Progress &progress, const Tuning &tuning)
 {
+    Progress scanned;
     auto blocks = divide(shifts, searcher, subject.text(), tuning);
     std::vector<Offset> counts(blocks.size());
     const Status status =
-        scanBlocks(blocks, entry, Scanner(searcher, subject, progress), tuning.threads, progress,
+        scanBlocks(blocks, entry, Scanner(searcher, subject, progress), tuning.threads, scanned,
                    [&](std::size_t block, Offset from, Scanner &scanner, int) {
                        Offset count = 0;
                        auto outcome = scanner.scan(blocks[block].shifts, from,

@@ -48,6 +48,6 @@ struct Count {
 
 /// Counts the matches sought at `shifts`, keeping nothing.
 Result<Count> countMatches(const Searcher &searcher, const Subject &subject, Range shifts,
-                           Offset entry, Progress &progress, const Tuning &tuning = {});
+                           Offset entry, const Progress &progress, const Tuning &tuning = {});
 
 } // namespace bodkin
