@@ -11,6 +11,7 @@
 #include <cerrno>
 #include <cstring>
 #include <map>
+#include <thread>
 
 namespace bodkin {
 namespace {
@@ -23,6 +24,15 @@ bool isRefusal(int error)
 Path temporaryName(const Path &folder)
 {
     return folder / (".bodkin-" + uniqueName());
+}
+
+/// Held from the last look at a file until it is replaced, so that no other save comes between.
+/// That takes moments, so whoever has a lock for a second is another kind of program, and is not
+/// waited for.
+void lockForSaving(const File &file)
+{
+    for (int waited = 0; waited < 1000 && file.isOpen() && !file.tryLock(); ++waited)
+        std::this_thread::sleep_for(std::chrono::milliseconds(1));
 }
 
 using Attributes = std::map<std::string, std::string>;
@@ -160,17 +170,39 @@ Result<FileStamp> FileSaver::commit()
         return status.error();
     if (m_mustOverwrite)
         return overwrite();
+    File old = m_old ? File::openToRead(m_target.c_str()) : File();
+    lockForSaving(old);
     if (const Status status = checkUnchanged(); !status)
         return status.error();
     const int error = renameIntoPlace();
+    old = {};
     if (m_old && isRefusal(error))
         return overwrite();
     if (error != 0)
         return Error::fromSystem(tr("Cannot save"), error);
+    checkSetId(m_old ? m_old->st_mode : 0);
     if (isInBatch())
         return FileStamp::of(m_target).value_or(FileStamp());
     syncFolder(m_target.parent_path());
     return FileStamp::of(m_staged.status());
+}
+
+void FileSaver::noteLoss(const QString &what)
+{
+    m_loss += (m_loss.isEmpty() ? "" : " ") +
+              tr("Saving cost the file its %1, which you may not set.").arg(what);
+}
+
+/// Asked to set a bit that the user may not, chmod() can succeed and leave it out.
+void FileSaver::checkSetId(mode_t mode)
+{
+    struct stat now{};
+    if ((mode & (S_ISUID | S_ISGID)) == 0 || stat(m_target.c_str(), &now) != 0)
+        return;
+    if ((mode & ~now.st_mode & S_ISUID) != 0)
+        noteLoss(tr("setuid bit"));
+    if ((mode & ~now.st_mode & S_ISGID) != 0)
+        noteLoss(tr("setgid bit"));
 }
 
 bool FileSaver::copyAttributes() const
@@ -233,9 +265,11 @@ Result<FileStamp> FileSaver::overwrite()
         return Error::fromSystem(tr("Cannot save, as no safe copy can be made in %1")
                                      .arg(displayName(m_options.safeFolder)),
                                  error);
+    lockForSaving(target);
     if (const Status status = checkUnchanged(); !status)
         return status.error();
 
+    const Attributes attributes = extendedAttributes(target).value_or(Attributes());
     const auto fillFrom = [&](const File &source, SaveStep step) {
         int result = target.copyFrom(source);
         result = result != 0 ? result : at(step);
@@ -247,7 +281,14 @@ Result<FileStamp> FileSaver::overwrite()
             tr("The file could be neither saved nor restored. Its old content is in %1")
                 .arg(displayName(copy.keep())),
             error);
-    fchmod(target.descriptor(), before.st_mode & ALLPERMS); // Writing clears the set-ID bits.
+    // Writing clears the set-ID bits and the capabilities.
+    if (target.status().st_mode != before.st_mode)
+        fchmod(target.descriptor(), before.st_mode & ALLPERMS);
+    checkSetId(before.st_mode);
+    if (const auto own = attributes.find("security.capability");
+        own != attributes.end() && fsetxattr(target.descriptor(), own->first.c_str(),
+                                             own->second.data(), own->second.size(), 0) != 0)
+        noteLoss(tr("capabilities"));
     if (error == 0)
         return FileStamp::of(target.status());
     // With its old time back, the file does not look changed by someone else.
@@ -265,7 +306,10 @@ Result<FileStamp> saveText(const Path &path, const Rope &text, const Format &for
     if (status)
         status = TextWriter().write(
             text, format, [&](std::string_view bytes) { return saver.write(bytes); }, progress);
-    return status ? saver.commit() : status.error();
+    auto stamp = status ? saver.commit() : status.error();
+    if (options.warn && !saver.loss().isEmpty())
+        options.warn(saver.loss());
+    return stamp;
 }
 
 } // namespace bodkin

@@ -31,6 +31,8 @@ struct SaveOptions {
     /// For one of many files that are saved together. The new content is staged under this name,
     /// the file must exist, and syncing after prepare() and after commit() is up to the caller.
     std::string batchName;
+    /// saveText() calls this with FileSaver::loss(), if there is one.
+    std::function<void(const QString &)> warn;
 };
 
 /// Replaces a file's content, all or nothing.
@@ -61,6 +63,8 @@ public:
     /// After begin(): the file, and where the new content is if that has a name.
     const Path &target() const { return m_target; }
     const Path &staged() const { return m_stagedName; }
+    /// After commit(): a sentence on the privileges that the file has lost, if it has.
+    const QString &loss() const { return m_loss; }
 
 private:
     int at(SaveStep step) const { return m_options.interfere ? m_options.interfere(step) : 0; }
@@ -69,12 +73,15 @@ private:
     bool copyAttributes() const;
     int renameIntoPlace();
     Result<FileStamp> overwrite();
+    void noteLoss(const QString &what);
+    void checkSetId(mode_t mode);
 
     SaveOptions m_options;
     Path m_target;
     std::optional<struct stat> m_old;
     File m_staged;
     Path m_stagedName; ///< Empty while the staged file has none, so that a crash leaves no litter.
+    QString m_loss;
     bool m_isBesideTarget = false;
     bool m_isPrepared = false;
     bool m_mustOverwrite = false;
