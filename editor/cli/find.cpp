@@ -1,7 +1,6 @@
 #include "cli/commands.h"
 #include "cli/matchprinter.h"
 #include "cli/progressline.h"
-#include "filesearch/otherencoding.h"
 #include "matches/tally.h"
 
 #include <unistd.h>
@@ -92,8 +91,7 @@ void suggestEncoding(const std::string &name, const FileFacts &facts, const Sear
 {
     if (const auto other =
             name == "-" ? std::nullopt : findInOtherEncodings(name, facts, searcher, {}))
-        tell(Text::tr("%1: There are matches with --encoding %2.")
-                 .arg(nameForMessages(name), other->encoding.name()));
+        announce(*other);
 }
 
 class Find {
@@ -199,6 +197,8 @@ private:
         if (!totals)
             return totals.error();
         m_skipped += totals->skipped;
+        for (const OtherEncoding &other : totals->otherEncodings)
+            announce(other);
         return {};
     }
 

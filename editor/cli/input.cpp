@@ -100,6 +100,12 @@ void announce(const Skipped &skipped)
                  : Text::tr("%1 To include them: %2").arg(message, options.join(u' ')));
 }
 
+void announce(const OtherEncoding &other)
+{
+    tell(Text::tr("%1: There are matches with --encoding %2.")
+             .arg(displayName(other.path), other.encoding.name()));
+}
+
 QString describe(const FileFacts &facts)
 {
     if (facts.isPacked())

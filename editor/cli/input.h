@@ -26,6 +26,7 @@ Result<SearchTotals> searchWithProgress(const FolderQuery &query, const Searcher
                                         FunctionRef<void(FileMatches &)> take, SearchFile search);
 /// Tells the user what was left out of a folder, and how to include it.
 void announce(const Skipped &skipped);
+void announce(const OtherEncoding &other);
 /// What announce() says.
 QString describe(const FileFacts &facts);
 /// Tells the user of a guessed encoding and of invalid bytes.

@@ -21,6 +21,9 @@ struct FileFacts {
 
     /// Whether it was read as it is stored, though that is compressed.
     bool isPacked() const { return compression != Compression::None && !isUnpacked; }
+    /// Whether its bytes could also be a text in other encodings, and nothing says that they are
+    /// not.
+    bool isInDoubt() const { return !alternatives.empty(); }
     /// What the user should be told; empty if nothing.
     QString announcement() const;
     /// Whether an edited text can take the file's place in `encoding`, with no other byte changed.

@@ -51,6 +51,7 @@ private:
         std::vector<Walk::Entry> entries;
         Skipped skipped; ///< By the walk, up to here.
         std::vector<FileMatches> found;
+        std::vector<OtherEncoding> otherEncodings;
         Offset searched = 0;
         Offset binary = 0;
         Offset compressed = 0;
@@ -123,6 +124,11 @@ private:
                 file.count = *count;
             else
                 file.error = count.error();
+            if (auto other =
+                    count && *count == 0
+                        ? findInOtherEncodings(file.source.path, file.facts, m_searcher, m_progress)
+                        : std::nullopt)
+                batch.otherEncodings.push_back(std::move(*other));
             if (file.count > 0 || file.error || file.isNamed)
                 batch.found.push_back(std::move(file));
         }
@@ -145,6 +151,7 @@ private:
             file.source.text = open->second->text;
             return countIn(file.source.text.value_or(Rope()));
         }
+        input->stopWith(m_progress);
         if (stamp.size > largeFile)
             input->setThreads(m_query.threads);
         if (skipsIfBinary(file))
@@ -183,6 +190,7 @@ private:
         batch.skipped.binary = m_totals.skipped.binary + batch.binary;
         batch.skipped.compressed = m_totals.skipped.compressed + batch.compressed;
         m_totals.skipped = batch.skipped;
+        std::ranges::move(batch.otherEncodings, std::back_inserter(m_totals.otherEncodings));
         m_totals.searched += batch.searched;
         for (const FileMatches &file : batch.found) {
             m_totals.matches += file.count;

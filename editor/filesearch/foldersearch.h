@@ -1,6 +1,7 @@
 // Searching many files. These calls block, so the editor makes them in a Job.
 #pragma once
 
+#include "filesearch/otherencoding.h"
 #include "filesearch/source.h"
 #include "walk/walk.h"
 
@@ -32,6 +33,8 @@ struct SearchTotals {
     Offset matches = 0;
     Offset failed = 0;
     Skipped skipped;
+    /// The files that have no match as they were read, but would in another encoding.
+    std::vector<OtherEncoding> otherEncodings;
 };
 
 /// Gets the results since the last call, which may be none, and the totals so far.

@@ -10,17 +10,17 @@ std::optional<OtherEncoding> findInOtherEncodings(const Path &path, const FileFa
                                                   const Progress &progress)
 {
     // They all agree on ASCII.
-    if (!facts.isGuess || summarise(searcher.query().pattern).isAscii)
+    if (!facts.isInDoubt() || summarise(searcher.query().pattern).isAscii)
         return std::nullopt;
     Offset budget = 32 * MiB;
     for (const Encoding &encoding : facts.alternatives) {
         budget -= facts.stamp.size;
         auto reader = budget < 0 ? Error::cancelled() : TextReader::open(path, encoding);
-        if (!reader)
+        if (!reader || progress.isCancelled() || (facts.isUnpacked && !reader->unpack()))
             break;
         if (const auto count = TextStream(std::move(*reader)).count(searcher, progress);
             count && *count > 0)
-            return OtherEncoding{encoding, *count};
+            return OtherEncoding{encoding, *count, path};
     }
     return std::nullopt;
 }

@@ -8,9 +8,10 @@ namespace bodkin {
 struct OtherEncoding {
     Encoding encoding;
     Offset matches = 0;
+    std::string path;
 };
 
-/// For a file without a match, whose encoding is a guess: the likeliest other one that gives some.
+/// For a file without a match, whose encoding is in doubt: the likeliest other one that gives some.
 /// It reads the file again for each, as long as that adds up to a moment's work.
 std::optional<OtherEncoding> findInOtherEncodings(const Path &path, const FileFacts &facts,
                                                   const Searcher &searcher,
