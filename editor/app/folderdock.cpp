@@ -54,6 +54,7 @@ void FolderDock::addCommandsTo(QMenu &menu)
     menu.addAction(tr("Ne&xt Result"), Qt::Key_F4, this, [step] { step(true); });
     menu.addAction(tr("&Previous Result"), Qt::SHIFT | Qt::Key_F4, this, [step] { step(false); });
     menu.addAction(tr("&Undo Replace in Files"), m_replacer, &FolderReplacer::undo);
+    menu.addAction(tr("Redo Replace in Files"), m_replacer, &FolderReplacer::redo);
 }
 
 FolderPanel &FolderDock::makePanel()
@@ -157,11 +158,11 @@ std::vector<FolderHost::Document> FolderDock::documents() const
     std::vector<Document> all;
     for (DocumentTab *tab : m_workspace.tabs()) {
         const OpenFile &file = tab->file();
-        if (!file.path().empty())
+        if (!file.path().empty() && file.facts().compression == Compression::None)
             all.push_back(
                 {file.path(), &tab->surface(),
                  file.document().isModified() ? std::nullopt : std::optional(file.facts().stamp),
-                 file.activity() == OpenFile::Activity::Loading});
+                 file.activity() == OpenFile::Activity::Loading, file.facts().format});
     }
     return all;
 }

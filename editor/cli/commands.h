@@ -9,6 +9,7 @@ ExitStatus runMatchers(const Arguments &arguments, Output &output);
 ExitStatus runFind(const Arguments &arguments, Output &output);
 ExitStatus runReplace(const Arguments &arguments, Output &output);
 ExitStatus runUndo(const Arguments &arguments, Output &output);
+ExitStatus runRedo(const Arguments &arguments, Output &output);
 ExitStatus runExplain(const Arguments &arguments, Output &output);
 ExitStatus runCheckPlugin(const Arguments &arguments, Output &output);
 

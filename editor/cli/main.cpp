@@ -1,6 +1,7 @@
 #include "base/translations.h"
 #include "cli/commands.h"
 #include "cli/input.h"
+#include "transaction/undorecord.h"
 
 #include <csignal>
 #include <map>
@@ -12,9 +13,13 @@ using Run = ExitStatus (*)(const Arguments &, Output &);
 
 Run runnerOf(std::string_view command)
 {
-    const std::map<std::string_view, Run> runners{
-        {"matchers", runMatchers}, {"find", runFind},       {"replace", runReplace},
-        {"undo", runUndo},         {"explain", runExplain}, {"check-plugin", runCheckPlugin}};
+    const std::map<std::string_view, Run> runners{{"matchers", runMatchers},
+                                                  {"find", runFind},
+                                                  {"replace", runReplace},
+                                                  {"undo", runUndo},
+                                                  {"redo", runRedo},
+                                                  {"explain", runExplain},
+                                                  {"check-plugin", runCheckPlugin}};
     return runners.at(command);
 }
 
@@ -42,8 +47,12 @@ ExitStatus dispatch(std::span<char *const> words, Output &output)
                                       .arg(QString::fromUtf8(words.front()))));
 
     Arguments arguments;
-    if (const Status status = arguments.parse(words, *command); !status)
-        return fail(status.error());
+    const Status parsed = arguments.parse(words, *command);
+    // Before all that can fail or be killed, for the sake of `replace … || bodkin-cli undo`.
+    if (name == "replace" && (!parsed || (arguments.has("in-place") && !arguments.has("help"))))
+        noteNothingChanged();
+    if (!parsed)
+        return fail(parsed.error());
     if (printHelpOrVersion(arguments.has("help"), arguments.has("version"), output))
         return Success;
     if (arguments.operands().size() < command->fewest ||

@@ -44,6 +44,12 @@ void report(const std::string &name, const FileFacts &facts, Offset count, Offse
     tell(nameForMessages(name) + ": " + describeReplaced(count, skipped));
 }
 
+void tellDoubt(const std::string &name, const Rewrite &rewrite)
+{
+    if (const QString doubt = rewrite.doubt(); !doubt.isEmpty())
+        tell(nameForMessages(name) + ": " + doubt);
+}
+
 /// The name under which `git apply` finds a file. It follows no symbolic link.
 std::string nameForPatch(const std::string &path)
 {
@@ -85,6 +91,7 @@ public:
                 if (status)
                     printer.finish();
                 announce(path, rewrite.facts());
+                tellDoubt(path, rewrite);
                 return status;
             };
             m_allWell = forEachFile({file.source.path}, output, print) && m_allWell;
@@ -94,7 +101,7 @@ public:
         return m_allWell ? Success : Trouble;
     }
 
-    ExitStatus save()
+    ExitStatus save(ReplaceOptions::Record record)
     {
         findFiles();
         if (m_hasFolder && !m_allWell)
@@ -109,13 +116,16 @@ public:
             [&] { return Text::tr("Replacing… %1%").arg(m_progress.percent()); });
         const auto done =
             replaceInFiles(targets, m_searcher, m_replacement, m_progress,
-                           {m_hasFolder ? OnFailure::ChangeNothing : OnFailure::GoOn});
+                           {.onFailure = m_hasFolder ? OnFailure::ChangeNothing : OnFailure::GoOn,
+                            .record = record});
         if (!done)
             return fail(done.error());
 
         auto result = done->files.begin();
         for (const FileMatches &file : m_files)
             tellOf(file, file.count > 0 ? *result++ : ReplaceReport::File{.facts = file.facts});
+        for (const QString &warning : done->warnings)
+            tell(warning);
         if (const auto &error = done->notRecorded)
             tell(Text::tr("%1 This replace cannot be undone.").arg(error->message));
         if (m_hasFolder) {
@@ -142,7 +152,11 @@ private:
                 const auto has = input.hasMatch(m_searcher, m_progress);
                 return has ? Result<Offset>(*has ? 1 : 0) : has.error();
             });
-        m_skipped = totals ? totals->skipped : Skipped();
+        if (!totals)
+            return;
+        m_skipped = totals->skipped;
+        for (const OtherEncoding &other : totals->otherEncodings)
+            announce(other);
     }
 
     void tellOf(const FileMatches &file, const ReplaceReport::File &result)
@@ -154,6 +168,9 @@ private:
             announce(name, result.facts);
         else if (result.isRepeat)
             tell(Text::tr("%1: It is the same file as an earlier one, and is changed only once.")
+                     .arg(displayName(name)));
+        else if (result.staysTheSame)
+            tell(Text::tr("%1: Replacing its matches changes nothing, so it was not written.")
                      .arg(displayName(name)));
         else
             report(name, result.facts, result.count, result.skipped);
@@ -181,6 +198,8 @@ ExitStatus runReplace(const Arguments &arguments, Output &output)
 {
     if (arguments.has("in-place") && arguments.has("diff"))
         return fail(Error::failed(Text::tr("Give only one of --in-place and --diff.")));
+    if (arguments.has("no-undo") && !arguments.has("in-place"))
+        return fail(Error::failed(Text::tr("--no-undo goes only with --in-place.")));
     auto query = arguments.folderQuery();
     if (!query)
         return fail(query.error());
@@ -196,7 +215,8 @@ ExitStatus runReplace(const Arguments &arguments, Output &output)
     query->paths = arguments.files(2);
     InFiles files(**searcher, replacement, *query);
     if (arguments.has("in-place"))
-        return files.save();
+        return files.save(arguments.has("no-undo") ? ReplaceOptions::Record::Discard
+                                                   : ReplaceOptions::Record::Keep);
     if (arguments.has("diff"))
         return files.printDiff(output);
     if (files.hasFolder())
@@ -204,8 +224,10 @@ ExitStatus runReplace(const Arguments &arguments, Output &output)
     const bool allWell = forEachFile(query->paths, output, [&](const std::string &name) {
         Rewrite rewrite(**searcher, replacement);
         Status status = toOutput(rewrite, name, query->encoding, output);
-        if (status)
-            report(name, rewrite.facts(), rewrite.count(), rewrite.skipped());
+        if (!status)
+            return status;
+        report(name, rewrite.facts(), rewrite.count(), rewrite.skipped());
+        tellDoubt(name, rewrite);
         return status;
     });
     return allWell ? Success : Trouble;

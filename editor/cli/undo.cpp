@@ -8,10 +8,40 @@ namespace {
 
 QString remarkOn(UndoRecord::State state)
 {
-    if (state == UndoRecord::State::Done)
+    using State = UndoRecord::State;
+    if (state == State::Done)
         return {};
-    return state == UndoRecord::State::PartlyUndone ? Text::tr(" (partly undone)")
-                                                    : Text::tr(" (unfinished)");
+    if (state == State::PartlyUndone || state == State::LeftOver)
+        return Text::tr(" (partly undone)");
+    return state == State::PartlyRedone ? Text::tr(" (partly redone)") : Text::tr(" (unfinished)");
+}
+
+ExitStatus replayNext(undo::Direction way)
+{
+    const bool isUndo = way == undo::Direction::Back;
+    const auto record = nextRecord(way);
+    if (!record) {
+        tell(isUndo ? Text::tr("There is nothing to undo.")
+                    : Text::tr("There is nothing to redo."));
+        return NothingFound;
+    }
+    Progress progress;
+    const ProgressLine line([&] {
+        return (isUndo ? Text::tr("Undoing… %1%") : Text::tr("Redoing… %1%"))
+            .arg(progress.percent());
+    });
+    const auto report = replayRecord(*record, {.way = way}, progress);
+    if (!report)
+        return fail(report.error());
+    for (const QString &problem : report->problems())
+        tell(problem);
+    for (const Path &path : report->neverSaved)
+        tell(Text::tr("%1: The replace was made in the editor and not saved, so the file was left "
+                      "as it is.")
+                 .arg(displayName(path)));
+    tell((isUndo ? Text::tr("Undoing %1. %2") : Text::tr("Redoing %1. %2"))
+             .arg(record->description(), report->summary()));
+    return report->isComplete() ? Success : Trouble;
 }
 
 ExitStatus keepUnfinished()
@@ -48,27 +78,25 @@ ExitStatus runUndo(const Arguments &arguments, Output &output)
 
     // Whoever undoes an interrupted replace does not mean the one before it.
     bool wasClearedUp = false;
-    const auto record = nextToUndo();
+    const auto records = undoRecords();
     for (const UnfinishedReplace &unfinished : unfinishedReplaces()) {
         tell(unfinished.message);
-        wasClearedUp = wasClearedUp || (!unfinished.needsDecision &&
-                                        (!record || unfinished.record.id > record->id));
+        wasClearedUp =
+            wasClearedUp || (!unfinished.needsDecision &&
+                             (records.empty() || unfinished.record.id > records.front().id));
     }
+    const auto note = takeNoteOfLastReplace();
     if (wasClearedUp)
         return Success;
-    if (!record) {
-        tell(Text::tr("There is nothing to undo."));
-        return NothingFound;
-    }
-    Progress progress;
-    const ProgressLine line([&] { return Text::tr("Undoing… %1%").arg(progress.percent()); });
-    const auto report = undoReplace(*record, progress);
-    if (!report)
-        return fail(report.error());
-    for (const QString &problem : report->problems())
-        tell(problem);
-    tell(Text::tr("Undoing %1. %2").arg(record->description(), report->summary()));
-    return report->isComplete() ? Success : Trouble;
+    if (!note)
+        return replayNext(undo::Direction::Back);
+    tell(*note);
+    return NothingFound;
+}
+
+ExitStatus runRedo(const Arguments & /*arguments*/, Output & /*output*/)
+{
+    return replayNext(undo::Direction::Forward);
 }
 
 } // namespace bodkin::cli

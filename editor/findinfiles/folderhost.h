@@ -1,5 +1,6 @@
 #pragma once
 
+#include "encodings/encoding.h"
 #include "files/file.h"
 #include "findcontrol/searchsurface.h"
 
@@ -18,6 +19,7 @@ public:
         /// The version of the file that it holds, unless it has unsaved changes.
         std::optional<FileStamp> stamp;
         bool isLoading = false;
+        Format format; ///< In which it will be saved.
     };
 
     using QObject::QObject;

@@ -5,6 +5,7 @@
 #include "findbar/patternfield.h"
 #include "findinfiles/folderlist.h"
 #include "findinfiles/folderreplacer.h"
+#include "findinfiles/listmessage.h"
 #include "look/icons.h"
 #include "look/widgets.h"
 #include "text/utf8.h"
@@ -44,7 +45,8 @@ FolderPanel::FolderPanel(FindModel &model, FolderHost &host, FolderReplacer &rep
       m_replaceTools(new QWidget(this)), m_chips(new OptionChips(model, this)),
       m_folderField(new QLineEdit(this)), m_globs(new QLineEdit(this)),
       m_context(new QSpinBox(this)), m_summary(new MessageBar(this)),
-      m_skipped(new MessageBar(this)), m_list(new FolderList(m_results, *m_hits, this))
+      m_skipped(new MessageBar(this)), m_otherEncodings(new MessageBar(this)),
+      m_list(new FolderList(m_results, *m_hits, this))
 {
     createActions();
     createLayout();
@@ -122,7 +124,8 @@ void FolderPanel::createActions()
     m_withIgnored = addCommand(tr("&Ignored Files"));
     m_withHidden = addCommand(tr("&Hidden Files"));
     m_withBinary = addCommand(tr("&Binary Files"));
-    for (QAction *action : {m_withIgnored, m_withHidden, m_withBinary}) {
+    m_withoutUndo = addCommand(tr("Keep &No Undo Record"));
+    for (QAction *action : {m_withIgnored, m_withHidden, m_withBinary, m_withoutUndo}) {
         action->setCheckable(true);
         connect(action, &QAction::triggered, this, &FolderPanel::follow);
     }
@@ -134,8 +137,8 @@ QMenu *FolderPanel::createOptionsMenu()
     menu->setToolTipsVisible(true);
     for (QAction *action :
          {m_flags[Flag::IgnoreAccents], m_flags[Flag::IgnoreSpace], m_flags[Flag::IgnoreTypography],
-          m_withIgnored, m_withHidden, m_withBinary}) {
-        if (action == m_withIgnored)
+          m_withIgnored, m_withHidden, m_withBinary, m_withoutUndo}) {
+        if (action == m_withIgnored || action == m_withoutUndo)
             menu->addSeparator();
         menu->addAction(action);
         m_chips->add(action);
@@ -184,6 +187,7 @@ void FolderPanel::createLayout()
     layout->addLayout(grid);
     layout->addWidget(m_summary);
     layout->addWidget(m_skipped);
+    layout->addWidget(m_otherEncodings);
     layout->addWidget(m_list, 1);
     // Its Cancel button comes and goes with each key, and must not move the list.
     m_summary->setMinimumHeight(chooseButton->sizeHint().height() + 6);
@@ -393,12 +397,15 @@ void FolderPanel::refresh()
 /// Only a search that is complete can be replaced.
 void FolderPanel::replace()
 {
-    m_model.remember(true);
+    using Record = ReplaceOptions::Record;
+    const Record record = m_withoutUndo->isChecked() ? Record::Discard : Record::Keep;
+    if (record == Record::Keep)
+        m_model.remember(true);
     if (m_refreshTimer.isActive() || m_results.state() == State::Stopped)
         refresh();
     m_isReplaceDue = m_results.state() == State::Searching;
     if (m_results.state() == State::Complete && m_replace->isEnabled())
-        m_replacer.replace(m_results, m_model.replacement());
+        m_replacer.replace(m_results, m_model.replacement(), record);
 }
 
 void FolderPanel::showState()
@@ -422,6 +429,7 @@ void FolderPanel::showState()
     m_replace->setEnabled(previews && state != State::Idle &&
                           (state != State::Complete || m_results.ticked().first > 0));
     showSummary();
+    showOtherEncodings();
     if (state != State::Searching && std::exchange(m_isReplaceDue, false) &&
         state == State::Complete)
         replace();
@@ -464,6 +472,21 @@ void FolderPanel::showSummary()
                            }});
     if (state != State::Searching || !skipped.description().isEmpty())
         m_skipped->showMessage(skipped.description(), Tone::Plain, buttons);
+}
+
+void FolderPanel::showOtherEncodings()
+{
+    const std::vector<OtherEncoding> &others = m_results.totals().otherEncodings;
+    if (others.empty() || m_results.state() == State::Searching) {
+        m_otherEncodings->clear();
+        return;
+    }
+    QStringList lines{tr("With Encoding › Reopen In, there are matches in:")};
+    for (const OtherEncoding &other : others)
+        lines << tr("%1, as %2")
+                     .arg(displayName(Path(other.path).lexically_relative(m_folder)),
+                          other.encoding.name());
+    showList(*m_otherEncodings, lines, Tone::Warning);
 }
 
 } // namespace bodkin

@@ -64,6 +64,7 @@ private:
     void replace();
     void showState();
     void showSummary();
+    void showOtherEncodings();
 
     FindModel &m_model;
     FolderHost &m_host;
@@ -83,6 +84,7 @@ private:
     QAction *m_withIgnored = nullptr;
     QAction *m_withHidden = nullptr;
     QAction *m_withBinary = nullptr;
+    QAction *m_withoutUndo = nullptr;
     std::vector<QAction *> m_withKeys;
 
     HitCache *m_hits;
@@ -95,6 +97,7 @@ private:
     QSpinBox *m_context;
     MessageBar *m_summary;
     MessageBar *m_skipped;
+    MessageBar *m_otherEncodings;
     FolderList *m_list;
 };
 

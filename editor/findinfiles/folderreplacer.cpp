@@ -1,12 +1,10 @@
 #include "findinfiles/folderreplacer.h"
 
+#include "findinfiles/listmessage.h"
 #include "look/widgets.h"
 #include "text/utf8.h"
-#include "transaction/transaction.h"
 
-#include <QClipboard>
 #include <QDialog>
-#include <QGuiApplication>
 #include <QHBoxLayout>
 #include <QTimer>
 
@@ -17,6 +15,7 @@ namespace bodkin {
 namespace {
 
 using Tone = MessageBar::Tone;
+using Direction = undo::Direction;
 
 QString quoted(const std::string &text)
 {
@@ -64,16 +63,16 @@ private:
 } // namespace
 
 struct FolderReplacer::Order {
-    std::vector<ReplaceTarget> files;
-    std::vector<std::pair<Snapshot, Choice>> documents;
+    std::vector<ReplaceTarget> targets;
+    std::vector<std::pair<Snapshot, std::size_t>> documents; ///< With the index of its target.
     SearcherPtr searcher;
     Replacement replacement;
+    ReplaceOptions::Record record = ReplaceOptions::Record::Keep;
 };
 
 struct FolderReplacer::Outcome {
     ReplaceReport report;
     std::vector<ReplacePlan> plans; ///< One for each document.
-    std::string newestRecord;
 };
 
 FolderReplacer::FolderReplacer(FolderHost &host, MessageBar &messages, QWidget &window)
@@ -100,7 +99,7 @@ Result<FolderReplacer::Order> FolderReplacer::orderFor(const FolderResults &resu
         const auto stamp = source.text ? FileStamp::of(source.path) : source.stamp;
         const auto found = stamp ? open.find(stamp->identity()) : open.end();
         if (found == open.end() && !source.text) {
-            order.files.push_back({source, file.choice});
+            order.targets.push_back({source, file.choice});
             continue;
         }
         const FolderHost::Document *document = found != open.end() ? found->second : nullptr;
@@ -114,14 +113,19 @@ Result<FolderReplacer::Order> FolderReplacer::orderFor(const FolderResults &resu
             return refuse(tr("The document has changed since it was searched."));
         if (document->surface->isReadOnly())
             return refuse(tr("The document is read-only, or is still loading."));
-        if (taken.insert(document).second)
-            order.documents.emplace_back(
-                Snapshot{document->surface, source.path, document->surface->text()}, file.choice);
+        if (!taken.insert(document).second)
+            continue;
+        const Rope text = document->surface->text();
+        order.documents.emplace_back(Snapshot{document->surface, source.path, text},
+                                     order.targets.size());
+        order.targets.push_back(
+            {{.path = document->path, .text = text}, file.choice, document->format});
     }
     return order;
 }
 
-void FolderReplacer::replace(const FolderResults &results, const Replacement &replacement)
+void FolderReplacer::replace(const FolderResults &results, const Replacement &replacement,
+                             ReplaceOptions::Record record)
 {
     auto order = orderFor(results);
     if (!order) {
@@ -130,6 +134,7 @@ void FolderReplacer::replace(const FolderResults &results, const Replacement &re
         return;
     }
     order->replacement = replacement;
+    order->record = record;
     const auto [matches, files] = results.ticked();
     const QString what = describeMatches(matches, files);
     const bool deletes = replacement.text.empty();
@@ -141,7 +146,19 @@ void FolderReplacer::replace(const FolderResults &results, const Replacement &re
             << (failed == 1
                     ? tr("1 file could not be searched, and is left out.")
                     : tr("%1 files could not be searched, and are left out.").arg(grouped(failed)));
-    details << tr("Search › Undo Replace in Files takes it back.");
+    if (const auto replacer = Replacer::compile(*order->searcher, replacement, "\n");
+        replacer && !replacer->addsOnlyAscii()) {
+        QStringList lines{tr("Characters beyond ASCII will be written in a guessed encoding in:")};
+        for (const FolderResults::File &file : results.files()) {
+            if (file.isEncodingInDoubt && file.choice.among(file.count) > 0)
+                lines << results.nameOf(file);
+        }
+        if (lines.size() > 1)
+            details << abridged(lines);
+    }
+    details << (record == ReplaceOptions::Record::Keep
+                    ? tr("Search › Undo Replace in Files takes it back.")
+                    : tr("No record is kept of the old text, so it cannot be undone."));
     m_host.confirm(deletes ? tr("This will delete %1.").arg(what)
                            : tr("Replace %1 with %2?").arg(what, quoted(replacement.text)),
                    details.join(u'\n'), deletes ? tr("&Delete") : tr("&Replace"),
@@ -150,8 +167,7 @@ void FolderReplacer::replace(const FolderResults &results, const Replacement &re
 
 void FolderReplacer::carryOut(const Order &order)
 {
-    std::vector<std::pair<Rope, Choice>> texts;
-    for (const auto &[document, choice] : order.documents) {
+    for (const auto &[document, target] : order.documents) {
         if (!document.isCurrent()) {
             m_messages.showMessage(tr("%1: The document has changed since it was searched. No file "
                                       "was changed.")
@@ -159,24 +175,25 @@ void FolderReplacer::carryOut(const Order &order)
                                    Tone::Error);
             return;
         }
-        texts.emplace_back(document.text, choice);
     }
     m_job.start(
-        [texts, files = order.files, searcher = order.searcher,
-         replacement = order.replacement](Progress &progress) -> Result<Outcome> {
+        [targets = order.targets, searcher = order.searcher, replacement = order.replacement,
+         record = order.record](Progress &progress) -> Result<Outcome> {
             Outcome outcome;
-            for (const auto &[text, choice] : texts) {
-                auto plan = replaceChosen(text, choice, *searcher, replacement, progress);
+            for (const ReplaceTarget &target : targets) {
+                if (!target.source.text)
+                    continue;
+                auto plan = replaceChosen(*target.source.text, target.choice, *searcher,
+                                          replacement, progress);
                 if (!plan)
                     return plan.error();
                 outcome.plans.push_back(std::move(*plan));
             }
-            auto report = replaceInFiles(files, *searcher, replacement, progress);
+            auto report =
+                replaceInFiles(targets, *searcher, replacement, progress, {.record = record});
             if (!report)
                 return report.error();
             outcome.report = std::move(*report);
-            const auto records = RecordFile::list(UndoOptions().folder);
-            outcome.newestRecord = records.empty() ? "" : records.front().id();
             return outcome;
         },
         [this, order](const Result<Outcome> &outcome) {
@@ -192,111 +209,131 @@ void FolderReplacer::carryOut(const Order &order)
 void FolderReplacer::conclude(const Order &order, const Outcome &outcome)
 {
     const ReplaceReport &report = outcome.report;
-    const bool hasRecord = !report.recordId.empty();
-    Edited edited{hasRecord ? report.recordId : outcome.newestRecord, hasRecord};
     Offset matches = report.matches;
-    QStringList problems;
+    Offset files = report.changedFiles;
+    std::size_t unsaved = 0;
+    QStringList problems = report.warnings;
     for (std::size_t i = 0; i < outcome.plans.size(); ++i) {
-        const Snapshot &document = order.documents[i].first;
+        const auto &[document, target] = order.documents[i];
+        const Offset count = report.files[target].count;
+        if (count == 0)
+            continue;
         if (document.isCurrent() && document.surface->apply(outcome.plans[i])) {
-            edited.documents.push_back({document.surface, document.path, document.surface->text()});
-            matches += outcome.plans[i].count;
+            ++unsaved;
+            if (!report.recordId.empty())
+                m_edited.push_back(
+                    {{document.surface, document.path, document.surface->text()}, report.recordId});
         } else {
+            matches -= count;
+            --files;
             problems << tr("%1: The document changed meanwhile, and was left as it is.")
                             .arg(displayName(document.path));
         }
     }
-    const QString what =
-        describeMatches(matches, report.changedFiles + std::ssize(edited.documents));
-    QString message =
-        (order.replacement.text.empty() ? tr("Deleted %1.") : tr("Replaced %1.")).arg(what);
-    if (!edited.documents.empty()) {
-        message += u' ' + describeUnsaved(edited.documents.size());
-        edited.description =
-            tr("%1 → %2: %3")
-                .arg(quoted(order.searcher->query().pattern), quoted(order.replacement.text), what);
-        m_history.push_back(std::move(edited));
-    }
-    m_messages.showMessage((QStringList{message} + problems).join(u'\n'),
-                           problems.isEmpty() ? Tone::Plain : Tone::Error,
-                           {{tr("Undo"), [this] { undo(); }}});
+    QString message = (order.replacement.text.empty() ? tr("Deleted %1.") : tr("Replaced %1."))
+                          .arg(describeMatches(matches, files));
+    if (unsaved > 0)
+        message += u' ' + describeUnsaved(unsaved);
+    std::vector<MessageBar::Button> buttons;
+    if (!report.recordId.empty())
+        buttons.push_back({tr("Undo"), [this] { undo(); }});
+    showList(m_messages, QStringList{message} + problems,
+             problems.isEmpty() ? Tone::Plain : Tone::Error, buttons);
 }
 
-void FolderReplacer::undo()
+void FolderReplacer::replayNext(Direction way)
 {
     if (m_job.isRunning())
         return;
-    m_job.start([](Progress &) { return Result(nextToUndo()); },
-                [this](const Result<std::optional<UndoRecord>> &record) {
-                    confirmUndo(record ? *record : std::nullopt);
-                });
+    m_job.start(
+        [way](Progress &) -> Result<UndoRecord> {
+            const bool isUndo = way == Direction::Back;
+            if (const auto note = isUndo ? takeNoteOfLastReplace() : std::nullopt)
+                return Error::failed(*note);
+            if (const auto record = nextRecord(way))
+                return *record;
+            return Error::failed(isUndo ? tr("There is no replace in files to undo.")
+                                        : tr("There is no replace in files to redo."));
+        },
+        [this, way](const Result<UndoRecord> &record) {
+            if (record)
+                confirmReplay(*record, way);
+            else
+                m_messages.showMessage(record.error().message);
+        });
     watch(tr("Looking for the last replace…"));
 }
 
-void FolderReplacer::confirmUndo(const std::optional<UndoRecord> &record)
+void FolderReplacer::confirmReplay(const UndoRecord &record, Direction way)
 {
-    const Edited *last = m_history.empty() ? nullptr : &m_history.back();
-    const QString question = tr("Undo this replace in files?");
-    // The other program may have undone its files.
-    if (last != nullptr && (!record || record->id < last->recordId ||
-                            (record->id == last->recordId && !last->hasRecord))) {
-        m_host.confirm(question, last->description, tr("&Undo"), [this] { finishUndo({}, true); });
-    } else if (record) {
-        const bool isLast = last != nullptr && last->recordId == record->id;
-        m_host.confirm(question,
-                       (isLast ? last->description : record->description()) + u'\n' +
-                           QLocale().toString(record->time, QLocale::ShortFormat),
-                       tr("&Undo"), [this, chosen = *record] { undoFiles(chosen); });
-    } else {
-        m_messages.showMessage(tr("There is no replace in files to undo."));
-    }
+    const bool isUndo = way == Direction::Back;
+    m_host.confirm(
+        isUndo ? tr("Undo this replace in files?") : tr("Redo this replace in files?"),
+        record.description() + u'\n' + QLocale().toString(record.time, QLocale::ShortFormat),
+        isUndo ? tr("&Undo") : tr("&Redo"), [this, record, way] { replay(record, way); });
 }
 
-void FolderReplacer::undoFiles(const UndoRecord &record)
+bool FolderReplacer::hasUnsavedChanges(const Path &path) const
 {
-    m_job.start([record](Progress &progress) { return undoReplace(record, progress); },
-                [this, id = record.id](const Result<UndoReport> &report) {
+    return std::ranges::any_of(m_host.documents(), [&](const FolderHost::Document &document) {
+        return !document.stamp && isSameFile(document.path, path);
+    });
+}
+
+/// A document that has been saved with the replace is dealt with as a file, and then reloads.
+void FolderReplacer::replay(const UndoRecord &record, Direction way)
+{
+    Replay how{.way = way};
+    for (const auto &[document, recordId, next] : m_edited) {
+        if (recordId == record.id && next == way && document.isCurrent() &&
+            (way == Direction::Forward || hasUnsavedChanges(document.path)))
+            how.spared.push_back(document.path);
+    }
+    m_job.start([record, how](Progress &progress) { return replayRecord(record, how, progress); },
+                [this, id = record.id, how](const Result<UndoReport> &report) {
                     if (report)
-                        finishUndo(*report, !m_history.empty() && m_history.back().hasRecord &&
-                                                m_history.back().recordId == id);
+                        finishReplay(id, how, *report);
                     else
                         m_messages.showMessage(report.error().message, Tone::Error);
                 });
-    watch(tr("Undoing…"));
+    watch(way == Direction::Back ? tr("Undoing…") : tr("Redoing…"));
 }
 
-void FolderReplacer::finishUndo(const UndoReport &report, bool withDocuments)
+void FolderReplacer::finishReplay(const std::string &recordId, const Replay &how,
+                                  const UndoReport &report)
 {
-    constexpr qsizetype mostShown = 5;
-    QString message = report.summary();
-    QStringList problems = report.problems();
-    if (withDocuments) {
-        Offset undone = 0;
-        for (const Snapshot &document : m_history.back().documents) {
-            if (document.isCurrent()) {
-                document.surface->undo();
-                ++undone;
-            } else {
-                problems << tr("%1: The document has been edited or closed since, and was left as "
-                               "it is.")
-                                .arg(displayName(document.path));
-            }
+    const bool isUndo = how.way == Direction::Back;
+    std::vector<Path> left = report.neverSaved;
+    Offset stepped = 0;
+    for (auto &[document, id, next] : m_edited) {
+        if (id != recordId || std::ranges::count(how.spared, document.path) == 0)
+            continue;
+        if (!document.isCurrent()) {
+            left.push_back(document.path);
+            continue;
         }
-        m_history.pop_back();
-        message += u' ' + (undone == 1 ? tr("Undid it in %1 open document.")
-                                       : tr("Undid it in %1 open documents."))
-                              .arg(grouped(undone));
+        isUndo ? document.surface->undo() : document.surface->redo();
+        document.text = document.surface->text();
+        next = isUndo ? Direction::Forward : Direction::Back;
+        ++stepped;
     }
-    std::vector<MessageBar::Button> buttons;
-    if (problems.size() > mostShown) {
-        buttons.push_back({tr("Copy the List"), [all = problems.join(u'\n')] {
-                               QGuiApplication::clipboard()->setText(all);
-                           }});
-        problems = problems.first(mostShown)
-                   << tr("And %1 more.").arg(grouped(problems.size() - mostShown));
+    std::erase_if(m_edited, [](const Edited &edited) { return !edited.document.surface; });
+
+    QString message = report.summary();
+    if (stepped > 0) {
+        const QString documents =
+            (stepped == 1 ? tr("%1 open document") : tr("%1 open documents")).arg(grouped(stepped));
+        message += u' ' + (isUndo ? tr("Undid it in %1.") : tr("Redid it in %1.")).arg(documents);
     }
-    m_messages.showMessage((QStringList{message} + problems).join(u'\n'),
-                           problems.isEmpty() ? Tone::Plain : Tone::Error, buttons);
+    QStringList problems = report.problems();
+    for (const Path &path : left) {
+        if (hasUnsavedChanges(path))
+            problems
+                << tr("%1: The document has been edited or reopened since, and was left as it is.")
+                       .arg(displayName(path));
+    }
+    showList(m_messages, QStringList{message} + problems,
+             problems.isEmpty() ? Tone::Plain : Tone::Error);
     emit finished();
 }
 
@@ -317,9 +354,9 @@ void FolderReplacer::offerUnfinished()
             else
                 m_messages.showMessage(status.error().message, Tone::Error);
         };
-        buttons = {
-            {tr("Restore the Files"), [this, record = unfinished.record] { undoFiles(record); }},
-            {tr("Keep Them So"), keep}};
+        buttons = {{tr("Restore the Files"),
+                    [this, record = unfinished.record] { replay(record, Direction::Back); }},
+                   {tr("Keep Them So"), keep}};
     }
     if (!found.empty())
         m_messages.showMessage(lines.join(u'\n'), Tone::Error, buttons);

@@ -3,12 +3,12 @@
 #include "findinfiles/folderhost.h"
 #include "findinfiles/folderresults.h"
 #include "look/messagebar.h"
-#include "transaction/undorecord.h"
+#include "transaction/transaction.h"
 
 namespace bodkin {
 
-/// Replaces what is ticked, in files and in open documents, and undoes it. It asks first, and the
-/// window takes no input while it is at work.
+/// Replaces what is ticked, in files and in open documents, and undoes or redoes it. It asks first,
+/// and the window takes no input while it is at work.
 class FolderReplacer : public QObject {
     Q_OBJECT
 
@@ -16,9 +16,11 @@ public:
     /// The arguments must outlive it. The outcomes are told in `messages`.
     FolderReplacer(FolderHost &host, MessageBar &messages, QWidget &window);
 
-    void replace(const FolderResults &results, const Replacement &replacement);
+    void replace(const FolderResults &results, const Replacement &replacement,
+                 ReplaceOptions::Record record);
     /// The last replace in files, of either program.
-    void undo();
+    void undo() { replayNext(undo::Direction::Back); }
+    void redo() { replayNext(undo::Direction::Forward); }
     /// For the program's start: offers to undo or keep each one that was interrupted.
     void offerUnfinished();
 
@@ -35,12 +37,11 @@ private:
 
         bool isCurrent() const { return surface && surface->text().isSharedWith(text); }
     };
-    /// What a replace did to open documents, of which its record says nothing.
+    /// A document in which a replace is an undo step, as it was after the step was last taken.
     struct Edited {
-        std::string recordId; ///< If it has no record, that of the replace before.
-        bool hasRecord = false;
-        QString description;
-        std::vector<Snapshot> documents;
+        Snapshot document;
+        std::string recordId;
+        undo::Direction next = undo::Direction::Back;
     };
     struct Order;
     struct Outcome;
@@ -48,15 +49,17 @@ private:
     Result<Order> orderFor(const FolderResults &results) const;
     void carryOut(const Order &order);
     void conclude(const Order &order, const Outcome &outcome);
-    void confirmUndo(const std::optional<UndoRecord> &record);
-    void undoFiles(const UndoRecord &record);
-    void finishUndo(const UndoReport &report, bool withDocuments);
+    void replayNext(undo::Direction way);
+    void confirmReplay(const UndoRecord &record, undo::Direction way);
+    void replay(const UndoRecord &record, undo::Direction way);
+    void finishReplay(const std::string &recordId, const Replay &how, const UndoReport &report);
+    bool hasUnsavedChanges(const Path &path) const;
     void watch(const QString &activity);
 
     FolderHost &m_host;
     MessageBar &m_messages;
     QWidget &m_window;
-    std::vector<Edited> m_history;
+    std::vector<Edited> m_edited;
     Job m_job;
 };
 

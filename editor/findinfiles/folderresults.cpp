@@ -53,20 +53,22 @@ void FolderResults::start(bool isRefresh)
                 return searcher.error();
             Update update{*searcher};
             auto due = Clock::now() + updateInterval;
-            const auto totals = searchFolders(
-                where, **searcher, context,
-                [&](std::span<FileMatches> found, const SearchTotals &soFar) {
-                    const bool isFirst = update.totals.matches == 0 && soFar.matches > 0;
-                    update.totals = soFar;
-                    for (FileMatches &file : found)
-                        update.files.push_back({std::move(file.source), file.count, file.error});
-                    if (isRefresh || (!isFirst && Clock::now() < due))
-                        return;
-                    due = Clock::now() + updateInterval;
-                    const auto part = std::make_shared<Update>(
-                        Update{*searcher, std::exchange(update.files, {}), soFar});
-                    context.post([this, part] { take(*part, false); });
-                });
+            const auto totals =
+                searchFolders(where, **searcher, context,
+                              [&](std::span<FileMatches> found, const SearchTotals &soFar) {
+                                  const bool isFirst =
+                                      update.totals.matches == 0 && soFar.matches > 0;
+                                  update.totals = soFar;
+                                  for (FileMatches &file : found)
+                                      update.files.push_back({std::move(file.source), file.count,
+                                                              file.error, file.facts.isInDoubt()});
+                                  if (isRefresh || (!isFirst && Clock::now() < due))
+                                      return;
+                                  due = Clock::now() + updateInterval;
+                                  const auto part = std::make_shared<Update>(
+                                      Update{*searcher, std::exchange(update.files, {}), soFar});
+                                  context.post([this, part] { take(*part, false); });
+                              });
             return totals ? Result(std::move(update)) : totals.error();
         },
         [this, isRefresh](Result<Update> update) {

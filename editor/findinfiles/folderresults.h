@@ -18,6 +18,7 @@ public:
         Source source;
         Offset count = 0;
         std::optional<Error> error;
+        bool isEncodingInDoubt = false;
         Choice choice;
         bool isFolded = false;
         Offset row = 0;

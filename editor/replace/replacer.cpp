@@ -65,13 +65,23 @@ Status Replacer::mapTerms(std::string_view pattern, std::string_view text)
     return {};
 }
 
+Summary Replacer::added() const
+{
+    Summary all = summarise(m_template ? m_template->literals() : std::string());
+    for (const std::string &text : m_texts)
+        all = all + summarise(text);
+    return all;
+}
+
 bool Replacer::addsOnlyPlainText() const
 {
-    const auto isPlain = [](std::string_view text) {
-        const Summary summary = summarise(text);
-        return summary.isAscii && summary.lineBreaks() == 0;
-    };
-    return m_template ? isPlain(m_template->literals()) : std::ranges::all_of(m_texts, isPlain);
+    const Summary all = added();
+    return all.isAscii && all.lineBreaks() == 0;
+}
+
+bool Replacer::addsOnlyAscii() const
+{
+    return added().isAscii;
 }
 
 std::optional<std::string_view> Replacer::constant() const

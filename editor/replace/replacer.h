@@ -44,6 +44,7 @@ public:
     /// Whether all that it adds to what it copies is ASCII without a line break, and so is written
     /// alike in any text.
     bool addsOnlyPlainText() const;
+    bool addsOnlyAscii() const;
     /// For a text that comes in parts: how many replacements the earlier ones have had.
     void setReplacedBefore(Offset count) { m_numbering = {count}; }
     void setNumbering(const Numbering &numbering) { m_numbering = numbering; }
@@ -57,6 +58,7 @@ public:
 
 private:
     Status mapTerms(std::string_view pattern, std::string_view text);
+    Summary added() const;
 
     std::optional<ReplacementTemplate> m_template;
     std::vector<std::string> m_texts; ///< One for all, or one for each line of a term list.

@@ -7,12 +7,14 @@
 #include <cerrno>
 #include <charconv>
 #include <chrono>
+#include <thread>
 
 namespace bodkin {
 namespace {
 
-constexpr std::array<std::string_view, 5> endings{".preparing", ".replacing", ".done", ".undoing",
-                                                  ".partly-undone"};
+constexpr auto endings = std::to_array<std::string_view>(
+    {".preparing", ".replacing", ".done", ".undoing", ".partly-undone", ".left-over", ".undone",
+     ".redoing", ".partly-redone", ".changed-nothing", ".not-recorded"});
 constexpr std::size_t idLength = 20;
 
 } // namespace
@@ -44,12 +46,61 @@ void RecordFile::prune(const UndoOptions &options)
     int count = 0;
     Offset size = 0;
     for (const RecordFile &record : list(options.folder)) {
-        if (!record.isFinished())
+        if (!record.isFinished() || isNote(record.m_state))
             continue;
         size += FileStamp::of(record.path()).value_or(FileStamp()).size;
         if (++count > 1 && (count > options.mostRecords || size > options.budget))
             record.remove();
     }
+}
+
+void RecordFile::leaveNote(const Path &folder, State note)
+{
+    RecordFile fresh;
+    fresh.m_state = note;
+    if (fresh.create(folder) != 0)
+        return;
+    for (const RecordFile &record : list(folder)) {
+        if (isNote(record.m_state) && record.m_id < fresh.m_id)
+            record.remove();
+    }
+}
+
+void RecordFile::removeNotes(const Path &folder)
+{
+    for (const RecordFile &record : list(folder)) {
+        if (isNote(record.m_state))
+            record.remove();
+    }
+}
+
+void RecordFile::forgetUndone(const Path &folder)
+{
+    for (RecordFile &record : list(folder)) {
+        if (record.m_state == State::Undone && record.lock() == 0)
+            record.remove();
+        else if (record.m_state == State::PartlyUndone && record.lock() == 0)
+            record.setState(State::LeftOver);
+        else if (record.m_state == State::PartlyRedone && record.lock() == 0)
+            record.setState(State::Done);
+    }
+}
+
+Result<File> RecordFile::awaitTurn(const Path &folder, const Progress &progress)
+{
+    File turn = File::open(folder, O_RDONLY | O_DIRECTORY);
+    while (turn.isOpen() && !turn.tryLock()) {
+        if (progress.isCancelled())
+            return Error::cancelled();
+        std::this_thread::sleep_for(std::chrono::milliseconds(5));
+    }
+    return turn;
+}
+
+bool RecordFile::isFinished() const
+{
+    return m_state != State::Preparing && m_state != State::Replacing &&
+           m_state != State::Undoing && m_state != State::Redoing;
 }
 
 int RecordFile::create(const Path &folder)

@@ -31,13 +31,31 @@ public:
         Replacing,
         Done,
         Undoing,
-        PartlyUndone, ///< Undone, but for files that had changed since.
+        PartlyUndone, ///< Undone, but for files that had changed since or could not be written.
+        LeftOver,     ///< The same, and past redoing.
+        Undone,
+        Redoing,
+        PartlyRedone,
+        /// These two are notes, and empty. They keep an undo that is meant for their replace from
+        /// taking the one before.
+        ChangedNothing,
+        NotRecorded,
     };
+
+    static bool isNote(State state) { return state >= State::ChangedNothing; }
 
     /// Newest first. None is locked.
     static std::vector<RecordFile> list(const Path &folder);
     /// Removes the finished records that are over the budget.
     static void prune(const UndoOptions &options);
+    /// Leaves a note in the place of any other.
+    static void leaveNote(const Path &folder, State note);
+    static void removeNotes(const Path &folder);
+    /// After a replace, what was undone before it can no longer be redone.
+    static void forgetUndone(const Path &folder);
+    /// Waits until no other replace, undo or redo of this user's is putting files in place. None
+    /// does while the result is open. The error is cancellation.
+    static Result<File> awaitTurn(const Path &folder, const Progress &progress);
 
     /// The functions that return an int return errno, or 0. This one leaves a new record locked.
     int create(const Path &folder);
@@ -49,7 +67,7 @@ public:
 
     const std::string &id() const { return m_id; }
     State state() const { return m_state; }
-    bool isFinished() const { return m_state == State::Done || m_state == State::PartlyUndone; }
+    bool isFinished() const;
     Path path() const { return pathFor(m_state); }
     /// Open once it is locked.
     const File &file() const { return m_file; }

@@ -12,9 +12,10 @@ Status Rewrite::tell(TextStream &input, const Choice &choice, ByteEdits &edits,
                      const Progress &progress)
 {
     const TextReader &reader = input.reader();
+    input.stopWith(progress);
     Status status = compileFor({});
     if (status && !m_replacer.addsOnlyPlainText())
-        status = survey(reader);
+        status = survey(reader, progress);
     if (!status)
         return status;
 
@@ -42,14 +43,38 @@ Status Rewrite::tell(TextStream &input, const Choice &choice, ByteEdits &edits,
     return status;
 }
 
+Status Rewrite::tell(const Rope &text, const Format &format, const Choice &choice, ByteEdits &edits,
+                     const Progress &progress)
+{
+    if (Status status = compileFor(text.summary()); !status)
+        return status;
+    ChoiceReplacer chosen(m_searcher, m_replacer, choice, progress);
+    EditEncoder encoder(edits);
+    encoder.beginPart(text, 0, format);
+    const Subject subject(text);
+    const auto exit =
+        chosen.run(subject, subject.shifts(), 0,
+                   [&](Range range, std::string_view with) { encoder.replace(range, with); });
+    m_count = chosen.replaced();
+    return exit ? encoder.endPart(text.size(), TextWriter::Part::Last) : exit.error();
+}
+
+QString Rewrite::doubt() const
+{
+    if (m_count == 0 || !m_facts.isInDoubt() || m_replacer.addsOnlyAscii())
+        return {};
+    return tr("Characters beyond ASCII were written in %1, which is only a guess; check them.")
+        .arg(m_facts.format.encoding.name());
+}
+
 /// How the replacement is written depends on the text's usual line break and on its encoding,
 /// and both are known only at its end. So a file is read once beforehand.
-Status Rewrite::survey(const TextReader &input)
+Status Rewrite::survey(const TextReader &input, const Progress &progress)
 {
     auto reader = input.again();
     Summary summary;
     while (reader && !reader->atEnd()) {
-        const auto part = reader->read(2 * MiB);
+        const auto part = progress.isCancelled() ? Error::cancelled() : reader->read(2 * MiB);
         if (!part)
             return part.error();
         summary = summary + part->summary();
@@ -83,7 +108,7 @@ Status Rewrite::run(TextStream &input, Write write)
     Status status = compileFor({});
     bool awaitsFirst = status && !m_replacer.addsOnlyPlainText();
     if (awaitsFirst && reader.isSeekable()) {
-        status = survey(reader);
+        status = survey(reader, m_progress);
         awaitsFirst = false;
     }
     if (!status)

@@ -23,13 +23,18 @@ public:
     /// The same as edits to the bytes of a regular file.
     Status tell(TextStream &input, const Choice &choice, ByteEdits &edits,
                 const Progress &progress);
+    /// And to the bytes that a document would be saved as.
+    Status tell(const Rope &text, const Format &format, const Choice &choice, ByteEdits &edits,
+                const Progress &progress);
 
     const FileFacts &facts() const { return m_facts; }
     Offset count() const { return m_count; }
     Offset skipped() const { return m_skipped; }
+    /// A warning if it wrote characters of its own in an encoding that may be the wrong one.
+    QString doubt() const;
 
 private:
-    Status survey(const TextReader &input);
+    Status survey(const TextReader &input, const Progress &progress);
     Status compileFor(const Summary &text);
     Result<Replaced> replaceIn(const TextStream::Segment &segment);
 

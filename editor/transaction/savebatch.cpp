@@ -64,16 +64,17 @@ SaveBatch::SaveBatch(std::string id, std::size_t count, const UndoOptions &optio
 {
 }
 
-Status SaveBatch::stage(std::size_t file, const Path &path, const FileStamp &expected,
-                        FunctionRef<Status(FileSaver &)> write)
+Status SaveBatch::stage(std::size_t file, const FileStamp &expected,
+                        FunctionRef<Result<bool>(FileSaver &)> write)
 {
     auto saver = std::make_unique<FileSaver>(SaveOptions{.expected = expected,
                                                          .safeFolder = m_options.safeFolder,
                                                          .interfere = m_options.interfereWithSave,
                                                          .batchName = stagedName(m_id, file)});
-    Status status = saver->begin(path);
-    status = status ? write(*saver) : status;
-    status = status ? saver->prepare() : status;
+    const auto isWanted = write(*saver);
+    if (!isWanted || !*isWanted)
+        return isWanted ? Status() : isWanted.error();
+    Status status = saver->prepare();
     if (status)
         m_saves[file] = {std::move(saver), expected.device};
     return status;
@@ -141,8 +142,11 @@ Offset SaveBatch::commit(Failed failed, Progress &progress)
         },
         failed);
     syncEach([](const FileSaver &saver) { return saver.target().parent_path(); });
-    for (Save &save : m_saves)
+    for (Save &save : m_saves) {
+        if (save.saver && !save.saver->loss().isEmpty())
+            m_losses << displayName(save.saver->target()) + ": " + save.saver->loss();
         save.saver.reset();
+    }
     return done;
 }
 

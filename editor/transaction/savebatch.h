@@ -15,9 +15,10 @@ public:
     /// `options` must outlive it.
     SaveBatch(std::string id, std::size_t count, const UndoOptions &options);
 
-    /// Any thread may stage a file that no other does. `write` gives the saver the new content.
-    Status stage(std::size_t file, const Path &path, const FileStamp &expected,
-                 FunctionRef<Status(FileSaver &)> write);
+    /// Any thread may stage a file that no other does. `write` begins the save and gives the saver
+    /// the new content. It returns false to leave the file as it is after all.
+    Status stage(std::size_t file, const FileStamp &expected,
+                 FunctionRef<Result<bool>(FileSaver &)> write);
     void drop(std::size_t file) { m_saves[file].saver.reset(); }
     bool has(std::size_t file) const { return m_saves[file].saver != nullptr; }
 
@@ -29,6 +30,8 @@ public:
     void check(Failed failed);
     /// Puts the files in place, durably. Returns how many; nothing is left staged.
     Offset commit(Failed failed, Progress &progress);
+    /// A line for each file that was put in place, but lost something by it.
+    const QStringList &losses() const { return m_losses; }
 
     /// After a kill: removes what was staged for `paths`, and puts right a file that was being
     /// overwritten in place.
@@ -47,6 +50,7 @@ private:
     std::string m_id;
     const UndoOptions &m_options;
     std::vector<Save> m_saves;
+    QStringList m_losses;
 };
 
 } // namespace bodkin

@@ -7,23 +7,30 @@
 namespace bodkin {
 
 struct ReplaceTarget {
-    Source source; ///< A file, not an open document.
+    /// An open document is the caller's to edit. Its edits are only recorded, as they would be
+    /// saved in `format`, so that they can still be undone once they have been.
+    Source source;
     Choice choice;
+    Format format;
 };
 
 struct ReplaceOptions {
     enum class OnFailure : std::uint8_t { ChangeNothing, GoOn };
+    /// Discard still needs the record until the last file is in place.
+    enum class Record : std::uint8_t { Keep, Discard };
 
     OnFailure onFailure = OnFailure::ChangeNothing;
+    Record record = Record::Keep;
     UndoOptions undo;
 };
 
 struct ReplaceReport {
     struct File {
-        Offset count = 0;
+        Offset count = 0;   ///< 0 unless it was changed.
         Offset skipped = 0; ///< Matches that overlapped a replaced one.
         FileFacts facts;
-        bool isRepeat = false; ///< Whether an earlier target is the same file.
+        bool isRepeat = false;     ///< Whether an earlier target is the same file.
+        bool staysTheSame = false; ///< Whether it has matches, but replacing them changes nothing.
         std::optional<Error> error;
     };
 
@@ -32,6 +39,7 @@ struct ReplaceReport {
     Offset changedFiles = 0;
     /// With GoOn, the replace goes ahead even if no record can be kept. This says why none was.
     std::optional<Error> notRecorded;
+    QStringList warnings; ///< A line for each file that was changed, and needs a look.
     std::string recordId; ///< Empty if there is no record.
 };
 

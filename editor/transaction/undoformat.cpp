@@ -11,7 +11,8 @@
 namespace bodkin::undo {
 namespace {
 
-constexpr std::string_view signature = "bodkin-undo 1\n";
+constexpr std::string_view signature = "bodkin-undo 2\n";
+constexpr std::string_view firstSignature = "bodkin-undo 1\n";
 constexpr Offset wordSize = 8;
 constexpr Offset closingSize = 1 + 4 * wordSize;
 constexpr Offset bufferSize = 64 * KiB;
@@ -21,6 +22,8 @@ enum Kind : char {
     PathsKind = 'P',
     StepsKind = 'S',
     FileKind = 'F',
+    DocumentKind = 'D',
+    LeftKind = 'L',
     EndKind = 'E'
 };
 
@@ -41,6 +44,12 @@ void putText(std::string &out, std::string_view text)
 {
     putNumber(out, text.size());
     out += text;
+}
+
+void putDigest(std::string &out, Digest digest)
+{
+    putNumber(out, static_cast<std::uint64_t>(digest.size));
+    putWord(out, digest.hash);
 }
 
 std::string framed(std::string_view body)
@@ -100,6 +109,15 @@ public:
         return 0;
     }
 
+    /// All that are left.
+    std::vector<std::size_t> numbers()
+    {
+        std::vector<std::size_t> all;
+        while (hasMore())
+            all.push_back(static_cast<std::size_t>(number()));
+        return all;
+    }
+
     std::string_view text() { return take(number()); }
 
 private:
@@ -124,12 +142,18 @@ private:
     Offset m_end = -1;
 };
 
-/// Where the first frame is; -1 if the record is not of this version.
-Offset firstFrame(const File &record)
+std::string signatureOf(const File &record)
 {
     std::string start(signature.size(), '\0');
     record.read(start, 0);
-    return start == signature ? std::ssize(signature) : -1;
+    return start;
+}
+
+/// Where the first frame is; -1 if the record is of no known version.
+Offset firstFrame(const File &record)
+{
+    const std::string start = signatureOf(record);
+    return start == signature || start == firstSignature ? std::ssize(start) : -1;
 }
 
 Error cannotRead(Offset result)
@@ -213,6 +237,7 @@ std::string opening(const Head &head, std::span<const Path> paths)
     putNumber(first, static_cast<std::uint64_t>(head.time));
     for (const std::string &text : {head.pattern, head.replacement, head.folder})
         putText(first, text);
+    putNumber(first, head.isTransient ? 1 : 0);
     std::string second(1, PathsKind);
     std::string_view previous;
     for (const Path &path : paths) {
@@ -227,10 +252,10 @@ std::string opening(const Head &head, std::span<const Path> paths)
     return std::string(signature) + framed(first) + framed(second);
 }
 
-void addStep(std::string &steps, Offset kept, Offset dropped, std::string_view old)
+void addStep(std::string &steps, Offset kept, std::string_view fresh, std::string_view old)
 {
     putNumber(steps, static_cast<std::uint64_t>(kept));
-    putNumber(steps, static_cast<std::uint64_t>(dropped));
+    putText(steps, fresh);
     putText(steps, old);
 }
 
@@ -245,10 +270,16 @@ std::string fileFrame(std::size_t file, Digest before, Digest after)
 {
     std::string body(1, FileKind);
     putNumber(body, file);
-    for (const Digest &digest : {before, after}) {
-        putNumber(body, static_cast<std::uint64_t>(digest.size));
-        putWord(body, digest.hash);
-    }
+    putDigest(body, before);
+    putDigest(body, after);
+    return framed(body);
+}
+
+std::string documentFrame(std::size_t file, Digest stored)
+{
+    std::string body(1, DocumentKind);
+    putNumber(body, file);
+    putDigest(body, stored);
     return framed(body);
 }
 
@@ -260,12 +291,22 @@ std::string closing(Totals totals)
     return framed(body);
 }
 
+std::string postscript(std::span<const std::size_t> left, Totals totals)
+{
+    std::string body(1, LeftKind);
+    for (const std::size_t file : left)
+        putNumber(body, file);
+    return framed(body) + closing(totals);
+}
+
 std::optional<std::pair<Head, Totals>> readEnds(const File &record)
 {
     const Offset size = record.status().st_size;
     Frame first(record, size, firstFrame(record));
     Head head{first.number(), std::string(first.text()), std::string(first.text()),
               std::string(first.text())};
+    head.leadsForward = signatureOf(record) == signature;
+    head.isTransient = head.leadsForward && first.number() != 0;
     if (!first.is(HeadKind))
         return std::nullopt;
     Frame last(record, size, size - closingSize);
@@ -288,13 +329,22 @@ Contents readContents(const File &record)
         return {};
     for (Offset at = paths.end();;) {
         Frame frame(record, size, at);
-        contents.isComplete = frame.is(EndKind);
+        if (frame.is(EndKind) || frame.is(LeftKind)) {
+            contents.isComplete = contents.isComplete || frame.is(EndKind);
+            if (frame.is(LeftKind))
+                contents.left = frame.numbers();
+            at = frame.end();
+            continue;
+        }
         const auto file = static_cast<std::size_t>(frame.number());
-        if (file >= entries.size() || !(frame.is(StepsKind) || frame.is(FileKind)))
+        if (file >= entries.size() ||
+            !(frame.is(StepsKind) || frame.is(FileKind) || frame.is(DocumentKind)))
             return contents;
         Entry &entry = entries[file];
         if (frame.is(StepsKind)) {
             entry.steps.push_back(at);
+        } else if (frame.is(DocumentKind)) {
+            entry.stored = Digest{frame.number(), frame.word()};
         } else {
             entry.before = {frame.number(), frame.word()};
             entry.after = {frame.number(), frame.word()};
@@ -304,7 +354,8 @@ Contents readContents(const File &record)
     }
 }
 
-Status restore(const File &record, const Entry &entry, const File &current, Sink sink)
+Status restore(const File &record, const Entry &entry, const File &current, Sink sink,
+               Direction way)
 {
     Digester digester;
     std::string pending;
@@ -320,21 +371,27 @@ Status restore(const File &record, const Entry &entry, const File &current, Sink
     };
 
     const Offset size = record.status().st_size;
+    const bool hasBothTexts = signatureOf(record) == signature;
+    const bool isBack = way == Direction::Back;
     Cursor cursor(current);
     Status status;
     for (const Offset at : entry.steps) {
         Frame frame(record, size, at);
         for (frame.number(); status && frame.hasMore();) {
             status = cursor.pass(frame.number(), put);
-            status = status ? cursor.pass(frame.number(), [](auto) { return Status(); }) : status;
-            status = status ? put(frame.text()) : status;
+            const std::string_view fresh = hasBothTexts ? frame.text() : std::string_view();
+            const Offset freshSize = hasBothTexts ? std::ssize(fresh) : frame.number();
+            const std::string_view old = frame.text();
+            const auto drop = [](std::string_view) { return Status(); };
+            status = status ? cursor.pass(isBack ? freshSize : std::ssize(old), drop) : status;
+            status = status ? put(isBack ? old : fresh) : status;
         }
     }
     status = status ? cursor.passRest(put) : status;
     status = status ? flush() : status;
-    if (status && digester.digest() != entry.before)
-        return Error::failed(
-            QCoreApplication::translate("Undo", "The undo record does not give its old content."));
+    if (status && digester.digest() != entry.goal(way))
+        return Error::failed(QCoreApplication::translate(
+            "Undo", "The undo record does not give the content that it should."));
     return status;
 }
 

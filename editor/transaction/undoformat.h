@@ -11,6 +11,9 @@ namespace bodkin::undo {
 
 using Sink = FunctionRef<Status(std::string_view)>;
 
+/// Back is from the new content to the old.
+enum class Direction : std::uint8_t { Back, Forward };
+
 /// Tells one content from another.
 struct Digest {
     Offset size = 0;
@@ -42,6 +45,9 @@ struct Head {
     std::string pattern;
     std::string replacement;
     std::string folder;
+    /// Whether the record is only there to make the replace all or nothing, and goes after it.
+    bool isTransient = false;
+    bool leadsForward = true; ///< One of version 1 lacks the new text.
 };
 
 struct Totals {
@@ -51,14 +57,17 @@ struct Totals {
 
 /// The start of a record, with the files that may be changed. Their order numbers them.
 std::string opening(const Head &head, std::span<const Path> paths);
-/// Appends to `steps` one step back from the new content: so many bytes stay, then so many go, and
-/// `old` comes in their place.
-void addStep(std::string &steps, Offset kept, Offset dropped, std::string_view old);
+/// Appends one step to `steps`: so many bytes stay, and then `fresh` stands for `old`.
+void addStep(std::string &steps, Offset kept, std::string_view fresh, std::string_view old);
 /// Some of a file's steps. Those of different files may alternate.
 std::string stepsFrame(std::size_t file, std::string_view steps);
 /// Says that all of a file's steps are there.
 std::string fileFrame(std::size_t file, Digest before, Digest after);
+/// Says that the steps are those of an open document, whose file had the content `stored`.
+std::string documentFrame(std::size_t file, Digest stored);
 std::string closing(Totals totals);
+/// To follow the closing: names the files that an undo or a redo had to leave, and closes again.
+std::string postscript(std::span<const std::size_t> left, Totals totals);
 
 /// Reads only the two ends of a record. The totals are 0 if it has no closing.
 std::optional<std::pair<Head, Totals>> readEnds(const File &record);
@@ -69,16 +78,23 @@ struct Entry {
     Digest before;
     Digest after;
     std::vector<Offset> steps; ///< Where its frames of steps are.
+    /// For an open document, which the replace did not save: what its file held at that time.
+    std::optional<Digest> stored;
+
+    const Digest &start(Direction way) const { return way == Direction::Back ? after : before; }
+    const Digest &goal(Direction way) const { return way == Direction::Back ? before : after; }
 };
 
 struct Contents {
     std::vector<Entry> entries;
     bool isComplete = false;
+    std::optional<std::vector<std::size_t>> left; ///< From the last postscript. Ascending.
 };
 
 /// As much as there is before the first frame that is torn or damaged.
 Contents readContents(const File &record);
-/// Makes the old content from the new, and fails unless it comes out as the entry says.
-Status restore(const File &record, const Entry &entry, const File &current, Sink sink);
+/// Makes one content from the other, and fails unless it comes out as the entry says.
+Status restore(const File &record, const Entry &entry, const File &current, Sink sink,
+               Direction way = Direction::Back);
 
 } // namespace bodkin::undo

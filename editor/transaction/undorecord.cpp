@@ -1,10 +1,7 @@
 #include "transaction/undorecord.h"
 
-#include "base/numbers.h"
 #include "files/signalshield.h"
 #include "text/utf8.h"
-#include "transaction/savebatch.h"
-#include "transaction/undoformat.h"
 
 #include <fcntl.h>
 
@@ -14,6 +11,7 @@ namespace bodkin {
 namespace {
 
 using State = RecordFile::State;
+using undo::Direction;
 
 struct Text {
     Q_DECLARE_TR_FUNCTIONS(Undo)
@@ -48,66 +46,54 @@ Result<RecordFile> locked(const UndoRecord &wanted, const UndoOptions &options)
                 Text::tr("Cannot open the undo record %1").arg(displayName(record.path())), error);
         return std::move(record);
     }
-    return Error::failed(
-        Text::tr("That replace has been undone already, or its record has expired."));
+    return Error::failed(Text::tr("The record of that replace has expired."));
 }
 
-void clearUp(const RecordFile &record, const undo::Contents &contents, const UndoOptions &options)
+undo::Head headOf(const RecordFile &record)
 {
-    std::vector<Path> paths;
-    paths.reserve(contents.entries.size());
-    for (const undo::Entry &entry : contents.entries)
-        paths.push_back(entry.path);
-    SaveBatch::clearUp(record.id(), paths, options);
+    const auto ends = undo::readEnds(File::open(record.path(), O_RDONLY));
+    return ends ? ends->first : undo::Head();
 }
 
-enum class Version : std::uint8_t { Before, After, Other };
-
-/// A file of a record, as it is now.
-struct Current {
-    File file;
-    FileStamp stamp;
-    Version version = Version::Other;
-
-    static Result<Current> of(const undo::Entry &entry)
-    {
-        File file = File::openToRead(entry.path.c_str());
-        if (!file.isOpen() && errno != ENOENT && errno != ENOTDIR)
-            return Error::fromSystem(Text::tr("Cannot open the file"), errno);
-        const struct stat status = file.status();
-        if (!S_ISREG(status.st_mode) ||
-            (status.st_size != entry.before.size && status.st_size != entry.after.size))
-            return Current();
-        const auto digest = undo::Digest::of(file);
-        if (!digest)
-            return digest.error();
-        const Version changed = *digest == entry.after ? Version::After : Version::Other;
-        return Current{std::move(file), FileStamp::of(status),
-                       *digest == entry.before ? Version::Before : changed};
-    }
-};
-
-bool hasMoreToUndo(const RecordFile &record)
+/// Those that may have files to take that way, in the order in which they are taken.
+std::vector<RecordFile> recordsFor(Direction way, const UndoOptions &options)
 {
-    const auto entries = undo::readContents(File::open(record.path(), O_RDONLY)).entries;
-    return std::any_of(entries.begin(), entries.end(), [](const undo::Entry &entry) {
-        const auto current = entry.isChanged ? Current::of(entry) : Current();
-        return current && current->version == Version::After;
+    auto records = RecordFile::list(options.folder);
+    std::erase_if(records, [way](const RecordFile &record) {
+        const State state = record.state();
+        if (way == Direction::Back)
+            return state == State::Preparing || state == State::Undone || RecordFile::isNote(state);
+        const bool isDue = state == State::Undone || state == State::PartlyUndone ||
+                           state == State::Redoing || state == State::PartlyRedone;
+        return !isDue || !headOf(record).leadsForward;
     });
+    if (way == Direction::Forward)
+        std::ranges::reverse(records);
+    return records;
 }
 
-Status stageOldContent(SaveBatch &batch, std::size_t file, const undo::Entry &entry,
-                       const File &record)
+/// `earlier` is the state that the record had before the replay.
+void conclude(RecordFile &record, State earlier, const UndoReport &report)
 {
-    const auto current = Current::of(entry);
-    if (!current || current->version == Version::Before)
-        return current ? Status() : current.error();
-    if (current->version == Version::Other)
-        return Error{Error::Kind::ChangedOnDisk};
-    return batch.stage(file, entry.path, current->stamp, [&](FileSaver &saver) {
-        return undo::restore(record, entry, current->file,
-                             [&](std::string_view bytes) { return saver.write(bytes); });
-    });
+    const undo::Head head = headOf(record);
+    const bool isForRedo = head.leadsForward && !head.isTransient && earlier != State::LeftOver;
+    if (report.way == Direction::Forward)
+        record.setState(report.isComplete() ? State::Done : State::PartlyRedone);
+    else if (isForRedo)
+        record.setState(report.isComplete() ? State::Undone : State::PartlyUndone);
+    else if (report.isComplete() || (head.isTransient && report.failed.empty()))
+        record.remove();
+    else
+        record.setState(State::LeftOver);
+}
+
+QString describeInterruption(State state)
+{
+    if (state == State::Replacing)
+        return Text::tr("A replace was interrupted, and is unfinished in some files: %1.");
+    return state == State::Undoing
+               ? Text::tr("An undo was interrupted, and is unfinished in some files: %1.")
+               : Text::tr("A redo was interrupted, and is unfinished in some files: %1.");
 }
 
 } // namespace
@@ -126,10 +112,8 @@ QString UndoRecord::description() const
 std::vector<UndoRecord> undoRecords(const UndoOptions &options)
 {
     std::vector<UndoRecord> records;
-    for (const RecordFile &record : RecordFile::list(options.folder)) {
-        if (record.state() != State::Preparing)
-            records.push_back(described(record));
-    }
+    for (const RecordFile &record : recordsFor(Direction::Back, options))
+        records.push_back(described(record));
     return records;
 }
 
@@ -150,11 +134,7 @@ std::vector<UnfinishedReplace> unfinishedReplaces(const UndoOptions &options)
                          .arg(about.description()),
                      false});
         } else {
-            const QString message =
-                record.state() == State::Replacing
-                    ? Text::tr("A replace was interrupted, and is unfinished in some files: %1.")
-                    : Text::tr("An undo was interrupted, and is unfinished in some files: %1.");
-            found.push_back({about, message.arg(about.description())});
+            found.push_back({about, describeInterruption(record.state()).arg(about.description())});
         }
     }
     return found;
@@ -165,111 +145,66 @@ Status keepAsItIs(const UndoRecord &record, const UndoOptions &options)
     auto file = locked(record, options);
     if (!file)
         return file.error();
+    if (headOf(*file).isTransient) {
+        RecordFile::leaveNote(options.folder, State::NotRecorded);
+        file->remove();
+        return {};
+    }
+    RecordFile::removeNotes(options.folder);
     const int error = file->setState(State::Done);
     return error == 0 ? Status()
                       : Error::fromSystem(Text::tr("Cannot change the undo record"), error);
 }
 
-std::optional<UndoRecord> nextToUndo(const UndoOptions &options)
+void noteNothingChanged(const UndoOptions &options)
+{
+    RecordFile::leaveNote(options.folder, State::ChangedNothing);
+}
+
+std::optional<QString> takeNoteOfLastReplace(const UndoOptions &options)
 {
     auto records = RecordFile::list(options.folder);
     std::erase_if(records, [](const RecordFile &own) { return own.state() == State::Preparing; });
+    if (records.empty() || !RecordFile::isNote(records.front().state()))
+        return std::nullopt;
+    RecordFile::removeNotes(options.folder);
+    const QString sentence =
+        records.front().state() == State::ChangedNothing
+            ? Text::tr("The last replace changed nothing, so nothing was undone.")
+            : Text::tr("The last replace kept no undo record, so nothing was undone.");
+    const auto before = nextRecord(Direction::Back, options);
+    return before ? Text::tr("%1 Another undo takes back the one before: %2.")
+                        .arg(sentence, before->description())
+                  : sentence;
+}
+
+std::optional<UndoRecord> nextRecord(Direction way, const UndoOptions &options)
+{
+    const auto records = recordsFor(way, options);
     for (const RecordFile &record : records) {
-        if (record.state() != State::PartlyUndone || hasMoreToUndo(record))
+        if (!hasGonePartOf(way, record.state()) || canReplayMore(record, way, options))
             return described(record);
     }
-    // Undoing this one again tells which files stand in the way.
+    // Taking this one again tells which files stand in the way.
     return records.empty() ? std::nullopt : std::optional(described(records.front()));
 }
 
-QString UndoReport::summary() const
-{
-    return (restored == 1 ? Text::tr("Restored %1 file.") : Text::tr("Restored %1 files."))
-        .arg(grouped(restored));
-}
-
-QStringList UndoReport::problems() const
-{
-    QStringList lines;
-    for (const Path &path : changedSince)
-        lines << Text::tr("%1: It has changed since the replace, and was left as it is.")
-                     .arg(displayName(path));
-    for (const FileError &failure : failed)
-        lines << failure.message();
-    return lines;
-}
-
-Result<UndoReport> undoReplace(const UndoRecord &record, Progress &progress,
-                               const UndoOptions &options)
+Result<UndoReport> replayRecord(const UndoRecord &record, const Replay &how, Progress &progress,
+                                const UndoOptions &options)
 {
     auto file = locked(record, options);
-    return file ? undoLocked(*file, progress, options) : file.error();
-}
-
-Result<UndoReport> undoLocked(RecordFile &record, Progress &progress, const UndoOptions &options)
-{
-    const undo::Contents contents = undo::readContents(record.file());
-    if (!contents.isComplete)
-        return Error::failed(
-            Text::tr("The undo record %1 is damaged or from a later version. Remove it "
-                     "to reach the replaces before it.")
-                .arg(displayName(record.path())));
+    if (!file)
+        return file.error();
     const SignalShield shield(&progress);
-    const State earlier = record.state();
-    if (!record.isFinished())
-        clearUp(record, contents, options);
-    int error = options.at(RecordStep::Begin);
-    error = error != 0 ? error : record.setState(State::Undoing);
-    if (error != 0)
-        return Error::fromSystem(Text::tr("Cannot change the undo record"), error);
-
-    const std::vector<undo::Entry> &entries = contents.entries;
-    std::vector<Status> outcomes(entries.size());
-    std::vector<std::size_t> due;
-    for (std::size_t file = 0; file < entries.size(); ++file) {
-        if (entries[file].isChanged)
-            due.push_back(file);
+    const auto turn = RecordFile::awaitTurn(options.folder, progress);
+    if (!turn)
+        return turn.error();
+    const State earlier = file->state();
+    auto report = replay(*file, how, progress, options);
+    if (report && options.at(RecordStep::Finish) == 0) {
+        RecordFile::removeNotes(options.folder);
+        conclude(*file, earlier, *report);
     }
-    progress.expect(2 * SaveBatch::workOfCommit * std::ssize(due));
-    UndoReport report;
-    // A disk that has no room for all the files may have it for some at a time.
-    for (Offset restored = 1; restored > 0 && !due.empty(); report.restored += restored) {
-        const auto isCancelled = [&] { return report.restored == 0 && progress.isCancelled(); };
-        SaveBatch batch(record.id(), entries.size(), options);
-        parallelFor(due.size(), options.threads, [&](std::size_t item, int) {
-            if (const std::size_t file = due[item]; !isCancelled())
-                outcomes[file] = stageOldContent(batch, file, entries[file], record.file());
-            progress.advance(SaveBatch::workOfCommit);
-        });
-        if (const Status status = isCancelled() ? Error::cancelled() : batch.sync(); !status) {
-            record.setState(report.restored == 0 ? earlier : State::Undoing);
-            return status.error();
-        }
-        restored = batch.commit(
-            [&](std::size_t file, const Error &failure) {
-                outcomes[file] = failure;
-                return true;
-            },
-            progress);
-        std::erase_if(due, [&](std::size_t file) {
-            return outcomes[file] || outcomes[file].error().kind == Error::Kind::ChangedOnDisk;
-        });
-    }
-
-    for (std::size_t file = 0; file < entries.size(); ++file) {
-        if (outcomes[file])
-            continue;
-        if (outcomes[file].error().kind == Error::Kind::ChangedOnDisk)
-            report.changedSince.push_back(entries[file].path);
-        else
-            report.failed.push_back({entries[file].path, outcomes[file].error()});
-    }
-    if (!report.failed.empty() || options.at(RecordStep::Finish) != 0)
-        return report;
-    if (report.isComplete())
-        record.remove();
-    else
-        record.setState(State::PartlyUndone);
     return report;
 }
 

@@ -1,8 +1,7 @@
-// Undoing a replace in files, from the record that it left.
+// The replaces in files that can be undone or redone, as their records tell.
 #pragma once
 
-#include "filesearch/source.h"
-#include "transaction/recordfile.h"
+#include "transaction/replay.h"
 
 #include <QDateTime>
 
@@ -24,7 +23,7 @@ struct UndoRecord {
     QString description() const;
 };
 
-/// Newest first. It reads only their ends.
+/// Those that can be undone, newest first. It reads only their ends.
 std::vector<UndoRecord> undoRecords(const UndoOptions &options = {});
 
 struct UnfinishedReplace {
@@ -37,30 +36,22 @@ struct UnfinishedReplace {
 /// For a program's start. Each is told again until it is undone or kept. Those that a running
 /// program is at work on are left out.
 std::vector<UnfinishedReplace> unfinishedReplaces(const UndoOptions &options = {});
-/// Leaves the files of an unfinished one as they are. It can still be undone later.
+/// Leaves the files of an unfinished one as they are. It can still be undone later, unless it was
+/// to leave no record.
 Status keepAsItIs(const UndoRecord &record, const UndoOptions &options = {});
 
-/// The record that "undo" means now: the newest, passing over one that is partly undone unless
-/// more of it can be by now. It may read those files.
-std::optional<UndoRecord> nextToUndo(const UndoOptions &options = {});
+/// For a replace that is about to start, or was refused: until it changes a file, an undo is to
+/// change none either.
+void noteNothingChanged(const UndoOptions &options = {});
+/// For the start of an undo. If the last replace left nothing to take back, this says so, once.
+std::optional<QString> takeNoteOfLastReplace(const UndoOptions &options = {});
 
-struct UndoReport {
-    Offset restored = 0;
-    std::vector<Path> changedSince; ///< These were left alone.
-    std::vector<FileError> failed;  ///< Another undo will try these again.
+/// The record that an undo or a redo means now. One that has gone part of that way is passed over
+/// unless more of its files can follow by now, which it may read them to find out.
+std::optional<UndoRecord> nextRecord(undo::Direction way, const UndoOptions &options = {});
 
-    bool isComplete() const { return changedSince.empty() && failed.empty(); }
-    /// "Restored 87 files."
-    QString summary() const;
-    /// A line for each file that was not restored.
-    QStringList problems() const;
-};
-
-/// Restores each file byte for byte, unless it has changed since. It can be cancelled until the
-/// first is put in place.
-Result<UndoReport> undoReplace(const UndoRecord &record, Progress &progress,
-                               const UndoOptions &options = {});
-/// The same for a record whose lock the caller holds.
-Result<UndoReport> undoLocked(RecordFile &record, Progress &progress, const UndoOptions &options);
+/// Undoes or redoes it, as replay() says.
+Result<UndoReport> replayRecord(const UndoRecord &record, const Replay &how, Progress &progress,
+                                const UndoOptions &options = {});
 
 } // namespace bodkin

@@ -31,6 +31,7 @@ std::vector<Command> commands()
         {"undo", "", 0, 0,
          "Restore the files of the last replace in place. Those that have changed since are left "
          "alone."},
+        {"redo", "", 0, 0, "Make the replace that was last undone again, with the same care."},
         {"explain", "PATTERN [FILE]", 1, 2, "Show a matcher's tables and steps. Try -m kmp."},
         {"check-plugin", "LIBRARY", 1, 1, "Run the conformance suite on a matcher plugin."},
     };
@@ -70,6 +71,8 @@ std::vector<Group> groups()
          {
              {0, "preserve-case", "", "Copy each match's case to its replacement."},
              {0, "in-place", "", "Save the result. In a folder, all files are changed or none."},
+             {0, "no-undo", "",
+              "With --in-place: keep no undo record, and so none of the old text."},
              {0, "diff", "", "Change nothing, and print a diff for git apply."},
          }},
         {{"find", "replace"},
@@ -127,7 +130,7 @@ const Program &commandLine()
         commands(),
         groups(),
         "A PATH is a file or a folder; none, or -, is standard input. -- ends the options. The "
-        "exit status is 0 for success, 1 if there was nothing to find or to undo, and 2 for an "
+        "exit status is 0 for success, 1 if there was nothing to find, undo or redo, and 2 for an "
         "error.",
         {{"FOLDERS",
           {{"", "Files come in sorted order. Symbolic links, pipes, devices and .git are always "
@@ -136,7 +139,8 @@ const Program &commandLine()
          environment(),
          {"FILES",
           {{"~/.local/state/bodkin/undo/",
-            "The undo records of the last 50 replaces, up to 256 MiB."}}},
+            "The undo records of the last 50 replaces, up to 256 MiB. They hold the text that was "
+            "replaced; remove the folder to clear them."}}},
          {"SEE ALSO", {{"", "bodkin(1), and share/doc/bodkin/docs/command-line.md."}}}}};
     return program;
 }

@@ -117,6 +117,54 @@ private slots:
         waitToSee("Restored 1 file. Undid it in 1 open document.");
         QCOMPARE(bytes(readFile(root / "a")) + text(), "cat <b>cat\ncat\ncat");
         QVERIFY(!tab().file().document().isModified());
+
+        QVERIFY(choose(*m_window, "Redo Replace in Files"));
+        agreeTo("Redo this replace in files?");
+        waitToSee("Changed 1 file again. Redid it in 1 open document.");
+        QCOMPARE(bytes(readFile(root / "a") + readFile(root / "sub/open")) + text(),
+                 "a1 <b>cat\na2\ncata1");
+    }
+
+    void aFileThatWasLookedAtKeepsItsUndo()
+    {
+        const Path root = plantTree();
+        openFile("tree/b", "a cat");
+        type("{Ctrl+Shift+H}cat{Tab}dog{Return}");
+        agreeTo("Replace 5 matches in 3 files");
+        waitToSee("Replaced 5 matches in 3 files.");
+        type("{Ctrl+S}");
+        QTRY_VERIFY(!tab().file().document().isModified());
+        QCOMPARE(bytes(readFile(root / "b")), "a dog");
+
+        openWindow();
+        QVERIFY(choose(*m_window, "Undo Replace in Files"));
+        agreeTo("Undo this replace in files?");
+        waitToSee("Restored 3 files.");
+        QCOMPARE(bytes(readFile(root / "b")), "a cat");
+    }
+
+    void aReplaceCanLeaveNoRecord()
+    {
+        const Path root = plantTree();
+        startUp(*m_window, {{root}});
+        QVERIFY(choose(*m_window, "Keep No Undo Record"));
+        type("cat{Ctrl+Shift+H}{Tab}dog{Return}");
+        agreeTo("it cannot be undone");
+        waitToSee("Replaced 5 matches in 3 files.");
+        QVERIFY(choose(*m_window, "Undo Replace in Files"));
+        waitToSee("The last replace kept no undo record");
+        QCOMPARE(bytes(readFile(root / "b")), "a dog");
+    }
+
+    void thePanelTellsOfGuessedEncodings()
+    {
+        const Path root = plantTree();
+        writeFile(root / "korean", "cat // \xC3\xEB\xBC\xD2\n");
+        startUp(*m_window, {{root}});
+        type("취소");
+        waitToSee("korean, as ");
+        type("{Ctrl+Shift+H}cat{Tab}é{Return}");
+        QTRY_VERIFY(shows(*m_window, "in a guessed encoding in:\nkorean\n"));
     }
 
     void aFileThatChangedAfterThePreviewStopsTheReplace()
@@ -152,7 +200,7 @@ private slots:
 
     void rowsHaveContextAndAPreview()
     {
-        const Subject text(Rope("1\nx1 x2\r\n3\n4\n5\n6\nx3\nx4" + std::string(300, '.')));
+        const Subject text(Rope("1\nx1 x2\r\n3\n4\n5\n6\nx3\nx4" + repeated(".", 300)));
         const auto searcher =
             Searcher::compile({.matcher = matcher("regex"), .pattern = R"(x(\d))"});
         HitRequest request{{1, 4}, 2, Replacement{"$1\\#"}};

@@ -3,12 +3,15 @@
 #include "transaction/transaction.h"
 #include "transaction/undoformat.h"
 
+#include <QtEndian>
+
 #include <fcntl.h>
 #include <sys/wait.h>
 #include <sys/xattr.h>
 #include <unistd.h>
 
 #include <csignal>
+#include <future>
 #include <map>
 
 using namespace bodkin;
@@ -77,11 +80,13 @@ class TransactionTest : public QObject {
         return replaceInFiles(targets(*wanted), *wanted, {with}, m_progress, {.undo = m_options});
     }
 
-    Result<UndoReport> undo()
+    Result<UndoReport> replayNext(undo::Direction way)
     {
-        const auto record = nextToUndo(m_options);
-        return record ? undoReplace(*record, m_progress, m_options) : Error::failed("none");
+        const auto record = nextRecord(way, m_options);
+        return record ? replayRecord(*record, {way}, m_progress, m_options) : Error::failed("none");
     }
+    Result<UndoReport> undo() { return replayNext(undo::Direction::Back); }
+    Result<UndoReport> redo() { return replayNext(undo::Direction::Forward); }
 
     bool isUndone()
     {
@@ -95,6 +100,13 @@ class TransactionTest : public QObject {
         m_steps = 0;
         m_options.interfereWithSave = [=, this](SaveStep) { return act ? act(m_steps++) : 0; };
         m_options.interfereWithRecord = [=, this](RecordStep) { return act ? act(m_steps++) : 0; };
+    }
+
+    bool hasNoRecord() const
+    {
+        return std::ranges::all_of(RecordFile::list(m_options.folder), [](const RecordFile &own) {
+            return RecordFile::isNote(own.state()) || own.state() == RecordFile::State::Undone;
+        });
     }
 
     bool hasNoLitter() const
@@ -164,6 +176,7 @@ private slots:
             const Path expected = freshFolder() / "expected";
             QVERIFY(save(expected, text.replace("古", "new")));
             QVERIFY2(readFile(m_folder / "a") == readFile(expected) && isUndone(), name);
+            QVERIFY2(redo() && readFile(m_folder / "a") == readFile(expected), name);
         }
     }
 
@@ -186,7 +199,7 @@ private slots:
         const auto isRefused = [&](const Result<ReplaceReport> &report, const char *words) {
             return !report && report.error().message.contains(words) &&
                    report.error().message.endsWith("No file was changed.") &&
-                   contentsOf(m_folder) == m_before && RecordFile::list(m_options.folder).empty();
+                   contentsOf(m_folder) == m_before && hasNoRecord();
         };
         writeFile(m_folder / "z", "un caf\xE9 tr\xE8s old, d\xE9j\xE0 pr\xEAt");
         m_before = contentsOf(m_folder);
@@ -234,7 +247,7 @@ private slots:
             else
                 QVERIFY2((report || unfinishedReplaces(m_options).size() == 1) && isUndone(),
                          qPrintable(QString::number(step)));
-            QVERIFY(RecordFile::list(m_options.folder).empty() && hasNoLitter());
+            QVERIFY(hasNoRecord() && hasNoLitter());
         }
         QVERIFY(failures > 15);
 
@@ -274,6 +287,12 @@ private slots:
             QVERIFY(isUndone() && hasNoLitter() && replace());
         }
         QVERIFY(step > 12 && contentsOf(m_folder) == m_before);
+
+        for (step = 0; isKilledAt(step, [&] { (void)redo(); }); ++step) {
+            QCOMPARE(unfinishedReplaces(m_options).size(), step == 0 ? 0U : 1U);
+            QVERIFY((step % 2 != 0 || redo()) && isUndone() && hasNoLitter());
+        }
+        QVERIFY(step > 12 && readFile(m_folder / "linked") == "an newer link\n");
     }
 
     void mendsAFileThatWasHalfOverwritten()
@@ -301,11 +320,79 @@ private slots:
         m_options.interfereWithSave = [&](SaveStep) {
             const UndoOptions other{m_options.folder, m_options.safeFolder};
             told += static_cast<int>(unfinishedReplaces(other).size());
-            const auto record = nextToUndo(other);
-            undone += record && undoReplace(*record, m_progress, other) ? 1 : 0;
+            const auto record = nextRecord(undo::Direction::Back, other);
+            undone += record && replayRecord(*record, {}, m_progress, other) ? 1 : 0;
             return 0;
         };
         QVERIFY(replace() && told == 0 && undone == 0);
+    }
+
+    void twoSavesOfOneVersionCannotBothSucceed()
+    {
+        const Path path = m_folder / "a";
+        FileSaver second({.expected = FileStamp::of(path)});
+        QVERIFY(second.begin(path) && second.write("second") && second.prepare());
+        // The second gets its chance between the first's last look and its rename.
+        std::future<Result<FileStamp>> other;
+        FileSaver first({.expected = FileStamp::of(path), .interfere = [&](SaveStep step) {
+                             if (step == SaveStep::Rename) {
+                                 other = std::async(std::launch::async,
+                                                    [&] { return second.commit(); });
+                                 other.wait_for(std::chrono::milliseconds(50));
+                             }
+                             return 0;
+                         }});
+        QVERIFY(first.begin(path) && first.write("first") && first.commit());
+        const auto late = other.get();
+        QVERIFY(!late && late.error().kind == Error::Kind::ChangedOnDisk);
+        QCOMPARE(bytes(readFile(path)), "first");
+    }
+
+    void aReplaceWaitsWhileAnotherPutsFilesInPlace()
+    {
+        bool isTaken = true;
+        m_options.interfereWithSave = [&](SaveStep step) {
+            Progress impatient;
+            impatient.cancel();
+            if (step == SaveStep::Rename)
+                isTaken = isTaken && !RecordFile::awaitTurn(m_options.folder, impatient);
+            return 0;
+        };
+        QVERIFY(replace() && isUndone() && isTaken);
+    }
+
+    void aRecordThatWasNotWantedGoesEvenAfterAKill()
+    {
+        const SearcherPtr wanted = searcher("old");
+        const auto isKilled = [&] {
+            return inChild([&] {
+                m_options.interfereWithSave = [](SaveStep step) {
+                    return step == SaveStep::Overwrite ? std::raise(SIGKILL) : 0;
+                };
+                (void)replaceInFiles(
+                    targets(*wanted), *wanted, {"new"}, m_progress,
+                    {.record = ReplaceOptions::Record::Discard, .undo = m_options});
+            });
+        };
+        QVERIFY(isKilled() && isUndone() && RecordFile::list(m_options.folder).empty());
+        QVERIFY(isKilled() && keepAsItIs(unfinishedReplaces(m_options).at(0).record, m_options));
+        QVERIFY(hasNoLitter() && takeNoteOfLastReplace(m_options) && is_empty(m_options.folder));
+    }
+
+    void aDocumentsEditsAreUndoneOnceTheyAreSaved()
+    {
+        const Path path = m_folder / "sub/wide";
+        const Encoding wide(Encoding::Type::Utf16Le);
+        const std::array document{ReplaceTarget{.source = {.path = path, .text = Rope("old!")},
+                                                .format = {wide, true, wide}}};
+        QVERIFY(replaceInFiles(document, *searcher("old"), {"é"}, m_progress, {.undo = m_options}));
+        QVERIFY(contentsOf(m_folder) == m_before);
+        const auto report = undo();
+        QVERIFY(report && report->isComplete() && report->neverSaved.size() == 1 && redo());
+        QVERIFY(contentsOf(m_folder) == m_before);
+        writeFile(path, "\xFF\xFE\xE9\0!\0"s);
+        QCOMPARE(undo()->restored, 1);
+        QCOMPARE(bytes(readFile(path)), bytes("\xFF\xFEo\0l\0d\0!\0"s));
     }
 
     void undoLeavesAFileThatHasChanged()
@@ -318,7 +405,8 @@ private slots:
         QVERIFY(report->changedSince == std::vector{canonical(m_folder / "a")});
         QVERIFY(readFile(m_folder / "a").starts_with("xxx"));
 
-        QCOMPARE(nextToUndo(m_options).value_or(UndoRecord()).pattern, "nothing");
+        QCOMPARE(nextRecord(undo::Direction::Back, m_options).value_or(UndoRecord()).pattern,
+                 "nothing");
         writeFile(m_folder / "a", replaced);
         QCOMPARE(undo()->restored, 1);
         QVERIFY(isUndone());
@@ -381,6 +469,53 @@ private slots:
                           });
         VERIFY_OK(status);
         QCOMPARE(bytes(old), "a old text");
+    }
+
+    void undoesWhatTheFirstReleaseRecorded()
+    {
+        // Its paths are led to this test's folder, which takes new hashes for the frames.
+        QByteArray record =
+            QByteArray::fromHex(bytes(readFile(SOURCE_DIR "/tests/batch/version1.released.hex")));
+        record.replace("/tmp/bodkin-v1", "/proc/self/cwd");
+        for (qsizetype at = record.indexOf('\n') + 1; at < record.size();) {
+            const auto length = qFromLittleEndian<qint64>(&record[at]);
+            undo::Digester digester;
+            digester.add({&record[at + 8], static_cast<std::size_t>(length)});
+            qToLittleEndian<quint64>(digester.digest().hash, &record[at + 8 + length]);
+            at += length + 16;
+        }
+        current_path(m_folder);
+        create_directory(m_options.folder);
+        writeFile(m_options.folder / "01798106000000000000.done", record.toStdString());
+        m_before["a"] = "old old\r\nbad \xFF old";
+        writeFile("a", "newer newer\r\nbad \xFF newer");
+        writeFile("sub/wide", "\xFF\xFEn\0e\0w\0e\0r\0\n\0"s);
+        QVERIFY(isUndone());
+        QVERIFY(!redo() && is_empty(m_options.folder));
+        std::filesystem::current_path("/");
+    }
+
+    void aSearchCanBeStoppedInsideOneSegment()
+    {
+        // Left alone, this takes 10¹³ comparisons.
+        writeFile(m_folder / "a", std::string(40 * MiB, 'a'));
+        const SearcherPtr slow = searcher(std::string(500'000, 'a') + 'b', "naive");
+        Progress progress;
+        const auto totals = searchFolders(
+            {.paths = {m_folder / "a"}}, *slow, progress, [](auto, const auto &) {},
+            [&](TextStream &input, FileMatches &) {
+                auto count =
+                    std::async(std::launch::async, [&] { return input.count(*slow, progress); });
+                count.wait_for(std::chrono::milliseconds(100));
+                progress.cancel();
+                return count.get();
+            });
+        QVERIFY(!totals && totals.error().kind == Error::Kind::Cancelled);
+
+        // Nor is the rest read, for a pattern that needs all of it.
+        auto input = Source{m_folder / "a"}.open(1);
+        QVERIFY(!input->count(*searcher("(?s)a.*b", "regex"), progress));
+        QCOMPARE(input->reader().position(), 0);
     }
 
     void theSearchIsInOrderOnAnyNumberOfThreads()

@@ -1,4 +1,4 @@
-foreach(name checkplugin cli examples)
-    bodkin_add_test(${name})
+foreach(name checkplugin cli examples undo)
+    bodkin_add_test(${name} bodkin_files)
     add_dependencies(tst_${name} bodkin-cli)
 endforeach()

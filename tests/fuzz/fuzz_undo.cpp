@@ -32,13 +32,16 @@ void check(std::string_view bytes, const File &current)
     const File record = fileOf(bytes);
     undo::readEnds(record);
     for (const undo::Entry &entry : undo::readContents(record).entries) {
-        undo::Digester restored;
-        const Status status = undo::restore(record, entry, current, [&](std::string_view part) {
-            restored.add(part);
-            return Status();
-        });
-        if (status && restored.digest() != entry.before)
-            std::abort();
+        for (const auto way : {undo::Direction::Back, undo::Direction::Forward}) {
+            undo::Digester restored;
+            const auto sink = [&](std::string_view part) {
+                restored.add(part);
+                return Status();
+            };
+            if (undo::restore(record, entry, current, sink, way) &&
+                restored.digest() != entry.goal(way))
+                std::abort();
+        }
     }
 }
 
@@ -48,7 +51,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t *data, std::size_t size
 {
     std::string_view input(reinterpret_cast<const char *>(data), size);
     const File current = fileOf(input);
-    std::string record = "bodkin-undo 1\n";
+    std::string record = size % 2 == 0 ? "bodkin-undo 1\n" : "bodkin-undo 2\n";
     check(record + std::string(input), current);
     while (!input.empty()) {
         const std::string_view body = input.substr(1, static_cast<std::uint8_t>(input[0]));
