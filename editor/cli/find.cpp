@@ -115,7 +115,7 @@ public:
         for (const Tally::Row &row : m_tally.status() ? m_tally.rows() : std::vector<Tally::Row>())
             (m_output << row.count << '\t').text(row.onOneLine()) << '\n';
         if (!m_hasFound || (m_output.isTerminal() && isatty(STDERR_FILENO) == 1))
-            announce(m_skipped);
+            announce(m_skipped, m_query);
         if (!allWell || m_hasFailed)
             return Trouble;
         return m_hasFound ? Success : NothingFound;
@@ -124,18 +124,6 @@ public:
 private:
     /// Prints the matches, unless only their number or the file's name is wanted.
     Result<Offset> search(TextStream &input, const std::string &name, Output &output, bool follows)
-    {
-        auto count = searchText(input, name, output, follows);
-        const QString &damage = input.reader().facts().damage;
-        if (!count || damage.isEmpty())
-            return count;
-        if (m_counts && &output == &m_output) // What there is, and then the error.
-            conclude(name, *count);
-        return Error::failed(damage);
-    }
-
-    Result<Offset> searchText(TextStream &input, const std::string &name, Output &output,
-                              bool follows)
     {
         if (m_tallies)
             return tallyFrom(input, m_searcher, m_tally, m_tallyMutex);
@@ -169,6 +157,7 @@ private:
             return input.error();
         if (Status status = m_query.unpacks ? input->reader().unpack() : Status(); !status)
             return status;
+        input->reader().skipIfPacked();
         std::optional<ProgressLine> line;
         if (const Offset size = input->reader().facts().stamp.size;
             size > MiB && input->reader().isSeekable()) {
@@ -177,15 +166,17 @@ private:
             line.emplace([this] { return Text::tr("Searching… %1%").arg(m_progress.percent()); });
         }
         const auto count = search(*input, name, m_output, m_hasFound);
-        if (const FileFacts &facts = input->reader().facts();
-            count && *count == 0 && facts.isPacked())
+        const FileFacts &facts = input->reader().facts();
+        if (facts.isPacked())
             return Error::failed(describe(facts)); // Its text may well have matches.
         if (count)
             conclude(name, *count);
-        announce(name, input->reader().facts());
+        announce(name, facts);
         if (count && *count == 0)
-            suggestEncoding(name, input->reader().facts(), m_searcher);
-        return count ? Status() : count.error();
+            suggestEncoding(name, facts, m_searcher);
+        if (!count)
+            return count.error();
+        return facts.damage.isEmpty() ? Status() : Error::failed(facts.damage);
     }
 
     Status searchFolder(const std::string &folder)
@@ -213,6 +204,9 @@ private:
         auto count = search(input, file.source.path, collected, false);
         if (collected.hasFailed())
             return Offset{1};
+        if (const QString &damage = input.reader().facts().damage;
+            count && *count == 0 && !damage.isEmpty())
+            count = Error::failed(damage);
         file.output = collected.takeCollected();
         m_waiting += input.reader().facts().isBinary ? 0 : std::ssize(*file.output);
         return count;
@@ -227,12 +221,17 @@ private:
                 m_output << "--\n";
             m_output << *file.output;
         } else if (!file.error) {
-            auto input =
-                Source{.path = name, .encoding = m_query.encoding, .unpacks = m_query.unpacks}.open(
-                    1);
+            file.source.stamp.reset(); // A log may have grown meanwhile.
+            auto input = file.source.open(1);
             const auto count = input ? search(*input, name, m_output, m_hasFound) : input.error();
             file.facts = input ? input->reader().facts() : file.facts;
             file.error = count ? std::nullopt : std::optional(count.error());
+        }
+        if (!file.error) {
+            conclude(name, file.count);
+            announce(name, file.facts);
+            if (!file.facts.damage.isEmpty())
+                file.error = Error::failed(file.facts.damage);
         }
         if (file.error)
             m_output.flush();
@@ -241,9 +240,6 @@ private:
         } else if (file.error) {
             fail(*file.error, displayName(name));
             m_hasFailed = true;
-        } else {
-            conclude(name, file.count);
-            announce(name, file.facts);
         }
     }
 

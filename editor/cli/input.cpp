@@ -85,12 +85,13 @@ Result<SearchTotals> searchWithProgress(const FolderQuery &query, const Searcher
         search);
 }
 
-void announce(const Skipped &skipped)
+void announce(const Skipped &skipped, const FolderQuery &query)
 {
     QStringList options;
     for (const auto &[count, option] :
          {std::pair(skipped.ignored, "--no-ignore"), std::pair(skipped.hidden, "--hidden"),
-          std::pair(skipped.binary, "--binary"), std::pair(skipped.compressed, "find -z")}) {
+          std::pair(skipped.binary, "--binary"),
+          std::pair(query.unpacks ? 0 : skipped.compressed, "find -z")}) {
         if (count > 0)
             options << option;
     }
@@ -109,7 +110,10 @@ void announce(const OtherEncoding &other)
 QString describe(const FileFacts &facts)
 {
     if (facts.isPacked())
-        return facts.announcement() + Text::tr(" `find -z` searches what it holds.");
+        return facts.announcement() +
+               (canUnpack(facts.compression)
+                    ? Text::tr(" `find -z` searches what it holds.")
+                    : Text::tr(" Bodkin cannot read that; unpack it first."));
     return facts.announcement() +
            (facts.isGuess ? Text::tr(" Use --encoding to choose another.") : QString());
 }

@@ -25,7 +25,7 @@ Result<SearchTotals> searchWithProgress(const FolderQuery &query, const Searcher
                                         const Progress &progress,
                                         FunctionRef<void(FileMatches &)> take, SearchFile search);
 /// Tells the user what was left out of a folder, and how to include it.
-void announce(const Skipped &skipped);
+void announce(const Skipped &skipped, const FolderQuery &query);
 void announce(const OtherEncoding &other);
 /// What announce() says.
 QString describe(const FileFacts &facts);

@@ -97,7 +97,7 @@ public:
             m_allWell = forEachFile({file.source.path}, output, print) && m_allWell;
         }
         output.flush();
-        announce(m_skipped);
+        announce(m_skipped, m_query);
         return m_allWell ? Success : Trouble;
     }
 
@@ -129,7 +129,7 @@ public:
         if (const auto &error = done->notRecorded)
             tell(Text::tr("%1 This replace cannot be undone.").arg(error->message));
         if (m_hasFolder) {
-            announce(m_skipped);
+            announce(m_skipped, m_query);
             tell(Text::tr("Replaced %1.").arg(describeMatches(done->matches, done->changedFiles)));
         }
         return m_allWell ? Success : Trouble;
@@ -143,7 +143,9 @@ private:
         const auto totals = searchWithProgress(
             m_query, m_searcher, m_progress,
             [this](FileMatches &file) {
-                if (file.error)
+                if (file.facts.isPacked())
+                    failOn(file.source.path, file.facts.checkSavable({}).error());
+                else if (file.error)
                     failOn(file.source.path, *file.error);
                 else
                     m_files.push_back(std::move(file));

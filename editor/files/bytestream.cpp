@@ -59,20 +59,32 @@ Result<Compression> ByteStream::unpack()
         if (const Status status = readAhead(); !status)
             return status.error();
     }
-    const Compression compression = compressionOf(m_ahead);
-    m_unpacker = Unpacker::create(compression);
-    return compression;
+    m_compression = compressionOf(m_ahead);
+    m_unpacker = Unpacker::create(m_compression);
+    return m_compression;
 }
 
 void ByteStream::unpackSome(std::span<char> &buffer)
 {
+    if (m_unpacker->isComplete()) {
+        // Another archive may follow, after a tape's padding or the line end that `echo` adds.
+        constexpr std::string_view padding("\0\n\r\t \x1A", 6);
+        m_ahead.remove_prefix(std::min(m_ahead.find_first_not_of(padding), m_ahead.size()));
+        m_needsInput = m_ahead.empty();
+        m_atEnd = m_needsInput && m_isDrained;
+        if (m_needsInput)
+            return;
+        m_unpacker = Unpacker::create(m_compression);
+    }
     const std::size_t before = m_ahead.size() + buffer.size();
-    const bool isSound = m_unpacker->run(m_ahead, buffer, m_isDrained);
+    const bool isSound = m_unpacker->run(m_ahead, buffer);
+    if (m_unpacker->isComplete())
+        return;
     m_needsInput = before == m_ahead.size() + buffer.size();
     m_atEnd = !isSound || (m_needsInput && (m_isDrained || !m_ahead.empty()));
     if (!isSound || (m_atEnd && !m_ahead.empty()))
         m_damage = tr("The compressed data is damaged, so the end of the text is missing.");
-    else if (m_atEnd && !m_unpacker->isComplete())
+    else if (m_atEnd)
         m_damage = tr("The compressed data is cut short, so the end of the text is missing.");
 }
 

@@ -40,6 +40,7 @@ private:
     bool m_atEnd = false;
     std::string m_buffer;
     std::string_view m_ahead; ///< What has been read into m_buffer, but not used.
+    Compression m_compression = Compression::None;
     std::unique_ptr<Unpacker> m_unpacker;
     bool m_needsInput = false;
     QString m_damage;

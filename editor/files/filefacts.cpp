@@ -29,9 +29,9 @@ QString FileFacts::announcement() const
 
 Status FileFacts::checkSavable(const Encoding &encoding) const
 {
-    if (isUnpacked)
+    if (compression != Compression::None)
         return Error::failed(
-            Text::tr("Cannot save: the file is compressed with %1, and can only be read.")
+            Text::tr("Cannot save: the file is compressed with %1, and is never rewritten.")
                 .arg(nameOf(compression)));
     if (encodesBack || encoding != format.origin)
         return {};

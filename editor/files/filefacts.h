@@ -1,8 +1,8 @@
 #pragma once
 
 #include "encodings/encoding.h"
+#include "files/compression.h"
 #include "files/file.h"
-#include "files/unpacker.h"
 
 namespace bodkin {
 
@@ -12,7 +12,8 @@ struct FileFacts {
     FileStamp stamp;
     bool isGuess = false;
     Offset invalidBytes = 0;
-    bool isBinary = false; ///< Whether its first 64 KiB have a NUL that is not part of a character.
+    /// Whether it is a PDF, or its first 64 KiB have a NUL that is not part of a character.
+    bool isBinary = false;
     bool encodesBack = true; ///< Only a stateful encoding may not.
     Compression compression = Compression::None;
     bool isUnpacked = false;

@@ -111,8 +111,8 @@ Status TextReader::unpack()
 {
     if (isSeekable()) {
         std::array<char, magicSize> magic{};
-        m_file.read(magic, m_position);
-        if (compressionOf({magic.data(), magic.size()}) == Compression::None)
+        const Offset count = std::max<Offset>(m_file.read(magic, m_position), 0);
+        if (!canUnpack(compressionOf({magic.data(), static_cast<std::size_t>(count)})))
             return {};
         m_stream = std::make_unique<ByteStream>(m_file.descriptor());
     }
@@ -120,7 +120,7 @@ Status TextReader::unpack()
     if (!compression)
         return compression.error();
     m_facts.compression = *compression;
-    m_facts.isUnpacked = *compression != Compression::None;
+    m_facts.isUnpacked = canUnpack(*compression);
     return {};
 }
 
@@ -174,7 +174,7 @@ Result<Rope> TextReader::read(Offset size)
         if (m_isQuiet && chunk->bytes.size() < 4 && !chunk->text.summary().isAscii)
             return takeAsItIs(*chunk, 0); // It may be part of a byte-order mark.
         const std::size_t mark = examineHead(chunk->bytes);
-        if (m_skipsBinary && m_facts.isBinary)
+        if (isSkipped())
             return Rope();
         if (mark > 0) {
             m_arena.commit(mark);
@@ -207,7 +207,8 @@ Result<TextReader::Chunk> TextReader::readChunk(std::size_t size)
             return got.error();
         count = *got;
         m_isQuiet = count < size && !m_stream->atEnd();
-        m_facts.damage = m_stream->damage();
+        if (!m_stream->damage().isEmpty())
+            m_facts.damage = m_stream->damage();
     } else {
         const Offset got = m_file.read({buffer + carried, size}, m_position, m_facts.stamp.size);
         if (got < 0)

@@ -30,8 +30,10 @@ public:
     /// These come before the first read.
     void setThreads(int threads) { m_threads = threads; }
     /// A binary or compressed file then reads as empty, and costs no guess.
-    void skipIfBinary() { m_skipsBinary = true; }
-    /// A compressed file then gives what it holds.
+    void skipIfBinary() { m_skipsBinary = m_skipsPacked = true; }
+    /// The same for only a compressed file that is not being unpacked.
+    void skipIfPacked() { m_skipsPacked = true; }
+    /// A compressed file then gives what it holds, if canUnpack() says so.
     Status unpack();
     /// A read from a pipe then returns what has come within that time.
     void setPatience(ByteStream::Patience patience) { m_patience = patience; }
@@ -88,6 +90,10 @@ private:
     Chunk chunkOf(const Slice &bytes) const;
     std::size_t examineHead(std::string_view bytes);
     std::optional<std::size_t> weighEvidence(const Chunk &chunk);
+    bool isSkipped() const
+    {
+        return (m_skipsBinary && m_facts.isBinary) || (m_skipsPacked && m_facts.isPacked());
+    }
     void keepLastPlain(std::string_view plain);
     void settleBy(std::string_view sample);
     std::size_t sampleSize() const;
@@ -104,6 +110,7 @@ private:
     int m_threads = coreCount();
     ByteStream::Patience m_patience;
     bool m_skipsBinary = false;
+    bool m_skipsPacked = false;
     bool m_sharesPosition = false; ///< With whoever reads standard input next.
     Offset m_start = 0;
     Offset m_textStart = 0;

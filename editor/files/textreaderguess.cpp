@@ -19,6 +19,13 @@ bool isSurelyUtf8(std::string_view sample)
     return isValidUtf8(sample) && std::ssize(sample) - summarise(sample).characters > KiB;
 }
 
+/// Its table of offsets makes any edit of its bytes a damage.
+bool isPdf(std::string_view head)
+{
+    head.remove_prefix(std::min(head.find_first_not_of("\xEF\xBB\xBF \t\r\n"), head.size()));
+    return head.starts_with("%PDF-");
+}
+
 } // namespace
 
 Status TextReader::examine()
@@ -67,11 +74,15 @@ std::size_t TextReader::examineHead(std::string_view bytes)
         found = m_chosen;
     if (!m_facts.isUnpacked)
         m_facts.compression = compressionOf(head);
+    else if (const Compression inner = compressionOf(head); inner != Compression::None)
+        m_facts.damage = tr("What it holds is compressed again, with %1, and was not unpacked.")
+                             .arg(nameOf(inner));
     const bool isPacked = m_facts.isPacked();
     const bool isWide = found && found->mark().size() % 2 == 0 && !found->mark().empty();
-    m_facts.isBinary = isPacked || (!isWide && bytes.substr(0, binaryHeadSize).find('\0') !=
-                                                   std::string_view::npos);
-    m_atEnd = m_atEnd || (m_skipsBinary && m_facts.isBinary);
+    m_facts.isBinary =
+        isPacked || isPdf(head) ||
+        (!isWide && bytes.substr(0, binaryHeadSize).find('\0') != std::string_view::npos);
+    m_atEnd = m_atEnd || isSkipped();
     m_isSettled = m_isSettled || isPacked;
     m_textStart = m_start;
     if (!found)

@@ -1,18 +1,16 @@
 #include "files/unpacker.h"
 
 #define ZLIB_CONST
+#include <bzlib.h>
 #include <lzma.h>
 #include <zlib.h>
 #include <zstd.h>
+#include <zstd_errors.h>
 
-#include <algorithm>
-#include <array>
 #include <new>
 
 namespace bodkin {
 namespace {
-
-using namespace std::string_view_literals;
 
 class GzipUnpacker final : public Unpacker {
 public:
@@ -24,14 +22,8 @@ public:
     }
     ~GzipUnpacker() override { inflateEnd(&m_stream); }
 
-    bool run(std::string_view &in, std::span<char> &out, bool) override
+    bool run(std::string_view &in, std::span<char> &out) override
     {
-        if (isComplete()) {
-            in.remove_prefix(std::min(in.find_first_not_of('\0'), in.size())); // a tape's padding
-            if (in.empty())
-                return true;
-            inflateReset(&m_stream);
-        }
         m_stream.next_in = reinterpret_cast<const Bytef *>(in.data());
         m_stream.avail_in = static_cast<uInt>(in.size());
         m_stream.next_out = reinterpret_cast<Bytef *>(out.data());
@@ -47,23 +39,54 @@ private:
     z_stream m_stream{};
 };
 
+class Bzip2Unpacker final : public Unpacker {
+public:
+    Bzip2Unpacker()
+    {
+        if (BZ2_bzDecompressInit(&m_stream, 0, 0) != BZ_OK)
+            throw std::bad_alloc();
+    }
+    ~Bzip2Unpacker() override { BZ2_bzDecompressEnd(&m_stream); }
+
+    bool run(std::string_view &in, std::span<char> &out) override
+    {
+        m_stream.next_in = const_cast<char *>(in.data()); // NOLINT(*-const-cast): it only reads.
+        m_stream.avail_in = static_cast<unsigned>(in.size());
+        m_stream.next_out = out.data();
+        m_stream.avail_out = static_cast<unsigned>(out.size());
+        const int result = BZ2_bzDecompress(&m_stream);
+        if (result == BZ_MEM_ERROR)
+            throw std::bad_alloc();
+        in.remove_prefix(in.size() - m_stream.avail_in);
+        out = out.last(m_stream.avail_out);
+        setComplete(result == BZ_STREAM_END);
+        return result == BZ_OK || result == BZ_STREAM_END;
+    }
+
+private:
+    bz_stream m_stream{};
+};
+
+/// Only as much of a dictionary or a window is touched as the text fills, so neither has a limit.
 class XzUnpacker final : public Unpacker {
 public:
-    XzUnpacker()
+    explicit XzUnpacker(Compression compression)
     {
-        constexpr std::uint64_t mostMemory = 1U << 30U; // 16 times what `xz -9` needs
-        if (lzma_stream_decoder(&m_stream, mostMemory, LZMA_CONCATENATED) != LZMA_OK)
+        if ((compression == Compression::Xz ? lzma_stream_decoder(&m_stream, UINT64_MAX, 0)
+                                            : lzma_alone_decoder(&m_stream, UINT64_MAX)) != LZMA_OK)
             throw std::bad_alloc();
     }
     ~XzUnpacker() override { lzma_end(&m_stream); }
 
-    bool run(std::string_view &in, std::span<char> &out, bool isLast) override
+    bool run(std::string_view &in, std::span<char> &out) override
     {
         m_stream.next_in = reinterpret_cast<const std::uint8_t *>(in.data());
         m_stream.avail_in = in.size();
         m_stream.next_out = reinterpret_cast<std::uint8_t *>(out.data());
         m_stream.avail_out = out.size();
-        const lzma_ret result = lzma_code(&m_stream, isLast ? LZMA_FINISH : LZMA_RUN);
+        const lzma_ret result = lzma_code(&m_stream, LZMA_RUN);
+        if (result == LZMA_MEM_ERROR)
+            throw std::bad_alloc();
         in.remove_prefix(in.size() - m_stream.avail_in);
         out = out.last(m_stream.avail_out);
         setComplete(result == LZMA_STREAM_END);
@@ -80,15 +103,17 @@ public:
     {
         if (!m_context)
             throw std::bad_alloc();
+        ZSTD_DCtx_setParameter(m_context.get(), ZSTD_d_windowLogMax,
+                               ZSTD_dParam_getBounds(ZSTD_d_windowLogMax).upperBound);
     }
 
-    bool run(std::string_view &in, std::span<char> &out, bool) override
+    bool run(std::string_view &in, std::span<char> &out) override
     {
-        if (isComplete() && in.empty())
-            return true;
         ZSTD_inBuffer from{in.data(), in.size(), 0};
         ZSTD_outBuffer to{out.data(), out.size(), 0};
         const std::size_t result = ZSTD_decompressStream(m_context.get(), &to, &from);
+        if (ZSTD_getErrorCode(result) == ZSTD_error_memory_allocation)
+            throw std::bad_alloc();
         in.remove_prefix(from.pos);
         out = out.subspan(to.pos);
         setComplete(result == 0);
@@ -102,33 +127,21 @@ private:
 
 } // namespace
 
-Compression compressionOf(std::string_view head)
-{
-    if (head.starts_with("\x1F\x8B\x08"))
-        return Compression::Gzip;
-    if (head.starts_with("\xFD\x37zXZ\0"sv))
-        return Compression::Xz;
-    return head.starts_with("\x28\xB5\x2F\xFD") ? Compression::Zstd : Compression::None;
-}
-
-const char *nameOf(Compression compression)
-{
-    return std::array{"", "gzip", "xz", "zstd"}.at(static_cast<std::size_t>(compression));
-}
-
 std::unique_ptr<Unpacker> Unpacker::create(Compression compression)
 {
     switch (compression) {
     case Compression::Gzip:
         return std::make_unique<GzipUnpacker>();
     case Compression::Xz:
-        return std::make_unique<XzUnpacker>();
+    case Compression::Lzma:
+        return std::make_unique<XzUnpacker>(compression);
+    case Compression::Bzip2:
+        return std::make_unique<Bzip2Unpacker>();
     case Compression::Zstd:
         return std::make_unique<ZstdUnpacker>();
-    case Compression::None:
-        break;
+    default:
+        return nullptr;
     }
-    return nullptr;
 }
 
 } // namespace bodkin

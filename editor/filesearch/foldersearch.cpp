@@ -115,7 +115,8 @@ private:
                                         .unpacks = m_query.unpacks},
                              .isNamed = entry.isNamed};
             const auto count = entry.error ? *entry.error : searchFile(file);
-            if (file.facts.isBinary && skipsIfBinary(file)) {
+            if (file.facts.isPacked() ? !file.isNamed
+                                      : file.facts.isBinary && skipsIfBinary(file)) {
                 ++(file.facts.isPacked() ? batch.compressed : batch.binary);
                 continue;
             }
@@ -154,11 +155,12 @@ private:
         input->stopWith(m_progress);
         if (stamp.size > largeFile)
             input->setThreads(m_query.threads);
+        input->reader().skipIfPacked();
         if (skipsIfBinary(file))
             input->reader().skipIfBinary();
         auto count = m_search(*input, file);
         file.facts = input->reader().facts();
-        return count;
+        return file.facts.isPacked() ? Error::failed(file.facts.announcement()) : count;
     } catch (const std::bad_alloc &) {
         return Error::outOfMemory();
     }

@@ -65,7 +65,7 @@ std::vector<Group> groups()
              {'B', "before-context", "N", "Add N lines before each match."},
              {'C', "context", "N", "Add N lines around each match."},
              {0, "no-overlap", "", "Let no literal match overlap another."},
-             {'z', "search-zip", "", "Search what gzip, xz and zstd files hold."},
+             {'z', "search-zip", "", "Search what gzip, bzip2, xz, lzma and zstd files hold."},
          }},
         {{"replace"},
          {
