@@ -35,10 +35,17 @@ Status Arguments::readPatternFiles()
         const auto text = input ? input->reader().readAll(progress) : input.error();
         if (!text)
             return Error::failed(nameForMessages(name) + ": " + text.error().message);
+        const FileFacts &facts = input->reader().facts();
+        if (facts.isPacked())
+            return Error::failed(nameForMessages(name) + ": " + facts.announcement());
+        if (facts.isInDoubt())
+            tell(nameForMessages(name) + ": " + facts.announcement());
         const Offset lines = text->lineCount();
         const bool endsInBreak = lines > 1 && text->lineStart(lines - 1) == text->size();
-        pattern += std::exchange(separator, "\n");
-        pattern += text->toString({0, endsInBreak ? text->lineEnd(lines - 2) : text->size()});
+        for (Offset line = 0; line < lines - (endsInBreak ? 1 : 0); ++line) {
+            pattern += std::exchange(separator, "\n");
+            pattern += text->toString({text->lineStart(line), text->lineEnd(line)});
+        }
     }
     m_operands.insert(m_operands.begin(), std::move(pattern));
     return {};

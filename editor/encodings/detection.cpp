@@ -210,6 +210,14 @@ bool isMostlyUtf8(std::string_view sample)
     return tally.multibyte >= tally.invalid;
 }
 
+bool isEvidentlyUtf8(std::string_view sample)
+{
+    // In the double-byte encodings a pair is valid UTF-8 by chance up to one time in five, so a
+    // few words can well be mostly valid. Four to one they hardly ever are.
+    const utf8::Tally tally = utf8::tally(sample);
+    return tally.multibyte > 0 && tally.multibyte >= 4 * tally.invalid;
+}
+
 std::optional<Encoding> encodingOfUchardet(const QString &name)
 {
     // Names that ICU spells otherwise, and encodings whose files are in practice those of a Windows
@@ -231,6 +239,12 @@ std::optional<Encoding> encodingOfUchardet(const QString &name)
                                                                                   : std::nullopt;
 }
 
+bool hasControlsBeyondAscii(std::string_view sample)
+{
+    return std::ranges::any_of(
+        sample, [](char c) { return (static_cast<std::uint8_t>(c) & 0xE0U) == 0x80; });
+}
+
 std::vector<Encoding> guessLegacyEncodings(std::string_view sample)
 {
     // uchardet knows pairs of letters and more languages, but needs about this many bytes beyond
@@ -246,9 +260,7 @@ std::vector<Encoding> guessLegacyEncodings(std::string_view sample)
         own->cost < 1.25 * readings.front().cost)
         std::rotate(readings.begin(), own, own + 1);
 
-    // No file means the control codes 80 to 9F. If any part has them, it is in the Windows page.
-    const auto isControl = [](char c) { return (static_cast<std::uint8_t>(c) & 0xE0U) == 0x80; };
-    if (std::ranges::any_of(sample, isControl)) {
+    if (hasControlsBeyondAscii(sample)) {
         std::ranges::stable_partition(readings, [](const Reading &reading) {
             return !reading.encoding.name().startsWith(u"ISO-8859");
         });

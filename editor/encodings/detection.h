@@ -23,6 +23,12 @@ std::optional<Encoding> evidentIso2022(std::string_view sample);
 
 /// Whether the sample has at least as many valid characters beyond ASCII as invalid bytes.
 bool isMostlyUtf8(std::string_view sample);
+/// Whether it has characters beyond ASCII, and so few invalid bytes that this outweighs what the
+/// file or the user says.
+bool isEvidentlyUtf8(std::string_view sample);
+
+/// Whether it has any of the bytes 80 to 9F, which in ISO-8859 are codes that no file means.
+bool hasControlsBeyondAscii(std::string_view sample);
 
 /// The legacy encodings that a sample could be in, the likeliest first. All store ASCII as it is.
 /// There are none if it does not look like text in any.

@@ -53,11 +53,12 @@ public:
     bool isQuiet() const { return m_isQuiet; }
     /// Whether it is a regular file that is read as it is stored.
     bool isSeekable() const { return !m_stream; }
-    /// Final once atEnd(); until then an ASCII text passes for UTF-8.
+    /// Final once atEnd(); until then an ASCII text passes for UTF-8, whatever it declares.
     const FileFacts &facts() const { return m_facts; }
     bool isSettled() const { return m_isSettled; }
-    /// Stops waiting for evidence: an encoding that is still open becomes UTF-8.
-    void settleEncoding() { m_isSettled = true; }
+    /// Stops waiting for evidence: an encoding that is still open becomes the declared one, or
+    /// UTF-8.
+    void settleEncoding();
 
     /// The rest is for those who read a seekable file by other means. Offsets are in the file.
     const File &file() const { return m_file; }
@@ -96,6 +97,7 @@ private:
     }
     void keepLastPlain(std::string_view plain);
     void settleBy(std::string_view sample);
+    bool settleByDeclaration(std::string_view sample);
     std::size_t sampleSize() const;
     std::string sampleOfAll() const;
     void adoptEncoding(const Encoding &encoding);
@@ -106,6 +108,7 @@ private:
     File m_file;
     std::unique_ptr<ByteStream> m_stream; ///< Null for a file that is read at offsets.
     std::optional<Encoding> m_chosen;
+    std::optional<Encoding> m_declared;
     FileFacts m_facts;
     int m_threads = coreCount();
     ByteStream::Patience m_patience;

@@ -1,5 +1,6 @@
 // The part of TextReader that gathers the evidence for an encoding. detection.h judges it.
 
+#include "encodings/declaration.h"
 #include "encodings/detection.h"
 #include "files/textreader.h"
 #include "text/vectorloops.h"
@@ -85,6 +86,8 @@ std::size_t TextReader::examineHead(std::string_view bytes)
     m_atEnd = m_atEnd || isSkipped();
     m_isSettled = m_isSettled || isPacked;
     m_textStart = m_start;
+    if (!m_isSettled && !found)
+        m_declared = declaredEncoding(head);
     if (!found)
         return 0;
     adoptEncoding(*found);
@@ -111,11 +114,16 @@ void TextReader::settleBy(std::string_view sample)
         if (!isSmall)
             wider.append(m_lastPlain).append(sample);
         wider += sampleOfAll();
-        if (const auto guesses =
-                isMostlyUtf8(wider) ? std::vector<Encoding>() : guessLegacyEncodings(wider);
-            !guesses.empty()) {
-            guess = guesses.front();
-            m_facts.alternatives.assign(guesses.begin() + 1, guesses.end());
+        if (isEvidentlyUtf8(wider))
+            return;
+        const bool isDeclared = settleByDeclaration(wider);
+        if (isDeclared && m_codec)
+            return;
+        m_facts.alternatives =
+            isValidUtf8(wider) ? std::vector<Encoding>() : guessLegacyEncodings(wider);
+        if (!isDeclared && !isMostlyUtf8(wider) && !m_facts.alternatives.empty()) {
+            guess = m_facts.alternatives.front();
+            m_facts.alternatives.erase(m_facts.alternatives.begin());
         }
     }
     if (guess) {
@@ -124,6 +132,25 @@ void TextReader::settleBy(std::string_view sample)
         // Its header comes at the very start when it is written.
         m_facts.encodesBack = guess->name() != u"ISO-2022-KR" || m_lastPlain.empty();
     }
+}
+
+/// Returns whether there is a declaration that can be meant for these bytes.
+bool TextReader::settleByDeclaration(std::string_view sample)
+{
+    if (!m_declared || m_declared->type() == Encoding::Type::Stateful ||
+        m_declared->name() == u"US-ASCII")
+        return false;
+    const auto windows = m_declared->name() == u"ISO-8859-1" && hasControlsBeyondAscii(sample)
+                             ? Encoding::named("Windows-1252")
+                             : *m_declared;
+    adoptEncoding(windows ? *windows : *m_declared);
+    return true;
+}
+
+void TextReader::settleEncoding()
+{
+    if (!std::exchange(m_isSettled, true) && m_declared)
+        adoptEncoding(*m_declared);
 }
 
 /// A small file whole, and of a large one some lines from places spread all over it, so that a few
@@ -162,6 +189,8 @@ std::optional<std::size_t> TextReader::weighEvidence(const Chunk &chunk)
         m_wantsSample = false;
         if (!m_atEnd)
             keepLastPlain(chunk.bytes);
+        else if (m_declared) // Nothing is left to decode.
+            m_facts.format.encoding = m_facts.format.origin = *m_declared;
         const std::size_t tail = plain - std::min<std::size_t>(plain, 2);
         const std::size_t cutSequence = chunk.bytes.find('\x1B', tail);
         return m_atEnd || cutSequence == std::string_view::npos ? std::nullopt

@@ -143,6 +143,8 @@ private:
 
     Result<Offset> searchFile(FileMatches &file) const
     try {
+        if (!file.isNamed && file.source.encoding && file.source.speaksForItself(m_progress))
+            file.source.encoding.reset();
         auto input = file.source.open(1);
         if (!input)
             return input.error();

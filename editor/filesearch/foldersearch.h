@@ -12,6 +12,7 @@ struct FolderQuery {
     FileFilter filter;
     /// Each has a path and a text, which stands in for that file under any of its names.
     std::vector<Source> openDocuments;
+    /// For the files that are named, and for those in a folder that do not speak for themselves.
     std::optional<Encoding> encoding;
     int threads = coreCount();
     bool unpacks = false;

@@ -1,6 +1,7 @@
 #include "filesearch/source.h"
 
 #include "base/numbers.h"
+#include "encodings/detection.h"
 
 namespace bodkin {
 namespace {
@@ -24,6 +25,29 @@ Result<TextStream> Source::open(int threads) const
     TextStream stream(std::move(*reader));
     stream.setThreads(threads);
     return stream;
+}
+
+bool Source::speaksForItself(const Progress &progress) const
+{
+    auto input = Source{.path = path, .encoding = Encoding(), .unpacks = unpacks}.open(1);
+    if (!input)
+        return false;
+    TextReader &reader = input->reader();
+    reader.skipIfPacked();
+    std::string sample; // from the first part that is not ASCII
+    for (bool isFirst = true; !reader.atEnd() && std::ssize(sample) < MiB; isFirst = false) {
+        const auto part = progress.isCancelled() ? Error::cancelled() : reader.read(256 * KiB);
+        if (!part)
+            return false;
+        if (!sample.empty() || !part->summary().isAscii)
+            sample += part->toString();
+        if (isFirst && (reader.facts().format.hasMark || encodingOfMark(sample)))
+            return true;
+    }
+    // With NULs, a few valid bytes are chance in UTF-16.
+    const bool mayBeWide =
+        encoding && !encoding->keepsAscii() && sample.find('\0') != std::string::npos;
+    return !mayBeWide && isEvidentlyUtf8(sample);
 }
 
 Result<Rope> Source::read(Progress &progress) const

@@ -16,6 +16,9 @@ struct Source {
 
     /// Opens the file, which must be a regular one.
     Result<TextStream> open(int threads) const;
+    /// Whether the file's bytes speak against `encoding`: it has a byte-order mark, or is evidently
+    /// UTF-8. If not, it may take reading all of the file.
+    bool speaksForItself(const Progress &progress) const;
     /// All of the text.
     Result<Rope> read(Progress &progress) const;
 };

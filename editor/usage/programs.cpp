@@ -52,7 +52,9 @@ std::vector<Group> groups()
              {0, "ignore-space", "", "Ignore spaces, tabs and line breaks. Not for a regex."},
              {0, "ignore-typography", "",
               "Take curly quotes, dashes, special spaces and ligatures as plain ones."},
-             {0, "encoding", "NAME", "Read the files in this encoding rather than detect it."},
+             {0, "encoding", "NAME",
+              "Read the files in this encoding rather than detect it. In a folder, not those with "
+              "a byte-order mark or in UTF-8."},
          }},
         {{"find"},
          {
