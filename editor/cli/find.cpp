@@ -296,6 +296,7 @@ ExitStatus runFind(const Arguments &arguments, Output &output)
 
     query->unpacks = arguments.has("search-zip");
     warnBeforeSearching(**searcher);
+    warnOfNamedFiles(query->filter, arguments.files(1));
     return Find(arguments, output, **searcher, std::move(*query), *context).run();
 }
 

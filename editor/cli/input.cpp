@@ -68,6 +68,17 @@ void warnBeforeSearching(const Searcher &searcher, std::string_view replacement)
     }
 }
 
+void warnOfNamedFiles(const FileFilter &filter, const std::vector<std::string> &paths)
+{
+    const auto taken = std::ranges::find_if(paths, [&](const std::string &path) {
+        return !filter.globs.empty() && path != "-" && !isFolder(path) && !filter.globsAdmit(path);
+    });
+    if (taken != paths.end())
+        tell(Text::tr("%1: A glob does not apply to a file that is named, as the shell does for an "
+                      "unquoted *. Put the glob in quotes, and name a folder.")
+                 .arg(displayName(*taken)));
+}
+
 Result<SearchTotals> searchWithProgress(const FolderQuery &query, const Searcher &searcher,
                                         const Progress &progress,
                                         FunctionRef<void(FileMatches &)> take, SearchFile search)

@@ -20,6 +20,8 @@ Result<TextStream> openForPrinting(const std::string &name, const std::optional<
 void warnOfUnfinished();
 /// Tells the user of syntax that probably means something else.
 void warnBeforeSearching(const Searcher &searcher, std::string_view replacement = {});
+/// Tells the user of files that are searched although the globs would leave them out.
+void warnOfNamedFiles(const FileFilter &filter, const std::vector<std::string> &paths);
 /// Searches as searchFolders() does, with a line of progress.
 Result<SearchTotals> searchWithProgress(const FolderQuery &query, const Searcher &searcher,
                                         const Progress &progress,

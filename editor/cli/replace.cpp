@@ -215,6 +215,11 @@ ExitStatus runReplace(const Arguments &arguments, Output &output)
     warnBeforeSearching(**searcher, replacement.text);
 
     query->paths = arguments.files(2);
+    warnOfNamedFiles(query->filter, query->paths);
+    for (const std::string &path : query->paths) {
+        if (const Status allowed = checkReplaceable(path); !allowed)
+            return fail(allowed.error());
+    }
     InFiles files(**searcher, replacement, *query);
     if (arguments.has("in-place"))
         return files.save(arguments.has("no-undo") ? ReplaceOptions::Record::Discard

@@ -404,7 +404,9 @@ void FolderPanel::replace()
     if (m_refreshTimer.isActive() || m_results.state() == State::Stopped)
         refresh();
     m_isReplaceDue = m_results.state() == State::Searching;
-    if (m_results.state() == State::Complete && m_replace->isEnabled())
+    if (const Status allowed = checkReplaceable(m_folder); !allowed)
+        m_summary->showMessage(allowed.error().message, Tone::Error);
+    else if (m_results.state() == State::Complete && m_replace->isEnabled())
         m_replacer.replace(m_results, m_model.replacement(), record);
 }
 

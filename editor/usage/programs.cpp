@@ -135,7 +135,8 @@ const Program &commandLine()
         "exit status is 0 for success, 1 if there was nothing to find, undo or redo, and 2 for an "
         "error.",
         {{"FOLDERS",
-          {{"", "Files come in sorted order. Symbolic links, pipes, devices and .git are always "
+          {{"", "Files come in sorted order. Symbolic links, pipes, devices and repositories "
+                "(.git, .hg, .svn, .jj, .bzr, bare ones) are always "
                 "skipped, and no glob brings back a file that is skipped. A file that is named is "
                 "always searched."}}},
          environment(),

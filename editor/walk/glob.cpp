@@ -1,5 +1,7 @@
 #include "walk/glob.h"
 
+#include "text/utf8.h"
+
 #include <algorithm>
 #include <array>
 
@@ -60,23 +62,35 @@ std::size_t findBare(std::string_view pattern, std::size_t at, std::string_view 
 
 } // namespace
 
-/// `at` is after the opening bracket, and is left after the closing one.
-std::optional<Glob::ByteSet> Glob::parseSet(std::string_view pattern, std::size_t &at,
-                                            bool ignoresCase)
+char32_t Glob::take(std::string_view text, std::size_t &at) const
 {
-    ByteSet set;
-    const auto add = [&](char first, char last) {
-        for (unsigned byte = byteOf(first); byte <= byteOf(last); ++byte)
-            set.set(byte).set(ignoresCase && isLetter(byte) ? byte ^ 0x20U : byte);
+    if (!m_options.takesCharacters)
+        return byteOf(text[at++]);
+    const utf8::Unit unit = utf8::decode(text, at);
+    at += unit.length;
+    return unit.code;
+}
+
+/// `at` is after the opening bracket, and is left after the closing one.
+std::optional<Glob::Class> Glob::parseSet(std::string_view pattern, std::size_t &at) const
+{
+    Class set;
+    const auto add = [&](char32_t first, char32_t last) {
+        for (unsigned byte = first; byte <= last && isByte(byte); ++byte)
+            set.bytes.set(byte).set(m_options.ignoresCase && isLetter(byte) ? byte ^ 0x20U : byte);
+        if (!isByte(last))
+            set.ranges.emplace_back(first, last);
     };
-    const bool isNegated = at < pattern.size() && (pattern[at] == '!' || pattern[at] == '^');
-    at += isNegated ? 1 : 0;
-    std::size_t previous = none; // Where the byte is that could start a range.
-    for (const std::size_t first = at; at < pattern.size(); ++at) {
+    set.isNegated = at < pattern.size() && (pattern[at] == '!' || pattern[at] == '^');
+    at += set.isNegated ? 1 : 0;
+    char32_t previous = 0;
+    bool mayStartRange = false; // with `previous`
+    for (const std::size_t first = at; at < pattern.size();) {
         const std::string_view rest = pattern.substr(at);
         if (rest[0] == ']' && at > first) {
             ++at;
-            return (isNegated ? ~set : set).reset('/');
+            set.bytes = (set.isNegated ? ~set.bytes : set.bytes).reset('/');
+            return set;
         }
         if (const std::size_t end = rest.starts_with("[:") ? rest.find(']') : none;
             end != none && end > 2 && rest[end - 1] == ':') {
@@ -84,32 +98,35 @@ std::optional<Glob::ByteSet> Glob::parseSet(std::string_view pattern, std::size_
             if (ranges.empty())
                 break;
             for (std::size_t i = 0; i < ranges.size(); i += 2)
-                add(ranges[i], ranges[i + 1]);
-            at += end;
-            previous = none;
+                add(byteOf(ranges[i]), byteOf(ranges[i + 1]));
+            at += end + 1;
+            mayStartRange = false;
             continue;
         }
-        const bool isRange = rest[0] == '-' && previous != none && !rest.starts_with("-]");
+        const bool isRange = rest[0] == '-' && mayStartRange && !rest.starts_with("-]");
         at += isRange ? 1 : 0;
         at += at < pattern.size() && pattern[at] == '\\' ? 1 : 0;
         if (at >= pattern.size())
             break;
-        add(pattern[isRange ? previous : at], pattern[at]);
-        previous = isRange ? none : at;
+        const char32_t code = take(pattern, at);
+        add(isRange ? previous : code, code);
+        previous = code;
+        mayStartRange = !isRange;
     }
     return std::nullopt;
 }
 
-void Glob::addSet(const ByteSet &set)
+void Glob::addSet(Class set)
 {
     m_tokens.push_back({Token::Kind::Set, static_cast<std::uint32_t>(m_sets.size())});
-    m_sets.push_back(set);
+    m_sets.push_back(std::move(set));
 }
 
-std::optional<Glob> Glob::parse(std::string_view pattern, bool ignoresCase)
+std::optional<Glob> Glob::parse(std::string_view pattern, GlobOptions options)
 {
     using enum Token::Kind;
     Glob glob;
+    glob.m_options = options;
     std::vector<Token> &tokens = glob.m_tokens;
     for (std::size_t at = 0; at < pattern.size();) {
         const std::size_t start = at;
@@ -128,17 +145,17 @@ std::optional<Glob> Glob::parse(std::string_view pattern, bool ignoresCase)
                 tokens.push_back({isDouble && rest.empty() ? Rest : Star});
             }
         } else if (c == '?') {
-            glob.addSet(ByteSet().set().reset('/'));
+            glob.addSet({.bytes = ByteSet().set().reset('/'), .isNegated = true});
         } else if (c == '[') {
-            const auto set = parseSet(pattern, at, ignoresCase);
+            const auto set = glob.parseSet(pattern, at);
             if (!set)
                 return std::nullopt;
             glob.addSet(*set);
         } else if (c == '\\' && at == pattern.size()) {
             return std::nullopt;
         } else if (const unsigned byte = byteOf(c == '\\' ? pattern[at++] : c);
-                   ignoresCase && isLetter(byte)) {
-            glob.addSet(ByteSet().set(byte).set(byte ^ 0x20U));
+                   options.ignoresCase && isLetter(byte)) {
+            glob.addSet({ByteSet().set(byte).set(byte ^ 0x20U)});
         } else {
             tokens.push_back({Byte, byte});
         }
@@ -147,14 +164,23 @@ std::optional<Glob> Glob::parse(std::string_view pattern, bool ignoresCase)
     if (last.kind == Byte)
         glob.m_lastBytes.set(last.value);
     else
-        glob.m_lastBytes = last.kind == Set ? glob.m_sets[last.value] : ByteSet().set();
+        glob.m_lastBytes = last.kind == Set && !options.takesCharacters
+                               ? glob.m_sets[last.value].bytes
+                               : ByteSet().set();
     return glob;
 }
 
-bool Glob::accepts(Token token, char byte) const
+bool Glob::accepts(Token token, std::string_view path, std::size_t &at) const
 {
-    return token.kind == Token::Kind::Byte ? token.value == byteOf(byte)
-                                           : m_sets[token.value][byteOf(byte)];
+    if (token.kind == Token::Kind::Byte)
+        return token.value == byteOf(path[at++]);
+    const Class &set = m_sets[token.value];
+    const char32_t code = take(path, at);
+    if (isByte(code))
+        return set.bytes[code];
+    return set.isNegated != std::ranges::any_of(set.ranges, [code](const auto &range) {
+               return code >= range.first && code <= range.second;
+           });
 }
 
 bool Glob::matchesSlowly(std::string_view path) const
@@ -180,11 +206,11 @@ bool Glob::matchesSlowly(std::string_view path) const
                 afterStar = {};
                 continue;
             }
-            if (here.byte < path.size() && accepts(token, path[here.byte++]))
+            if (here.byte < path.size() && accepts(token, path, here.byte))
                 continue;
         }
         if (afterStar.byte < path.size() && path[afterStar.byte] != '/') {
-            ++afterStar.byte;
+            take(path, afterStar.byte);
             here = afterStar;
         } else if (const std::size_t slash = path.find('/', afterFolders.byte); slash != none) {
             afterFolders.byte = slash + 1;

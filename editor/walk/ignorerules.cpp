@@ -20,7 +20,7 @@ std::string_view withoutTrailingSpaces(std::string_view line)
 
 } // namespace
 
-IgnoreRules IgnoreRules::parse(std::string_view text, bool ignoresCase)
+IgnoreRules IgnoreRules::parse(std::string_view text, GlobOptions options)
 {
     IgnoreRules rules;
     if (constexpr std::string_view mark = "\xEF\xBB\xBF"; text.starts_with(mark))
@@ -30,12 +30,12 @@ IgnoreRules IgnoreRules::parse(std::string_view text, bool ignoresCase)
         text.remove_prefix(std::min(line.size() + 1, text.size()));
         line.remove_suffix(line.ends_with('\r') ? 1 : 0);
         if (!line.starts_with('#'))
-            rules.add(withoutTrailingSpaces(line.substr(0, line.find('\0'))), ignoresCase);
+            rules.add(withoutTrailingSpaces(line.substr(0, line.find('\0'))), options);
     }
     return rules;
 }
 
-bool IgnoreRules::add(std::string_view rule, bool ignoresCase)
+bool IgnoreRules::add(std::string_view rule, GlobOptions options)
 {
     const bool isNegated = rule.starts_with('!');
     rule.remove_prefix(isNegated ? 1 : 0);
@@ -43,7 +43,7 @@ bool IgnoreRules::add(std::string_view rule, bool ignoresCase)
     rule.remove_suffix(needsFolder ? 1 : 0);
     const bool isAnchored = rule.find('/') != std::string_view::npos;
     rule.remove_prefix(rule.starts_with('/') ? 1 : 0);
-    auto glob = rule.empty() ? std::nullopt : Glob::parse(rule, ignoresCase);
+    auto glob = rule.empty() ? std::nullopt : Glob::parse(rule, options);
     if (glob)
         m_rules.push_back({isNegated, needsFolder, isAnchored, std::move(*glob)});
     return glob.has_value();

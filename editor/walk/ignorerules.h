@@ -11,9 +11,9 @@ public:
     enum class Verdict : std::uint8_t { None, Matched, Negated };
 
     /// Like git, it passes over a line that is malformed.
-    static IgnoreRules parse(std::string_view text, bool ignoresCase = false);
+    static IgnoreRules parse(std::string_view text, GlobOptions options = {});
     /// Returns whether the rule is well formed.
-    bool add(std::string_view rule, bool ignoresCase = false);
+    bool add(std::string_view rule, GlobOptions options = {});
 
     bool isEmpty() const { return m_rules.empty(); }
     /// `path` starts at the folder that the rules are for. The folders on its way are not judged.

@@ -36,25 +36,41 @@ public:
             // To include a folder is to include what it holds.
             if (!excludes && pattern.ends_with('/'))
                 pattern = (pattern.find('/') + 1 == pattern.size() ? "**/" : "") + pattern + "**";
-            return m_rules.add((excludes ? "!" : "") + pattern);
+            // One that can start at any depth would find the names of the folders above.
+            Rule rule{.excludes = excludes,
+                      .maySpellPath =
+                          pattern.find('/') < pattern.size() - 1 && !pattern.starts_with("**/"),
+                      .isAbsolute = pattern.starts_with('/')};
+            // The backslash keeps a second `!` from negating.
+            const bool isSound = rule.glob.add((pattern.starts_with('!') ? "\\" : "") + pattern,
+                                               {.takesCharacters = true});
+            m_rules.push_back(std::move(rule));
+            return isSound;
         });
     }
 
     /// A glob may start at the folder that is searched, or spell the path as it is printed.
     bool admit(std::string_view inFolder, std::string_view printed, bool isFolder) const
     {
-        if (m_rules.isEmpty())
-            return true;
         printed.remove_prefix(printed.starts_with("./") ? 2 : 0);
-        const Verdict first = m_rules.judge(inFolder, isFolder);
-        const Verdict second = printed == inFolder ? first : m_rules.judge(printed, isFolder);
-        return first != Verdict::Negated && second != Verdict::Negated &&
-               (isFolder || m_includesAll || first == Verdict::Matched ||
-                second == Verdict::Matched);
+        for (auto rule = m_rules.rbegin(); rule != m_rules.rend(); ++rule) {
+            const auto spelt = printed.substr(rule->isAbsolute && printed.starts_with('/') ? 1 : 0);
+            if (rule->glob.judge(inFolder, isFolder) == Verdict::Matched ||
+                (rule->maySpellPath && rule->glob.judge(spelt, isFolder) == Verdict::Matched))
+                return !rule->excludes;
+        }
+        return isFolder || m_includesAll;
     }
 
 private:
-    IgnoreRules m_rules;
+    struct Rule {
+        IgnoreRules glob;
+        bool excludes = false;
+        bool maySpellPath = false;
+        bool isAbsolute = false;
+    };
+
+    std::vector<Rule> m_rules;
     bool m_includesAll = true;
 };
 
@@ -118,6 +134,20 @@ int list(const std::string &folder, std::vector<Name> &names)
     return error;
 }
 
+bool has(const std::vector<Name> &names, std::string_view wanted)
+{
+    return std::ranges::binary_search(names, wanted, {},
+                                      [](const Name &name) { return std::string_view(name.text); });
+}
+
+/// The new content of a file that another Bodkin is saving.
+bool isStaged(std::string_view name)
+{
+    constexpr std::string_view start = ".bodkin-";
+    return name.starts_with(start) && name.size() >= start.size() + 16 &&
+           name.find_first_not_of("0123456789abcdef-", start.size()) == std::string_view::npos;
+}
+
 std::string withSlash(const std::string &folder)
 {
     return folder.ends_with('/') ? folder : folder + '/';
@@ -149,7 +179,7 @@ public:
             } else if (const Name &name = level.names[level.next++]; admit(level, name)) {
                 if (name.type == DT_REG)
                     return Entry{m_path};
-                enter(level.rules);
+                enter(level.rules, false);
             }
         }
         Entry failed = std::move(m_errors.front());
@@ -180,23 +210,23 @@ private:
         }
         m_path = path;
         m_rootLength = withSlash(path).size();
-        enter(rules);
+        enter(rules, true);
     }
 
-    void enter(const Rules &outer)
+    void enter(const Rules &outer, bool isNamed)
     {
         Level level{outer};
         if (const int error = list(m_path, level.names))
             m_errors.push_back(
                 {m_path, false, Error::fromSystem(Text::tr("Cannot read the folder"), error)});
+        if (!isNamed && has(level.names, "HEAD") && isRepository(m_path))
+            return;
         m_path = withSlash(m_path);
         m_absolute = withSlash(m_absolute);
         level.pathLength = m_path.size();
         level.absoluteLength = m_absolute.size();
-        addRules(level.rules, m_path, m_absolute, [&](std::string_view wanted) {
-            return std::any_of(level.names.begin(), level.names.end(),
-                               [&](const Name &name) { return name.text == wanted; });
-        });
+        addRules(level.rules, m_path, m_absolute,
+                 [&](std::string_view wanted) { return has(level.names, wanted); });
         m_levels.push_back(std::move(level));
     }
 
@@ -206,10 +236,12 @@ private:
         if (m_filter.withIgnored)
             return;
         const auto add = [&](std::shared_ptr<const Layer> &layer, const std::string &file) {
-            if (auto parsed = IgnoreRules::parse(read(file), rules.ignoresCase); !parsed.isEmpty())
+            if (auto parsed = IgnoreRules::parse(read(file), {.ignoresCase = rules.ignoresCase});
+                !parsed.isEmpty())
                 layer = std::make_shared<Layer>(Layer{std::move(parsed), absolute.size(), layer});
         };
-        if (const auto tree = mayHave(".git") ? WorkTree::at(absolute) : std::nullopt) {
+        if (const auto tree = mayHave(".git") ? WorkTree::at(absolute, folder) : std::nullopt;
+            tree && (tree->isSound || !rules.isInWorkTree)) {
             rules = {rules.own, nullptr, true, tree->ignoresCase};
             for (const Path &file : tree->excludeFiles)
                 add(rules.git, file);
@@ -243,7 +275,7 @@ private:
         m_absolute.resize(level.absoluteLength);
         m_absolute += name.text;
         const bool isFolder = name.type == DT_DIR;
-        if (std::string_view(name.text) == ".git" ||
+        if (isNameOfRepository(name.text) || isStaged(name.text) ||
             !m_globs.admit(std::string_view(m_path).substr(m_rootLength), m_path, isFolder))
             return false;
         if (!m_filter.withHidden && name.text.starts_with('.'))
@@ -278,6 +310,31 @@ Status FileFilter::check() const
                     .arg(displayName(glob)));
     }
     return {};
+}
+
+bool FileFilter::globsAdmit(std::string_view path) const
+{
+    Globs all;
+    for (const std::string &glob : globs)
+        all.add(glob);
+    path.remove_prefix(path.starts_with("./") ? 2 : 0);
+    for (auto end = path.find('/', 1); end != std::string_view::npos;
+         end = path.find('/', end + 1)) {
+        if (!all.admit(path.substr(0, end), path.substr(0, end), true))
+            return false;
+    }
+    return all.admit(path, path, false);
+}
+
+Status checkReplaceable(const std::string &folder)
+{
+    std::error_code error;
+    const Path real = std::filesystem::canonical(folder, error);
+    if (!isFolder(folder) || !(isNameOfRepository(real.filename().native()) || isRepository(real)))
+        return {};
+    return Error::failed(Text::tr("%1 is the store of a version control system. To replace in it, "
+                                  "name files or folders within.")
+                             .arg(displayName(real)));
 }
 
 QString Skipped::description() const

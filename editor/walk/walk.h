@@ -17,6 +17,8 @@ struct FileFilter {
 
     /// Names a glob that is malformed.
     Status check() const;
+    /// Whether a walk from the working directory would get to the file, as far as the globs go.
+    bool globsAdmit(std::string_view path) const;
     bool operator==(const FileFilter &) const = default;
 };
 
@@ -57,6 +59,9 @@ private:
 
     std::unique_ptr<State> m_state;
 };
+
+/// Refuses a repository, which a walk enters only if it is named.
+Status checkReplaceable(const std::string &folder);
 
 /// Follows a symbolic link. "-" is standard input, and so is none.
 bool isFolder(const std::string &path);

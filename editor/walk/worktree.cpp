@@ -4,6 +4,7 @@
 
 #include <pwd.h>
 
+#include <algorithm>
 #include <array>
 #include <cstdlib>
 
@@ -63,46 +64,123 @@ std::optional<Path> gitFolderOf(const Path &top)
     return std::filesystem::is_directory(folder, error) ? std::optional(folder) : std::nullopt;
 }
 
-/// The settings that bear on ignoring. A later file overrides an earlier one.
+Path commonFolderOf(const Path &gitFolder)
+{
+    return gitFolder / firstLineOf(gitFolder / "commondir");
+}
+
+/// Git looks at its folder's real path, and at the one by which the shell has reached it.
+std::vector<std::string> spellingsOf(const Path &gitFolder, const Path &top, const Path &typed)
+{
+    std::error_code error;
+    std::vector<std::string> spellings{canonical(gitFolder, error), gitFolder.lexically_normal()};
+    const Path shell = variable("PWD");
+    for (const Path &spelt : {shell, (shell / typed).lexically_normal()}) {
+        if (gitFolder == top / ".git" && spelt.is_absolute() && equivalent(spelt, top, error))
+            spellings.push_back(spelt / ".git");
+    }
+    return spellings;
+}
+
+/// The settings that bear on ignoring. A later one overrides an earlier one.
 struct Settings {
     Path gitFolder;
+    std::vector<std::string> spellings;
     std::string excludesFile;
     bool ignoresCase = false;
+    std::vector<std::string> remotes;
+    /// A condition may ask for a remote that is set after it, so it takes these from a first pass.
+    std::vector<std::string> allRemotes;
     int includesLeft = 100; ///< Files may include each other.
+
+    void readAll()
+    {
+        if (!isTrue(variable("GIT_CONFIG_NOSYSTEM")))
+            read(variable("GIT_CONFIG_SYSTEM", "/etc/gitconfig"));
+        if (variable("GIT_CONFIG_GLOBAL").empty())
+            read(ownFolder() / "config");
+        read(variable("GIT_CONFIG_GLOBAL", withHome("~/.gitconfig")));
+        const Path local = commonFolderOf(gitFolder) / "config";
+        read(local);
+        bool hasOwn = false;
+        for (const GitSetting &setting : parseGitConfig(contentOf(local))) {
+            if (setting.section == "extensions" && setting.name == "worktreeconfig")
+                hasOwn = isTrue(setting.value);
+        }
+        if (hasOwn)
+            read(gitFolder / "config.worktree");
+        readEnvironment();
+    }
+
+    static Path ownFolder()
+    {
+        return Path(variable("XDG_CONFIG_HOME", withHome("~/.config"))) / "git";
+    }
 
     void read(const Path &file)
     {
-        for (const auto &[section, subsection, name, value] : parseGitConfig(contentOf(file))) {
-            const bool isCore = section == "core" && subsection.empty();
-            if (isCore && name == "excludesfile")
-                excludesFile = withHome(value);
-            else if (isCore && name == "ignorecase")
-                ignoresCase = isTrue(value);
-            else if (name == "path" &&
-                     (section == "include" ||
-                      (section == "includeif" && holds(subsection, file))) &&
-                     includesLeft-- > 0)
-                read(file.parent_path() / withHome(value));
+        for (const GitSetting &setting : parseGitConfig(contentOf(file)))
+            take(setting, file);
+    }
+
+    void readEnvironment()
+    {
+        for (int i = 0; i < qEnvironmentVariableIntValue("GIT_CONFIG_COUNT"); ++i) {
+            const std::string key = variable(("GIT_CONFIG_KEY_" + std::to_string(i)).c_str());
+            const std::size_t first = key.find('.');
+            const std::size_t last = key.rfind('.');
+            if (first == std::string::npos)
+                return;
+            take({.section = lowered(key.substr(0, first)),
+                  .subsection = first == last ? "" : key.substr(first + 1, last - first - 1),
+                  .name = lowered(key.substr(last + 1)),
+                  .value = variable(("GIT_CONFIG_VALUE_" + std::to_string(i)).c_str())},
+                 {});
         }
+    }
+
+    void take(const GitSetting &setting, const Path &file)
+    {
+        const auto &[section, subsection, name, value] = setting;
+        const bool isCore = section == "core" && subsection.empty();
+        if (isCore && name == "excludesfile")
+            excludesFile = withHome(value);
+        else if (isCore && name == "ignorecase")
+            ignoresCase = isTrue(value);
+        else if (section == "remote" && name == "url")
+            remotes.push_back(value);
+        else if (name == "path" &&
+                 (section == "include" || (section == "includeif" && holds(subsection, file))) &&
+                 includesLeft-- > 0)
+            read(file.parent_path() / withHome(value));
     }
 
     bool holds(const std::string &condition, const Path &file) const
     {
+        const auto matchesAny = [](const std::optional<Glob> &glob,
+                                   const std::vector<std::string> &texts) {
+            return glob && std::ranges::any_of(
+                               texts, [&](const auto &text) { return glob->matches(text); });
+        };
+        if (constexpr std::string_view url = "hasconfig:remote.*.url:"; condition.starts_with(url))
+            return matchesAny(Glob::parse(condition.substr(url.size())), allRemotes);
         const std::size_t colon = condition.find(':');
         const std::string kind = condition.substr(0, colon);
-        std::string pattern = withHome(condition.substr(colon + 1));
+        std::string pattern = condition.substr(colon + 1);
         pattern += pattern.ends_with('/') ? "**" : "";
-        if (kind == "onbranch") {
-            const auto glob = Glob::parse("ref: refs/heads/" + pattern);
-            return glob && glob->matches(firstLineOf(gitFolder / "HEAD"));
-        }
+        if (kind == "onbranch")
+            return matchesAny(Glob::parse("ref: refs/heads/" + pattern),
+                              {firstLineOf(gitFolder / "HEAD")});
         std::error_code error;
         if (pattern.starts_with("./"))
             pattern = canonical(file, error).parent_path().native() + pattern.substr(1);
-        const auto glob =
-            Glob::parse(pattern.starts_with('/') ? pattern : "**/" + pattern, kind == "gitdir/i");
-        return (kind == "gitdir" || kind == "gitdir/i") && glob &&
-               glob->matches(canonical(gitFolder, error).native());
+        else if (pattern.starts_with("~/"))
+            pattern = canonical(Path(withHome("~")), error).native() + pattern.substr(1);
+        pattern = withHome(pattern);
+        return (kind == "gitdir" || kind == "gitdir/i") &&
+               matchesAny(Glob::parse(pattern.starts_with('/') ? pattern : "**/" + pattern,
+                                      {.ignoresCase = kind == "gitdir/i"}),
+                          spellings);
     }
 };
 
@@ -208,33 +286,52 @@ std::vector<GitSetting> parseGitConfig(std::string_view text)
     return ConfigParser(text).parse();
 }
 
-std::optional<WorkTree> WorkTree::at(const Path &folder)
+std::optional<WorkTree> WorkTree::at(const Path &folder, const Path &typed)
 {
     const auto gitFolder = gitFolderOf(folder);
     if (!gitFolder)
         return std::nullopt;
-    const Path common = *gitFolder / firstLineOf(*gitFolder / "commondir");
-    const Path own = Path(variable("XDG_CONFIG_HOME", withHome("~/.config"))) / "git";
+    Settings settings{.gitFolder = *gitFolder,
+                      .spellings = spellingsOf(*gitFolder, folder, typed),
+                      .excludesFile = Settings::ownFolder() / "ignore"};
+    Settings first = settings;
+    first.readAll();
+    settings.allRemotes = first.remotes;
+    settings.readAll();
+    return WorkTree{.excludeFiles = {folder / settings.excludesFile,
+                                     commonFolderOf(*gitFolder) / "info/exclude"},
+                    .ignoresCase = settings.ignoresCase,
+                    .isSound = isRepository(*gitFolder)};
+}
 
-    Settings settings{*gitFolder, own / "ignore"};
-    if (!isTrue(variable("GIT_CONFIG_NOSYSTEM")))
-        settings.read(variable("GIT_CONFIG_SYSTEM", "/etc/gitconfig"));
-    if (variable("GIT_CONFIG_GLOBAL").empty())
-        settings.read(own / "config");
-    settings.read(variable("GIT_CONFIG_GLOBAL", withHome("~/.gitconfig")));
-    settings.read(common / "config");
-    settings.read(*gitFolder / "config.worktree");
-    return WorkTree{{folder / settings.excludesFile, common / "info/exclude"},
-                    settings.ignoresCase};
+bool isNameOfRepository(std::string_view name)
+{
+    constexpr std::array<std::string_view, 5> names{".git", ".hg", ".svn", ".jj", ".bzr"};
+    return name.starts_with('.') && std::ranges::find(names, name) != names.end();
+}
+
+bool isRepository(const Path &folder)
+{
+    std::error_code error;
+    const Path common = commonFolderOf(folder);
+    if (!is_directory(common / "objects", error) || !is_directory(common / "refs", error))
+        return false;
+    const std::string head = firstLineOf(folder / "HEAD");
+    return head.starts_with("ref:") || is_symlink(folder / "HEAD", error) ||
+           (head.size() >= 40 && head.find_first_not_of("0123456789abcdef") == std::string::npos);
 }
 
 Path gitRootOr(const Path &folder)
 {
+    std::optional<Path> unsound;
     for (Path top = folder;; top = top.parent_path()) {
-        if (gitFolderOf(top))
-            return top;
+        if (const auto gitFolder = gitFolderOf(top)) {
+            if (isRepository(*gitFolder))
+                return top;
+            unsound = top;
+        }
         if (top == top.parent_path())
-            return folder;
+            return unsound.value_or(folder);
     }
 }
 

@@ -11,10 +11,19 @@ struct WorkTree {
     /// The files whose rules hold for the whole tree, the weakest first. They may not exist.
     std::vector<Path> excludeFiles;
     bool ignoresCase = false;
+    /// Whether git would take its `.git` for a repository. One that is not counts only where there
+    /// is no work tree round it.
+    bool isSound = false;
 
-    /// Nothing unless `folder` is the top of one.
-    static std::optional<WorkTree> at(const Path &folder);
+    /// Nothing unless `folder` is the top of one. `typed` is the same before its links are
+    /// followed.
+    static std::optional<WorkTree> at(const Path &folder, const Path &typed);
 };
+
+/// `.git`, and the like of other version control systems.
+bool isNameOfRepository(std::string_view name);
+/// Whether it is a git repository by its content, as a bare one is.
+bool isRepository(const Path &folder);
 
 /// The top of the git work tree that holds `folder`, or else `folder`.
 Path gitRootOr(const Path &folder);

@@ -106,7 +106,8 @@ private slots:
         qputenv("HOME", m_home.c_str());
         qputenv("XDG_CONFIG_HOME", (m_home / "config").c_str());
         qputenv("GIT_CONFIG_NOSYSTEM", "1");
-        for (const char *name : {"GIT_CONFIG_GLOBAL", "GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE"})
+        for (const char *name : {"GIT_CONFIG_GLOBAL", "GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE",
+                                 "GIT_CONFIG_COUNT", "PWD"})
             qunsetenv(name);
     }
 
@@ -155,6 +156,12 @@ private slots:
                  {"[includeIf \"gitdir:" + root.native() + "/\"]\npath = c.conf\n", "D a b"},
                  {"[includeIf \"gitdir:/elsewhere/\"]\npath = c.conf\n", "D a b c"},
                  {"[includeIf \"onbranch:top*\"]\npath = b.conf\n", "D a c"},
+                 {"[includeIf \"hasconfig:remote.*.url:x:/**\"]\npath = b.conf\n[remote "
+                  "\"o\"]\nurl = x:/y/z\n",
+                  "D a c"},
+                 {"[includeIf \"hasconfig:remote.*.url:y:/**\"]\npath = b.conf\n[remote "
+                  "\"o\"]\nurl = x:/y/z\n",
+                  "D a b c"},
                  {"[core]\nignorecase\nexcludesfile = ~/\\\nd\n", "a b c"},
              }) {
             writeFile(m_home / ".gitconfig", settings);
@@ -164,12 +171,81 @@ private slots:
         }
     }
 
+    void followsGitToItsOtherSettings()
+    {
+        const Path root = plant({{"a", ""}, {"b", ""}});
+        const auto agrees = [&](const char *expected) {
+            return walked(root) == expected &&
+                   git(root, {"ls-files", "-o", "--exclude-standard"}).simplified() == expected;
+        };
+        git(root, {"init", "-q"});
+        plant({{"a", "a"}, {"b", "b"}, {"b.conf", "[core]excludesfile=~/b"}}, m_home);
+        writeFile(root / ".git/config.worktree", "[core]excludesfile=~/a");
+        QVERIFY(agrees("a b"));
+
+        const Path link = m_home / "link";
+        create_directory_symlink(root, link);
+        writeFile(m_home / ".gitconfig", "[includeIf \"gitdir:~/link/\"]path=b.conf");
+        QCOMPARE(walked(link), "a");
+        qputenv("PWD", link.c_str());
+        QVERIFY(agrees("a"));
+
+        git(root, {"config", "extensions.worktreeConfig", "true"});
+        QVERIFY(agrees("b"));
+        qputenv("GIT_CONFIG_COUNT", "1");
+        qputenv("GIT_CONFIG_KEY_0", "core.excludesFile");
+        qputenv("GIT_CONFIG_VALUE_0", "~/b");
+        QVERIFY(agrees("a"));
+    }
+
+    void noRepositoryIsEntered()
+    {
+        const Path root = plant({{".hg/a", ""},
+                                 {"x/.svn/a", ""},
+                                 {".jj/a", ""},
+                                 {".bzr/a", ""},
+                                 {".bodkin-01798106000000000000-1", ""},
+                                 {".bodkin-notes", ""},
+                                 {"not/HEAD", "of state"},
+                                 {"not/objects/a", ""},
+                                 {"not/refs/a", ""}});
+        git(root, {"init", "-q", "--bare", "bare"});
+        QCOMPARE(walked(root, {.withHidden = true, .withIgnored = true}),
+                 ".bodkin-notes not/HEAD not/objects/a not/refs/a");
+        QVERIFY(listed(root / "bare").contains("HEAD"));
+        QVERIFY(!checkReplaceable(root / "bare/.") && !checkReplaceable(root / ".hg"));
+        QVERIFY(checkReplaceable(root / "not") && checkReplaceable(root / "bare/HEAD"));
+    }
+
+    void globsDoNotSeeTheFoldersAbove()
+    {
+        const Path root = plant({{"a", ""}, {"tests/b", ""}}, freshFolder() / "tests/project");
+        for (const char *glob : {"tests/", "**/tests/**", "{x,tests}/"})
+            QCOMPARE(walked(root, {{glob}}), "tests/b");
+        QCOMPARE(walked(root, {{"!**/tests/**"}}), "a");
+        QCOMPARE(walked(root, {{root / "tests/*"}}), "tests/b");
+    }
+
+    void aGlobsClassTakesCharacters()
+    {
+        const Path root = plant({{"a.c", ""}, {"è.c", ""}, {"é.c", ""}, {"я.c", ""}});
+        QCOMPARE(walked(root, {{"[éa].c"}}), "a.c é.c");
+        QCOMPARE(walked(root, {{"*[!é].c"}}), "a.c è.c я.c");
+        QCOMPARE(walked(root, {{"[b-é].c"}}), "è.c é.c");
+        QCOMPARE(walked(root, {{"?.c"}}), "a.c è.c é.c я.c");
+        QCOMPARE(walked(root, {{"??.c"}}), "");
+    }
+
     void eachWorkTreeHasItsOwnRules()
     {
         const Path root = plant({{".gitignore", "a"},
                                  {"a", ""},
                                  {"outer/.git/info/exclude", "b"},
                                  {"outer/.git/linked/commondir", "..\n"},
+                                 {"outer/.git/linked/HEAD", "ref: refs/heads/a"},
+                                 {"outer/.git/objects/x", ""},
+                                 {"outer/.git/refs/x", ""},
+                                 {"outer/sub/.git/nothing", ""},
                                  {"outer/.gitignore", "c"},
                                  {"outer/a", ""},
                                  {"outer/b", ""},

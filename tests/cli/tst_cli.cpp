@@ -115,6 +115,18 @@ private slots:
         QCOMPARE(m_out, "300001\nd/a:300000:1:y\nd/c:1:1:y\n");
     }
 
+    void tellsOfSlipsOnTheCommandLine()
+    {
+        QCOMPARE(shell("echo main >a.c; echo main >b.h; \"$0\" find -g '*.c' main *"), 0);
+        QVERIFY2(m_err.contains("b.h: A glob does not apply"), m_err.constData());
+        QCOMPARE(shell("\"$0\" replace --diff -g '!b.*' main x *"), 0);
+        QVERIFY2(m_err.contains("b.h: A glob does not apply"), m_err.constData());
+        QVERIFY(run({"find", "-g", "*.c", "main", "a.c", "."}) == 0 && m_err.isEmpty());
+        QCOMPARE(shell("git init -q --bare -b main r; cd r; \"$0\" replace --in-place main x ."),
+                 2);
+        QCOMPARE(bytes(readFile(m_folder / "r/HEAD")), "ref: refs/heads/main\n");
+    }
+
     void printsContext()
     {
         writeFile(m_folder / "a", "1\n2\r\nx x\r4\nx\n6\n7\n8\n9\nx\n11");

@@ -16,7 +16,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t *data, std::size_t size
             std::abort();
     }
 
-    IgnoreRules rules = IgnoreRules::parse(text, size % 2 == 0);
+    IgnoreRules rules =
+        IgnoreRules::parse(text, {.ignoresCase = size % 2 == 0, .takesCharacters = size % 3 == 0});
     if (rules.judge(path, false) != IgnoreRules::Verdict::None &&
         rules.judge(path, true) == IgnoreRules::Verdict::None)
         std::abort();
