@@ -1,5 +1,8 @@
 #include "cli/diffprinter.h"
 
+#include "cli/commands.h"
+#include "walk/worktree.h"
+
 namespace bodkin::cli {
 namespace {
 
@@ -14,7 +17,38 @@ std::vector<std::string_view> linesOf(std::string_view bytes)
     return lines;
 }
 
+/// The way from the top of git's work tree to the working directory; empty if there is none.
+std::string gitPrefix()
+{
+    std::error_code error;
+    const Path here = std::filesystem::current_path(error);
+    const Path way = here.lexically_relative(gitRootOr(here));
+    return way.empty() || way == "." ? "" : way.native() + '/';
+}
+
 } // namespace
+
+PatchName PatchName::of(const std::string &path)
+{
+    // Neither program follows a symbolic link.
+    std::error_code error;
+    const Path relative = std::filesystem::relative(path, error);
+    const std::string own = error || relative.empty() ? path : relative.native();
+    PatchName name{"a/" + own, "b/" + own};
+    if (relative.empty() || *relative.begin() == "..")
+        name.refusal = Error::failed(Text::tr("A diff cannot name a file outside the working "
+                                              "directory. Run this from a folder that holds it."));
+    else if (std::ranges::count(relative, ".git") > 0)
+        name.refusal = Error::failed(Text::tr("A diff cannot name a file in .git."));
+
+    // If both names could start at the top of the work tree, git takes it that they do. With no
+    // slash in the first it makes no such guess, and both programs go by the second.
+    static const std::string prefix = gitPrefix();
+    if (!prefix.empty() && (own.starts_with(prefix) || name.before.starts_with(prefix) ||
+                            name.after.starts_with(prefix)))
+        name.before.resize(1);
+    return name;
+}
 
 void DiffPrinter::keep(std::string_view bytes)
 {
@@ -101,8 +135,8 @@ void DiffPrinter::endHunk()
         addToHunk(' ', m_unchanged.front());
     // With a "diff --git" line, git would take the names to start at the top of its work tree.
     if (!std::exchange(m_hasHeader, true)) {
-        printName("--- ", "a/");
-        printName("+++ ", "b/");
+        printName("--- ", m_name.before);
+        printName("+++ ", m_name.after);
     }
     const auto printRange = [this](std::string_view sign, Range &lines) {
         m_output << sign << lines.begin + (lines.isEmpty() ? 0 : 1) << ',' << lines.size();
@@ -117,17 +151,17 @@ void DiffPrinter::endHunk()
     m_hunk.clear();
 }
 
-void DiffPrinter::printName(std::string_view label, std::string_view side)
+void DiffPrinter::printName(std::string_view label, std::string_view path)
 {
     const auto isOdd = [](char c) { return c == '"' || c == '\\' || (c >= 0 && c < ' '); };
-    std::string name(side);
-    for (const char c : m_path) {
+    std::string name;
+    for (const char c : path) {
         if (isOdd(c))
             name += QString::asprintf("\\%03o", c).toStdString();
         else
             name += c;
     }
-    const bool isQuoted = std::any_of(m_path.begin(), m_path.end(), isOdd);
+    const bool isQuoted = std::any_of(path.begin(), path.end(), isOdd);
     m_output << label;
     m_output.text(isQuoted ? '"' + name + '"' : name)
         << (!isQuoted && name.find(' ') != std::string::npos ? "\t\n" : "\n");

@@ -7,11 +7,20 @@
 
 namespace bodkin::cli {
 
+/// How a diff names a file, so that `git apply` and `patch -p1` find it from the working directory.
+struct PatchName {
+    std::string before;
+    std::string after;
+    /// Why neither program would take it, if so.
+    std::optional<Error> refusal;
+
+    static PatchName of(const std::string &path);
+};
+
 /// Prints one file's edits as a unified diff of its stored bytes, in which only LF ends a line.
 class DiffPrinter final : public ByteEdits {
 public:
-    /// `path` starts at the working directory.
-    DiffPrinter(Output &output, std::string path) : m_output(output), m_path(std::move(path)) {}
+    DiffPrinter(Output &output, PatchName name) : m_output(output), m_name(std::move(name)) {}
 
     void keep(std::string_view bytes) override;
     void change(std::string_view old, std::string_view fresh) override;
@@ -24,10 +33,10 @@ private:
     void addChanged(std::span<const std::string_view> old, std::span<const std::string_view> fresh);
     void addToHunk(char sign, std::string_view line);
     void endHunk();
-    void printName(std::string_view label, std::string_view side);
+    void printName(std::string_view label, std::string_view path);
 
     Output &m_output;
-    std::string m_path;
+    PatchName m_name;
     bool m_hasHeader = false;
     /// From the start of a line up to here.
     std::string m_old;

@@ -50,14 +50,6 @@ void tellDoubt(const std::string &name, const Rewrite &rewrite)
         tell(nameForMessages(name) + ": " + doubt);
 }
 
-/// The name under which `git apply` finds a file. It follows no symbolic link.
-std::string nameForPatch(const std::string &path)
-{
-    std::error_code error;
-    const Path relative = std::filesystem::relative(path, error);
-    return error || relative.empty() ? path : relative.native();
-}
-
 /// Replacing in files, which starts with finding those that have a match.
 class InFiles {
 public:
@@ -72,14 +64,21 @@ public:
     ExitStatus printDiff(Output &output)
     {
         findFiles();
+        std::erase_if(m_files, [](const FileMatches &file) { return file.count == 0; });
+        // On a terminal it is only there to be read.
+        for (const FileMatches &file : m_files) {
+            if (const auto refusal = PatchName::of(file.source.path).refusal;
+                refusal && !output.isTerminal())
+                return fail(*refusal, displayName(file.source.path));
+        }
         std::set<std::string> printed;
         const ProgressLine line(
             [&] { return Text::tr("Comparing… %1%").arg(m_progress.percent()); });
         m_progress.expect(std::ssize(m_files));
         for (const FileMatches &file : m_files) {
-            const std::string name = nameForPatch(file.source.path);
+            const PatchName name = PatchName::of(file.source.path);
             m_progress.advance(1);
-            if (file.count == 0 || !printed.insert(name).second)
+            if (!printed.insert(name.after).second)
                 continue;
             const auto print = [&](const std::string &path) -> Status {
                 auto input = file.source.open(m_query.threads);
@@ -235,6 +234,10 @@ ExitStatus runReplace(const Arguments &arguments, Output &output)
             return status;
         report(name, rewrite.facts(), rewrite.count(), rewrite.skipped());
         tellDoubt(name, rewrite);
+        if (std::error_code error;
+            rewrite.count() > 0 && name != "-" && std::filesystem::is_regular_file(name, error))
+            tell(Text::tr("%1: The file itself is unchanged; --in-place saves the result.")
+                     .arg(displayName(name)));
         return status;
     });
     return allWell ? Success : Trouble;

@@ -169,6 +169,37 @@ private slots:
                  "--- a/f\n+++ b/f\n@@ -2,8 +2,8 @@\n 2\n 3\n 4\n-a\n-a\n+b\n+b\n 7\n 8\n 9\n");
     }
 
+    void aDiffAppliesFromAnyWorkingDirectory()
+    {
+        const QString plant =
+            "for d in . lib lib/lib a a/a b b/b a/b a/b/b a/b/a/b 'lib/lib/a b'; do "
+            "mkdir -p \"$d\"; echo x >\"$d/f\"; done; ";
+        QCOMPARE(shell("git init -q ."), 0);
+        for (const char *from : {".", "lib", "lib/lib", "a", "b", "a/b"}) {
+            for (const char *apply : {"git apply", "patch -sfp1"}) {
+                const QString script =
+                    plant +
+                    "cd %1; \"$0\" replace --diff x y . | %2 && ! grep -rx --exclude-dir=.git x .";
+                QVERIFY2(shell(script.arg(from, apply)) == 0, (from + m_out + m_err).constData());
+            }
+        }
+        QCOMPARE(shell(plant + "cd lib; \"$0\" replace --diff x y lib/f | git apply; cat f lib/f"),
+                 0);
+        QCOMPARE(m_out, "x\ny\n");
+        QCOMPARE(shell("cd lib; \"$0\" replace --diff x y f .."), 2);
+        QVERIFY2(m_out.isEmpty() && m_err.contains("outside the working"), m_err.constData());
+        QCOMPARE(shell("cd lib; \"$0\" replace --diff x y ../lib/f \"$PWD/f\" | git apply"), 0);
+    }
+
+    void saysThatAPrintedReplaceSavesNothing()
+    {
+        writeFile(m_folder / "f", "old");
+        QCOMPARE(run({"replace", "-i", "old", "new", "f"}), 0);
+        QVERIFY2(m_err.contains("unchanged") && m_err.contains("--in-place"), m_err.constData());
+        QCOMPARE(run({"replace", "old", "new"}, "old"), 0);
+        QVERIFY(!m_err.contains("--in-place"));
+    }
+
     void tellsOfAnUnfinishedReplace()
     {
         const QString start = "export XDG_STATE_HOME=$PWD/state; ";
