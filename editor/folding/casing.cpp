@@ -15,7 +15,8 @@ enum class Style : std::uint8_t { Other, Lower, Upper, Title };
 
 constexpr std::string_view separators = "-_ ";
 
-/// A lone capital counts as Title case: "A" for "an" gives "An".
+/// Title is a capital first letter, whatever follows. A lone capital counts as that: "A" for "an"
+/// gives "An".
 Style styleOf(std::string_view text)
 {
     std::size_t upper = 0;
@@ -24,32 +25,70 @@ Style styleOf(std::string_view text)
     for (std::size_t at = 0; at < text.size();) {
         const utf8::Unit unit = utf8::decode(text, at);
         const auto c = static_cast<UChar32>(unit.code);
-        if (u_isupper(c) != 0 || u_istitle(c) != 0)
-            startsUpper = upper++ + lower == 0;
-        else if (u_islower(c) != 0)
+        if (u_isupper(c) != 0 || u_istitle(c) != 0) {
+            startsUpper = startsUpper || lower == 0;
+            ++upper;
+        } else if (u_islower(c) != 0) {
             ++lower;
+        }
         at += unit.length;
     }
     if (upper == 0)
         return lower > 0 ? Style::Lower : Style::Other;
-    if (startsUpper)
-        return Style::Title;
-    return lower == 0 ? Style::Upper : Style::Other;
+    if (lower == 0 && upper > 1)
+        return Style::Upper;
+    return startsUpper ? Style::Title : Style::Other;
 }
 
-void appendStyled(std::string &out, std::string_view text, Style style)
-{
-    if (style != Style::Title) {
-        const Casing casing = style == Style::Lower ? Casing::Lower : Casing::Upper;
-        appendCased(out, text, style == Style::Other ? Casing::AsIs : casing);
-        return;
+/// Goes through a replacement, and gives each stretch of it a style.
+class Styler {
+public:
+    Styler(std::string_view text, std::span<const Range> kept) : m_text(text), m_kept(kept) {}
+
+    void add(std::size_t length, Style style)
+    {
+        for (const Offset end = m_at + static_cast<Offset>(length); m_at < end;) {
+            while (!m_kept.empty() && m_kept.front().end <= m_at)
+                m_kept = m_kept.subspan(1);
+            const Range next = m_kept.empty() ? Range{end, end} : m_kept.front();
+            const bool isKept = next.begin <= m_at;
+            const Offset stop = std::min(isKept ? next.end : next.begin, end);
+            const std::string_view piece(m_text.data() + m_at, m_text.data() + stop);
+            const std::size_t first = style == Style::Title ? firstAlphanumeric(piece) : 0;
+            m_out += piece.substr(0, first);
+            append(piece.substr(first), isKept ? Style::Other : style);
+            if (style == Style::Title && first < piece.size())
+                style = Style::Other;
+            m_at = stop;
+        }
     }
-    std::size_t at = 0;
-    while (at < text.size() && u_isalnum(static_cast<UChar32>(utf8::decode(text, at).code)) == 0)
-        at += utf8::decode(text, at).length;
-    out += text.substr(0, at);
-    appendCased(out, text.substr(at), Casing::Lower, Casing::Upper);
-}
+
+    std::string take() { return std::move(m_out); }
+
+private:
+    static std::size_t firstAlphanumeric(std::string_view text)
+    {
+        std::size_t at = 0;
+        while (at < text.size() &&
+               u_isalnum(static_cast<UChar32>(utf8::decode(text, at).code)) == 0)
+            at += utf8::decode(text, at).length;
+        return at;
+    }
+
+    void append(std::string_view text, Style style)
+    {
+        if (style == Style::Lower || style == Style::Upper)
+            appendCased(m_out, text, style == Style::Lower ? Casing::Lower : Casing::Upper);
+        else
+            appendCased(m_out, text, Casing::AsIs,
+                        style == Style::Title ? Casing::Upper : Casing::AsIs);
+    }
+
+    std::string_view m_text;
+    std::span<const Range> m_kept;
+    Offset m_at = 0;
+    std::string m_out;
+};
 
 /// Each part takes in the separators after it.
 std::vector<std::string_view> partsOf(std::string_view text)
@@ -101,9 +140,10 @@ void appendCased(std::string &out, std::string_view text, Casing all, Casing fir
     }
 }
 
-std::string withCaseOf(std::string_view model, std::string_view replacement)
+std::string withCaseOf(std::string_view model, std::string_view replacement,
+                       std::span<const Range> kept)
 {
-    std::string result;
+    Styler styler(replacement, kept);
     const Style whole = styleOf(model);
     const auto models = partsOf(model);
     const auto parts = partsOf(replacement);
@@ -112,12 +152,12 @@ std::string withCaseOf(std::string_view model, std::string_view replacement)
                                          [](auto part) { return styleOf(part) == Style::Title; });
     if (whole == Style::Lower || whole == Style::Upper ||
         (models.size() != parts.size() && !isAllTitles)) {
-        appendStyled(result, replacement, whole);
-        return result;
+        styler.add(replacement.size(), whole);
+        return styler.take();
     }
     for (std::size_t i = 0; i < parts.size(); ++i)
-        appendStyled(result, parts[i], isAllTitles ? Style::Title : styleOf(models[i]));
-    return result;
+        styler.add(parts[i].size(), isAllTitles ? Style::Title : styleOf(models[i]));
+    return styler.take();
 }
 
 } // namespace bodkin

@@ -107,7 +107,8 @@ bool isAccent(char32_t c)
 
 bool isNonAsciiWordCharacter(char32_t c)
 {
-    return (U_GET_GC_MASK(icuCode(c)) & (U_GC_L_MASK | U_GC_M_MASK | U_GC_ND_MASK)) != 0;
+    return (U_GET_GC_MASK(icuCode(c)) &
+            (U_GC_L_MASK | U_GC_M_MASK | U_GC_ND_MASK | U_GC_NL_MASK)) != 0;
 }
 
 bool isSpace(char32_t c)

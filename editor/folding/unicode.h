@@ -35,7 +35,7 @@ inline bool isGeneralAccent(char32_t c)
 
 bool isNonAsciiWordCharacter(char32_t c);
 
-/// A letter, a mark, a digit or '_'.
+/// A letter, a mark, a digit, a letter number such as Ⅳ, or '_'.
 inline bool isWordCharacter(char32_t c)
 {
     if (c >= 0x80)

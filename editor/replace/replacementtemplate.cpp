@@ -250,7 +250,7 @@ bool ReplacementTemplate::usesCounter() const
 }
 
 void ReplacementTemplate::expand(std::span<const Match> groups, TextOf textOf, Offset counter,
-                                 std::string &out) const
+                                 std::string &out, std::vector<Range> *copied) const
 {
     Casing rest = Casing::AsIs;
     Casing next = Casing::AsIs;
@@ -267,8 +267,11 @@ void ReplacementTemplate::expand(std::span<const Match> groups, TextOf textOf, O
             const auto set =
                 std::find_if(part.groups.begin(), part.groups.end(),
                              [&](std::size_t group) { return groups[group].begin >= 0; });
+            const Offset begin = std::ssize(out);
             if (set != part.groups.end())
                 append(textOf(groups[*set]));
+            if (copied != nullptr)
+                copied->push_back({begin, std::ssize(out)});
             break;
         }
         case Part::Type::Counter: {

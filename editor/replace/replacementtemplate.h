@@ -36,9 +36,10 @@ public:
     /// All the text that it has of its own.
     std::string literals() const;
 
-    /// `groups` starts with the match; `counter` is what `\#` gives.
-    void expand(std::span<const Match> groups, TextOf textOf, Offset counter,
-                std::string &out) const;
+    /// `groups` starts with the match; `counter` is what `\#` gives. `copied` gets the ranges of
+    /// `out` that come from groups.
+    void expand(std::span<const Match> groups, TextOf textOf, Offset counter, std::string &out,
+                std::vector<Range> *copied = nullptr) const;
 
 private:
     class Parser;

@@ -95,16 +95,18 @@ std::string_view Replacer::expand(std::span<const Match> groups, TextOf textOf, 
                                   std::string &scratch) const
 {
     std::string_view text;
+    std::vector<Range> copied;
     if (m_template) {
         scratch.clear();
-        m_template->expand(groups, textOf, m_numbering.of(counter), scratch);
+        m_template->expand(groups, textOf, m_numbering.of(counter), scratch,
+                           m_preserveCase ? &copied : nullptr);
         text = scratch;
     } else {
         text = m_texts[m_texts.size() == 1 ? 0 : static_cast<std::size_t>(groups.front().term)];
     }
     if (!m_preserveCase)
         return text;
-    scratch = withCaseOf(textOf(groups.front()), text);
+    scratch = withCaseOf(textOf(groups.front()), text, copied);
     return scratch;
 }
 

@@ -204,6 +204,14 @@ private slots:
         QCOMPARE(cased("Кот", "пёс"), "Пёс");
         QCOMPARE(cased("A", "the"), "The");
         QCOMPARE(cased("iPhone", "myPad"), "myPad");
+        QCOMPARE(cased("Widget", "dataGrid"), "DataGrid");
+        QCOMPARE(cased("MyApp", "newTool"), "NewTool");
+        QCOMPARE(cased("HTTPServer", "_webHost"), "_WebHost");
+        QCOMPARE(cased("get_MyApp", "set_newTool"), "set_NewTool");
+        QCOMPARE(bytes(withCaseOf("OLD", "a-bc-d", std::array{Range{2, 2}, Range{2, 4}})),
+                 "A-bc-D");
+        QCOMPARE(bytes(withCaseOf("Old", "ab", std::array{Range{0, 1}})), "ab");
+        QCOMPARE(bytes(withCaseOf("Old", "(ab", std::array{Range{0, 1}})), "(Ab");
         QCOMPARE(cased("42", "Forty"), "Forty");
     }
 
