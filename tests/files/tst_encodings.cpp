@@ -194,7 +194,7 @@ private slots:
                 QCOMPARE(opened.facts.invalidBytes, 2 * utf8::tally(odd).invalid);
             }
         }
-        const std::string sparse = repeated(std::string(MiB - 1, 'a') + "表\\", 3);
+        const std::string sparse = repeated(repeated("a", MiB - 1) + "表\\", 3);
         QVERIFY(open(encode(sparse, "Shift_JIS"), *Encoding::named("Shift_JIS")).text.toString() ==
                 sparse);
     }

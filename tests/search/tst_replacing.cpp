@@ -1,3 +1,4 @@
+#include "hints/fieldsyntax.h"
 #include "matches/matchinglines.h"
 #include "replace/replaceall.h"
 #include "support/testing.h"
