@@ -177,10 +177,12 @@ void OpenFile::save(const Path &path, const Format &format, Overwrite overwrite)
             return fileHolds(path, encoding, text);
         };
     }
+    const auto loss = std::make_shared<QString>();
+    options.warn = [loss](const QString &message) { *loss = message; };
     m_document.closeStep();
     m_job.start([path, text = m_document.text(), format, options](
                     Progress &progress) { return saveText(path, text, format, options, progress); },
-                [this, path, format, text = m_document.text(),
+                [this, path, format, loss, text = m_document.text(),
                  revision = m_document.revision()](const Result<FileStamp> &stamp) {
                     if (stamp) {
                         if (format.encoding != m_facts.format.encoding)
@@ -196,6 +198,8 @@ void OpenFile::save(const Path &path, const Format &format, Overwrite overwrite)
                     }
                     emit stateChanged();
                     emit saved(stamp ? Status() : stamp.error());
+                    if (!loss->isEmpty())
+                        emit warned(*loss);
                 });
     begin(Activity::Saving);
 }

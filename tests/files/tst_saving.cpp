@@ -107,6 +107,37 @@ private slots:
         QCOMPARE(bytes(readFile(m_file)), "the new text");
     }
 
+    void overwritingKeepsPrivilegesOrTellsOfTheirLoss()
+    {
+        // Revision 2, permitting CAP_NET_RAW.
+        constexpr std::array<std::uint32_t, 5> capabilities{0x02000000, 1U << 13U};
+        constexpr const char *name = "security.capability";
+        fs::create_hard_link(m_file, m_folder / "twin");
+        fs::permissions(m_file, static_cast<fs::perms>(02777));
+        if (getuid() != 0)
+            QSKIP("It takes two users.");
+        const bool hasThem =
+            setxattr(m_file.c_str(), name, capabilities.data(), sizeof capabilities, 0) == 0;
+        QString told;
+        m_options.warn = [&](const QString &loss) { told = loss; };
+        QVERIFY(save(m_file) && told.isEmpty());
+        QCOMPARE(static_cast<int>(fs::status(m_file).permissions()), 02777);
+        QCOMPARE(getxattr(m_file.c_str(), name, nullptr, 0) > 0, hasThem);
+
+        fs::permissions(m_folder.parent_path(), fs::perms::group_exec | fs::perms::others_exec,
+                        fs::perm_options::add);
+        fs::permissions(m_options.safeFolder, fs::perms::all);
+        const pid_t child = fork();
+        if (child == 0) {
+            const bool isTold = setuid(nobody) == 0 && save(m_file) && told.contains("setgid") &&
+                                told.contains("capabilities") == hasThem;
+            _exit(isTold ? 0 : 1);
+        }
+        int status = 1;
+        waitpid(child, &status, 0);
+        QCOMPARE(status, 0);
+    }
+
     void savesInAFolderThatCannotBeWritten()
     {
         fs::permissions(m_folder.parent_path(), fs::perms::group_exec | fs::perms::others_exec,
