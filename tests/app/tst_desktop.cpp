@@ -12,6 +12,8 @@
 #include <QTranslator>
 
 #include <future>
+#include <sys/socket.h>
+#include <sys/un.h>
 
 using namespace bodkin;
 using namespace bodkin::testing;
@@ -301,6 +303,22 @@ private slots:
 
         const Path folder = toPath(qEnvironmentVariable("XDG_RUNTIME_DIR")) / "bodkin-windows";
         QVERIFY(fs::status(folder).permissions() == fs::perms::owner_all);
+
+        // Version 1 of the protocol, byte for byte.
+        const File peer(socket(AF_UNIX, SOCK_STREAM, 0));
+        sockaddr_un address{.sun_family = AF_UNIX};
+        fs::directory_iterator(folder)->path().native().copy(address.sun_path,
+                                                             sizeof address.sun_path - 1);
+        QCOMPARE(
+            ::connect(peer.descriptor(), reinterpret_cast<sockaddr *>(&address), sizeof address),
+            0);
+        std::string request = "bodkin-open 1||" + (m_folder / "a\xE9:\n").native() + "|1|3|";
+        std::ranges::replace(request, '|', '\0');
+        QVERIFY(peer.write(request) == 0 && shutdown(peer.descriptor(), SHUT_WR) == 0);
+        QTRY_COMPARE(selection(), "2-2");
+        char reply = 0;
+        QVERIFY(recv(peer.descriptor(), &reply, 1, 0) == 1 && reply == '1');
+
         fs::permissions(folder, fs::perms::all);
         QVERIFY(!handOverFromAThread({}));
         fs::permissions(folder, fs::perms::owner_all);

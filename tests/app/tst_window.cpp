@@ -1,6 +1,7 @@
 #include "app/startup.h"
 #include "app/windowfixture.h"
 #include "findbar/patternfield.h"
+#include "findcontrol/savedsearches.h"
 
 #include <QMenuBar>
 #include <QMimeData>
@@ -222,6 +223,26 @@ private slots:
         QCOMPARE(find.replacementHistory(), QStringList({"five"}));
     }
 
+    void readsTheSavedSearchesAndKeptTabsOfVersion1()
+    {
+        QSettings settings(SOURCE_DIR "/tests/app/version1-saved.ini", QSettings::IniFormat);
+        const auto tabs = Preferences::load(settings).tabs;
+        QCOMPARE(tabs.at(0).location.encoding.value_or(Encoding()), *Encoding::named("cp1251"));
+        QVERIFY(tabs.at(1).location.path.empty() && tabs.at(1).recoveryId == "1734567890123-42");
+
+        SavedSearches saved;
+        saved.load(Preferences::valuesOf(settings));
+        FindModel model(registry());
+        QVERIFY(saved.recall("a/b", model));
+        QVERIFY(model.query() == Query({.matcher = matcher("approximate"),
+                                        .pattern = "café, \"b\"",
+                                        .parameters = {{"edits", 2}},
+                                        .overlapping = false,
+                                        .ignoreAccents = true,
+                                        .ignoreTypography = true}));
+        QVERIFY(model.replacement().text == "c" && model.replacement().preserveCase);
+    }
+
     void asksBeforeDroppingWork()
     {
         openFile("a", "");
@@ -391,4 +412,5 @@ private slots:
 };
 
 QTEST_MAIN(WindowTest)
+#include "findcontrol/savedsearches.h"
 #include "tst_window.moc"
