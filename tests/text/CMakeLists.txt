@@ -1,1 +1,2 @@
 bodkin_add_test(rope)
+bodkin_add_test(changeset)
