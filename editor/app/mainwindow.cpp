@@ -25,8 +25,6 @@
 
 namespace bodkin {
 
-using Flag = FindModel::Flag;
-
 MainWindow::MainWindow(MatcherRegistry &registry, const QString &settingsFile)
     : m_settings(settingsFile, QSettings::IniFormat), m_preferences(Preferences::load(m_settings)),
       m_find(registry), m_messages(new MessageBar(this)),
@@ -168,10 +166,7 @@ QMenu *MainWindow::createSearchMenu()
     menu->addSeparator();
     m_folders->addCommandsTo(*menu);
     menu->addSeparator();
-    menu->addActions({bar.flags.at(Flag::MatchCase), bar.flags.at(Flag::WholeWord), bar.regex,
-                      bar.inSelection, bar.flags.at(Flag::Overlapping),
-                      bar.flags.at(Flag::IgnoreAccents), bar.flags.at(Flag::IgnoreSpace),
-                      bar.flags.at(Flag::IgnoreTypography), bar.flags.at(Flag::PreserveCase)});
+    menu->addActions(bar.options);
     menu->addSeparator();
     menu->addActions(m_matchCommands->lineActions());
     return menu;

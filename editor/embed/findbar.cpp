@@ -19,19 +19,17 @@
 namespace bodkin {
 namespace {
 
-using Flag = FindModel::Flag;
-
 /// The format of saveState(): the editor's own keys, in a JSON object.
 constexpr int stateVersion = 1;
 
-constexpr std::array<std::pair<FindBar::Option, Flag>, 7> flags{{
-    {FindBar::MatchCase, Flag::MatchCase},
-    {FindBar::WholeWord, Flag::WholeWord},
-    {FindBar::OverlappingMatches, Flag::Overlapping},
-    {FindBar::IgnoreAccents, Flag::IgnoreAccents},
-    {FindBar::IgnoreSpace, Flag::IgnoreSpace},
-    {FindBar::IgnoreTypography, Flag::IgnoreTypography},
-    {FindBar::PreserveCase, Flag::PreserveCase},
+constexpr std::array<std::pair<FindBar::Option, SearchOption>, 7> flags{{
+    {FindBar::MatchCase, SearchOption::MatchCase},
+    {FindBar::WholeWord, SearchOption::WholeWord},
+    {FindBar::OverlappingMatches, SearchOption::Overlapping},
+    {FindBar::IgnoreAccents, SearchOption::IgnoreAccents},
+    {FindBar::IgnoreSpace, SearchOption::IgnoreSpace},
+    {FindBar::IgnoreTypography, SearchOption::IgnoreTypography},
+    {FindBar::PreserveCase, SearchOption::PreserveCase},
 }};
 
 /// Matchers and translations are found from this library, wherever the embedding program is.

@@ -3,10 +3,10 @@
 #include "findbar/findstatus.h"
 #include "findbar/optionchips.h"
 #include "findbar/patternfield.h"
+#include "findbar/searchfields.h"
 #include "look/icons.h"
 #include "look/messagebar.h"
 #include "look/widgets.h"
-#include "text/utf8.h"
 
 #include <QApplication>
 #include <QLayout>
@@ -16,16 +16,15 @@ namespace bodkin {
 namespace {
 
 using Command = FindController::Command;
-using Flag = FindModel::Flag;
+
 using Tone = MessageBar::Tone;
 
 } // namespace
 
 FindPanel::FindPanel(FindModel &model, QWidget *parent)
     : QWidget(parent), m_model(model), m_status(new FindStatus(model, m_controller, this)),
-      m_chips(new OptionChips(model, this)),
-      m_pattern(new PatternField(model.patternHistory(), this)),
-      m_replacement(new PatternField(model.replacementHistory(), this)),
+      m_chips(new OptionChips(model, this)), m_fields(new SearchFields(model, this)),
+      m_pattern(m_fields->pattern()), m_replacement(m_fields->replacement()),
       m_countRoom(new QSpacerItem(0, 0))
 {
     setAccessibleName(tr("Find bar"));
@@ -58,26 +57,19 @@ void FindPanel::connectFields()
     m_pattern->setObjectName("pattern");
     m_pattern->setAccessibleName(tr("Find"));
     m_replacement->setObjectName("replacement");
-    m_replacement->setAccessibleName(tr("Replace with"));
-    m_replacement->setPlaceholderText(tr("Replace with"));
-    connect(m_pattern, &PatternField::textChanged, this,
-            [this] { m_model.setPattern(m_pattern->value()); });
-    connect(m_replacement, &PatternField::textChanged, this,
-            [this] { m_model.setReplacementText(m_replacement->value()); });
+    connect(m_fields, &SearchFields::optionChosen, this, &FindPanel::open);
+    connect(m_fields, &SearchFields::refused, this, [this](const QString &reason) {
+        m_status->messageBar()->showMessage(reason, Tone::Error);
+    });
     connect(m_pattern, &PatternField::entered, this,
             [this](bool withShift) { perform(withShift ? Command::Previous : Command::Next); });
     connect(m_replacement, &PatternField::entered, this,
             [this](bool withShift) { perform(withShift ? Command::Previous : Command::Replace); });
     for (PatternField *field : {m_pattern, m_replacement}) {
-        field->setToolTip(plainToolTip(tr("Ctrl+Enter: line break\nUp, Down: history")));
+
         connect(field, &PatternField::textChanged, this, [this] { m_hasReplaced = false; });
         connect(field, &PatternField::undoRequested, this,
                 [this, field](bool isRedo) { undo(field, isRedo); });
-        connect(field, &PatternField::overflowed, this, [this] {
-            m_status->messageBar()->showMessage(tr("That text is longer than the limit of %1 MiB.")
-                                                    .arg(Searcher::maxPatternSize / MiB),
-                                                Tone::Error);
-        });
     }
 }
 
@@ -209,25 +201,12 @@ void FindPanel::seedFromSelection()
 
 void FindPanel::followModel()
 {
-    m_pattern->setValue(m_model.pattern());
-    m_replacement->setValue(m_model.replacementText());
+
     const MatcherPtr matcher = m_model.matcher();
     const bool isList = matcher && matcher->kind() == Matcher::Kind::TermList;
     m_pattern->setPlaceholderText(isList ? tr("Terms, one a line (Ctrl+Enter)") : tr("Find"));
-    m_actions.regex->setChecked(m_model.isRegex());
-    m_actions.regex->setEnabled(m_model.registry().preferred(Matcher::Kind::Regex) != nullptr);
+
     m_help->setEnabled(m_model.isRegex());
-    const auto spansOfReplacement = [pattern = m_model.pattern()](std::string_view text) {
-        return spansOfTemplate(text, utf8::fromQString(pattern));
-    };
-    m_pattern->setSyntax(m_model.isRegex() ? spansOfRegex : PatternField::Syntax());
-    m_replacement->setSyntax(m_model.isRegex() ? spansOfReplacement : PatternField::Syntax());
-    for (const auto &[flag, action] : m_actions.flags) {
-        const QString reason = m_model.whyNot(flag);
-        action->setChecked(reason.isEmpty() ? m_model.isSet(flag) : flag == Flag::MatchCase);
-        action->setEnabled(reason.isEmpty());
-        describeInToolTip(action, reason);
-    }
 
     const Query query = m_isOpen ? m_model.query() : Query();
     if (query != m_controller.search().query()) {
@@ -257,10 +236,7 @@ void FindPanel::showState()
     m_actions.escape->setEnabled(m_isOpen);
     m_actions.inSelection->setChecked(surface != nullptr && surface->scope());
 
-    const auto &error = m_controller.search().error();
-    const auto &badTemplate = m_controller.replacementError();
-    m_pattern->markFault(error && error->kind == Error::Kind::BadPattern ? error->position : -1);
-    m_replacement->markFault(badTemplate ? badTemplate->position : -1);
+    m_fields->markFaults(m_controller.search().error(), m_controller.replacementError());
     m_status->refresh(m_isReplacing);
     fitTools();
 }

@@ -15,6 +15,7 @@ namespace bodkin {
 class FindStatus;
 class OptionChips;
 class PatternField;
+class SearchFields;
 
 /// The find bar. It shows a FindModel and a FindController, and forwards what the user does. Its
 /// actions() carry the keys; add them to each widget in which those should work.
@@ -33,7 +34,7 @@ public:
         QAction *regex = nullptr;
         QAction *inSelection = nullptr;
         QAction *escape = nullptr;
-        std::map<FindModel::Flag, QAction *> flags;
+        QList<QAction *> options; ///< All that can be on or off, the two above among them.
     };
 
     /// The model must outlive the panel.
@@ -104,6 +105,7 @@ private:
 
     FindStatus *m_status;
     OptionChips *m_chips;
+    SearchFields *m_fields;
     PatternField *m_pattern;
     PatternField *m_replacement;
     QSpacerItem *m_countRoom;

@@ -3,6 +3,7 @@
 #include "findbar/findstatus.h"
 #include "findbar/optionchips.h"
 #include "findbar/patternfield.h"
+#include "findbar/searchfields.h"
 #include "findbar/syntaxhelp.h"
 #include "look/icons.h"
 #include "look/messagebar.h"
@@ -16,7 +17,6 @@ namespace bodkin {
 namespace {
 
 using Command = FindController::Command;
-using Flag = FindModel::Flag;
 
 /// Buttons give way before a field gets narrower than this many characters.
 constexpr int fewestCharacters = 28;
@@ -74,33 +74,18 @@ void FindPanel::createActions()
     m_toggleReplace = on(addCommand(tr("Show or Hide Replace"), {}, Symbol::Right),
                          [this] { setReplacing(!m_isReplacing); });
 
-    m_actions.regex = on(addCommand(tr("Regular Expression"), {Qt::ALT | Qt::Key_R}, Symbol::Regex),
-                         [this](bool checked) {
-                             open();
-                             m_model.setRegex(checked);
-                         });
+    m_actions.regex = m_fields->regex();
     m_actions.inSelection =
         on(addCommand(tr("In Selection"), {Qt::ALT | Qt::Key_L}, Symbol::InSelection),
            &FindPanel::setInSelection);
-    m_actions.flags = {
-        {Flag::MatchCase, addCommand(tr("Match Case"), {Qt::ALT | Qt::Key_C}, Symbol::MatchCase)},
-        {Flag::WholeWord, addCommand(tr("Whole Word"), {Qt::ALT | Qt::Key_W}, Symbol::WholeWord)},
-        {Flag::PreserveCase,
-         addCommand(tr("Preserve Case"), {Qt::ALT | Qt::Key_P}, Symbol::PreserveCase)},
-        {Flag::Overlapping, addCommand(tr("&Overlapping Matches"), {})},
-        {Flag::IgnoreAccents, addCommand(tr("Ignore &Accents"), {})},
-        {Flag::IgnoreSpace, addCommand(tr("Ignore White &Space"), {})},
-        {Flag::IgnoreTypography, addCommand(tr("Ignore &Typography"), {})},
-    };
-    for (const auto &[flag, action] : m_actions.flags) {
-        action->setCheckable(true);
-        on(action, [this, which = flag](bool checked) {
-            open();
-            m_model.set(which, checked);
-        });
-    }
-    m_actions.regex->setCheckable(true);
     m_actions.inSelection->setCheckable(true);
+    for (QAction *action : m_fields->keyedActions()) {
+        action->setShortcutContext(Qt::WidgetWithChildrenShortcut);
+        addAction(action);
+    }
+    m_actions.options = {m_actions.regex, m_actions.inSelection};
+    for (const OptionInfo &info : searchOptions())
+        m_actions.options.append(m_fields->option(info.option));
 }
 
 void FindPanel::createWidgets()
@@ -113,9 +98,6 @@ void FindPanel::createWidgets()
                 m_chips->add(button->defaultAction(), button);
         }
     }
-    m_chips->add(m_actions.flags[Flag::Overlapping], nullptr, true, tr("No Overlaps"));
-    for (const Flag flag : {Flag::IgnoreAccents, Flag::IgnoreSpace, Flag::IgnoreTypography})
-        m_chips->add(m_actions.flags[flag]);
 
     auto *grid = new QGridLayout;
     grid->setContentsMargins(4, 4, 4, 4);
@@ -164,8 +146,8 @@ QLayout *FindPanel::createFindTools()
         tools->addWidget(button);
         return button;
     };
-    QToolButton *matchCase = add(m_actions.flags[Flag::MatchCase]);
-    QToolButton *wholeWord = add(m_actions.flags[Flag::WholeWord]);
+    QToolButton *matchCase = add(m_fields->option(SearchOption::MatchCase));
+    QToolButton *wholeWord = add(m_fields->option(SearchOption::WholeWord));
     QToolButton *regex = add(m_actions.regex);
     QToolButton *inSelection = add(m_actions.inSelection);
     tools->addWidget(more);
@@ -189,7 +171,7 @@ void FindPanel::createReplaceTools()
     tools->setContentsMargins({});
     tools->setSpacing(2);
     for (QAction *action :
-         {m_actions.flags[Flag::PreserveCase], m_actions.replace, m_actions.replaceAll}) {
+         {m_fields->option(SearchOption::PreserveCase), m_actions.replace, m_actions.replaceAll}) {
         m_replaceButtons.push_back(buttonFor(action, m_replaceTools));
         tools->addWidget(m_replaceButtons.back());
         if (!action->isCheckable()) // A click brings the focus to the bar, and with it the preview.
@@ -204,9 +186,13 @@ QMenu *FindPanel::createOptionsMenu()
     auto *menu = new QMenu(this);
     menu->setToolTipsVisible(true);
     QAction *separator = menu->addSeparator();
-    for (const Flag flag :
-         {Flag::Overlapping, Flag::IgnoreAccents, Flag::IgnoreSpace, Flag::IgnoreTypography})
-        menu->addAction(m_actions.flags[flag]);
+    for (const OptionInfo &info : searchOptions()) {
+        if (info.shortcut != nullptr)
+            continue;
+        menu->addAction(m_fields->option(info.option));
+        m_chips->add(m_fields->option(info.option), nullptr, info.isUsual,
+                     OptionInfo::translated(info.offLabel));
+    }
     menu->addSeparator();
     menu->addMenu(new AlgorithmMenu(m_model, this))->setText(tr("A&lgorithm"));
     connect(menu, &QMenu::aboutToShow, this, [this, menu, separator] {

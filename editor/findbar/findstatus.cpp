@@ -135,15 +135,11 @@ bool FindStatus::showHabit()
 
 void FindStatus::apply(const Suggestion &suggestion)
 {
-    using Flag = FindModel::Flag;
-    constexpr std::array flags{Flag::MatchCase, Flag::WholeWord, Flag::IgnoreAccents,
-                               Flag::IgnoreSpace, Flag::IgnoreTypography};
-    if (suggestion.change == Suggestion::Change::WholeText) {
+    if (suggestion.kind == Suggestion::Kind::WholeText) {
         m_controller.setInSelection(false);
         m_controller.perform(FindController::Command::Nearest);
-    } else if (suggestion.change != Suggestion::Change::OtherEncoding) {
-        const Flag flag = flags.at(static_cast<std::size_t>(suggestion.change));
-        m_model.set(flag, !m_model.isSet(flag));
+    } else if (suggestion.kind == Suggestion::Kind::Option) {
+        m_model.set(suggestion.option, !m_model.isSet(suggestion.option));
     } else if (SearchSurface *surface = m_controller.surface()) {
         surface->reopenIn(suggestion.encoding);
     }

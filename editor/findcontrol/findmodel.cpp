@@ -12,8 +12,6 @@
 namespace bodkin {
 namespace {
 
-using Flag = FindModel::Flag;
-
 constexpr Offset longestSeed = 4 * KiB;
 constexpr qsizetype historyLength = 50;
 constexpr qsizetype longestRemembered = 64 * KiB;
@@ -144,41 +142,59 @@ void FindModel::setReplacementText(const QString &text)
         emit changed();
 }
 
-void FindModel::set(Flag flag, bool on)
+void FindModel::set(SearchOption option, bool on)
 {
-    if (on ? m_choices.flags.insert(flag).second : m_choices.flags.erase(flag) > 0)
+    if (on ? m_choices.options.insert(option).second : m_choices.options.erase(option) > 0)
         emit changed();
 }
 
-QString FindModel::whyNot(Flag flag) const
+QString FindModel::whyNot(SearchOption option) const
 {
-    using Option = Searcher::Option;
-    constexpr std::array options{Option::IgnoreCase,  Option::WholeWord,
-                                 Option::Overlapping, Option::IgnoreAccents,
-                                 Option::IgnoreSpace, Option::IgnoreTypography};
     const MatcherPtr current = matcher();
-    return current && flag != Flag::PreserveCase
-               ? Searcher::whyNot(*current, options.at(static_cast<std::size_t>(flag)))
-               : QString();
+    return current ? infoOf(option).whyNot(*current) : QString();
+}
+
+bool FindModel::isInEffect(SearchOption option) const
+{
+    return whyNot(option).isEmpty() ? isSet(option) : infoOf(option).isInverse;
+}
+
+StoredSearch FindModel::search() const
+{
+    return {.matcher = matcher() ? matcher()->id() : QString(),
+            .parameters = parameters(),
+            .options = m_choices.options,
+            .pattern = m_pattern,
+            .replacement = m_replacement};
+}
+
+bool FindModel::setSearch(const StoredSearch &search)
+{
+    {
+        const QSignalBlocker atOnce(this);
+        if (!setMatcher(search.matcher))
+            return false;
+        setParameters(search.parameters);
+    }
+    m_choices.options = search.options;
+    m_pattern = search.pattern;
+    m_replacement = search.replacement;
+    emit changed();
+    return true;
 }
 
 Query FindModel::query() const
 {
-    const auto applies = [this](Flag flag) { return isSet(flag) && whyNot(flag).isEmpty(); };
-    return {matcher(),
-            utf8::fromQString(m_pattern),
-            parameters(),
-            !isSet(Flag::MatchCase) && whyNot(Flag::MatchCase).isEmpty(),
-            applies(Flag::WholeWord),
-            applies(Flag::Overlapping),
-            applies(Flag::IgnoreAccents),
-            applies(Flag::IgnoreSpace),
-            applies(Flag::IgnoreTypography)};
+    Query query{
+        .matcher = matcher(), .pattern = utf8::fromQString(m_pattern), .parameters = parameters()};
+    for (const OptionInfo &info : searchOptions())
+        info.setIn(query, isInEffect(info.option));
+    return query;
 }
 
 Replacement FindModel::replacement() const
 {
-    return {utf8::fromQString(m_replacement), isSet(Flag::PreserveCase)};
+    return {utf8::fromQString(m_replacement), isSet(SearchOption::PreserveCase)};
 }
 
 void FindModel::remember(bool replacementToo)
@@ -194,8 +210,7 @@ void FindModel::load(const QVariantMap &settings)
     m_choices.idBeforeRegex = settings.value("find/matcherBeforeRegex").toString();
     m_patternHistory = settings.value("find/patterns").toStringList();
     m_replacementHistory = settings.value("find/replacements").toStringList();
-    for (const auto &[flag, word] : flagNames)
-        set(flag, settings.value(QString("find/") + word, isSet(flag)).toBool());
+    m_choices.options = readOptions(settings, "find/");
     m_choices.parameters.clear();
     for (const auto &[key, value] : settings.asKeyValueRange()) {
         if (key.startsWith("parameters/"))
@@ -212,8 +227,7 @@ void FindModel::save(QVariantMap &settings) const
     settings.insert("find/matcherBeforeRegex", lasting.idBeforeRegex);
     settings.insert("find/patterns", m_patternHistory);
     settings.insert("find/replacements", m_replacementHistory);
-    for (const auto &[flag, word] : flagNames)
-        settings.insert(QString("find/") + word, lasting.flags.contains(flag));
+    writeOptions(lasting.options, settings, "find/");
     for (const auto &[id, values] : lasting.parameters) {
         for (const auto &[name, value] : values)
             settings.insert("parameters/" + id + u'/' + name, qlonglong{value});

@@ -1,12 +1,11 @@
 #pragma once
 
+#include "findcontrol/storedsearch.h"
 #include "host/matcherregistry.h"
 #include "replace/replacer.h"
 
 #include <QObject>
 #include <QVariantMap>
-
-#include <set>
 
 namespace bodkin {
 
@@ -17,26 +16,7 @@ class FindModel : public QObject {
     Q_OBJECT
 
 public:
-    enum class Flag : std::uint8_t {
-        MatchCase,
-        WholeWord,
-        Overlapping,
-        IgnoreAccents,
-        IgnoreSpace,
-        IgnoreTypography,
-        PreserveCase
-    };
-
-    /// As they are stored.
-    static constexpr std::array<std::pair<Flag, const char *>, 7> flagNames{{
-        {Flag::MatchCase, "matchCase"},
-        {Flag::WholeWord, "wholeWord"},
-        {Flag::Overlapping, "overlapping"},
-        {Flag::IgnoreAccents, "ignoreAccents"},
-        {Flag::IgnoreSpace, "ignoreSpace"},
-        {Flag::IgnoreTypography, "ignoreTypography"},
-        {Flag::PreserveCase, "preserveCase"},
-    }};
+    using Flag = SearchOption;
 
     /// The registry must outlive the model.
     explicit FindModel(MatcherRegistry &registry);
@@ -67,10 +47,16 @@ public:
     const QString &replacementText() const { return m_replacement; }
     void setReplacementText(const QString &text);
 
-    bool isSet(Flag flag) const { return m_choices.flags.contains(flag); }
-    void set(Flag flag, bool on);
-    /// Why the current matcher leaves no choice about a flag; empty if it does.
-    QString whyNot(Flag flag) const;
+    bool isSet(SearchOption option) const { return m_choices.options.contains(option); }
+    void set(SearchOption option, bool on);
+    /// Why the current matcher leaves no choice about an option; empty if it does.
+    QString whyNot(SearchOption option) const;
+    /// As it is set, if there is a choice.
+    bool isInEffect(SearchOption option) const;
+
+    StoredSearch search() const;
+    /// Changes nothing if its matcher is missing, since another would find something else.
+    bool setSearch(const StoredSearch &search);
 
     /// Without the options that do not go with the matcher.
     Query query() const;
@@ -93,7 +79,7 @@ private:
         QString matcherId; ///< Kept even while that matcher is missing.
         QString idBeforeRegex;
         std::map<QString, Parameters> parameters;
-        std::set<Flag> flags{Flag::Overlapping};
+        OptionSet options = usualOptions();
     };
 
     MatcherRegistry &m_registry;

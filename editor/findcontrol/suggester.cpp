@@ -7,71 +7,54 @@
 namespace bodkin {
 namespace {
 
-constexpr std::array sentences{
-    QT_TRANSLATE_NOOP("Suggestion", "No matches; %1 if case is ignored"),
-    QT_TRANSLATE_NOOP("Suggestion", "No matches; %1 as part of a word"),
-    QT_TRANSLATE_NOOP("Suggestion", "No matches; %1 if accents are ignored"),
-    QT_TRANSLATE_NOOP("Suggestion", "No matches; %1 if white space is ignored"),
-    QT_TRANSLATE_NOOP("Suggestion", "No matches; %1 if typography is ignored"),
-    QT_TRANSLATE_NOOP("Suggestion", "No matches; %1 outside the selection"),
-    QT_TRANSLATE_NOOP("Suggestion", "No matches; %1 if the file is read as %2"),
-};
+using Kind = Suggestion::Kind;
 
-constexpr std::array buttonTexts{
-    QT_TRANSLATE_NOOP("Suggestion", "&Ignore Case"),
-    QT_TRANSLATE_NOOP("Suggestion", "F&ind Parts of Words"),
-    QT_TRANSLATE_NOOP("Suggestion", "&Ignore Accents"),
-    QT_TRANSLATE_NOOP("Suggestion", "&Ignore White Space"),
-    QT_TRANSLATE_NOOP("Suggestion", "&Ignore Typography"),
-    QT_TRANSLATE_NOOP("Suggestion", "Search Ever&ywhere"),
-    QT_TRANSLATE_NOOP("Suggestion", "Reopen &in That Encoding"),
-};
-
-/// For a query without matches: the first looser option that has some, if any does.
+/// For a query without matches: the first looser search that has some, if any does.
 Result<std::optional<Suggestion>> findLooserSearch(const Query &query, const Subject &subject,
                                                    Progress &progress)
 {
-    using enum Suggestion::Change;
-    for (const auto change :
-         {WholeText, IgnoreCase, PartsOfWords, IgnoreAccents, IgnoreTypography, IgnoreSpace}) {
-        Query looser = query;
-        looser.ignoreCase = query.ignoreCase || change == IgnoreCase;
-        looser.wholeWord = query.wholeWord && change != PartsOfWords;
-        looser.ignoreAccents = query.ignoreAccents || change == IgnoreAccents;
-        looser.ignoreSpace = query.ignoreSpace || change == IgnoreSpace;
-        looser.ignoreTypography = query.ignoreTypography || change == IgnoreTypography;
-        Subject wider = subject;
-        if (change == WholeText)
-            wider.setScope(subject.text().all());
-        if (looser == query && wider.scope() == subject.scope())
-            continue;
-
-        // An option that the matcher lacks, or on which it gives up, is no help.
-        const auto searcher = Searcher::compile(looser, wider.scope() != subject.text().all());
+    // An option that the matcher lacks, or on which it gives up, is no help.
+    const auto countOf = [&](const Query &looser, const Subject &wider) {
+        const auto searcher = Searcher::compile(looser, wider.scope() != wider.text().all());
         const auto count = searcher ? countMatches(**searcher, wider, wider.shifts(), 0, progress)
                                     : searcher.error();
-        if (progress.isCancelled())
-            return Error::cancelled();
-        if (count && count->matches > 0)
-            return std::optional(Suggestion{change, count->matches});
+        return count ? count->matches : 0;
+    };
+    Subject whole = subject;
+    whole.setScope(subject.text().all());
+    if (const Offset count = whole.scope() != subject.scope() ? countOf(query, whole) : 0;
+        count > 0)
+        return std::optional(Suggestion{Kind::WholeText, count});
+    for (const OptionInfo &info : searchOptions()) {
+        if (info.suggestion == nullptr || info.isOnIn(query) != info.isStrictWhenOn)
+            continue;
+        Query looser = query;
+        info.setIn(looser, !info.isStrictWhenOn);
+        if (const Offset count = countOf(looser, subject); count > 0)
+            return std::optional(Suggestion{Kind::Option, count, info.option});
     }
-    return std::optional<Suggestion>();
+    return progress.isCancelled() ? Error::cancelled() : Result(std::optional<Suggestion>());
 }
 
 } // namespace
 
 QString Suggestion::sentence() const
 {
-    const QString text =
-        QCoreApplication::translate("Suggestion", sentences.at(static_cast<std::size_t>(change)))
-            .arg(grouped(count));
-    return change == Change::OtherEncoding ? text.arg(encoding) : text;
+    if (kind == Kind::WholeText)
+        return Suggester::tr("No matches; %1 outside the selection").arg(grouped(count));
+    if (kind == Kind::OtherEncoding)
+        return Suggester::tr("No matches; %1 if the file is read as %2")
+            .arg(grouped(count), encoding);
+    return OptionInfo::translated(infoOf(option).suggestion).arg(grouped(count));
 }
 
 QString Suggestion::buttonText() const
 {
-    return QCoreApplication::translate("Suggestion",
-                                       buttonTexts.at(static_cast<std::size_t>(change)));
+    if (kind == Kind::WholeText)
+        return Suggester::tr("Search Ever&ywhere");
+    if (kind == Kind::OtherEncoding)
+        return Suggester::tr("Reopen &in That Encoding");
+    return OptionInfo::translated(infoOf(option).suggestionButton);
 }
 
 Suggester::Suggester(const LiveSearch &search) : m_search(search)
@@ -85,7 +68,9 @@ Suggester::Suggester(const LiveSearch &search) : m_search(search)
                 auto found = findLooserSearch(searcher->query(), subject, progress);
                 if (const auto other =
                         found && !*found && reread ? reread(*searcher, progress) : std::nullopt)
-                    *found = {Suggestion::Change::OtherEncoding, other->matches, other->encoding};
+                    *found = {.kind = Kind::OtherEncoding,
+                              .count = other->matches,
+                              .encoding = other->encoding};
                 return found;
             },
             [this](const Result<std::optional<Suggestion>> &found) {

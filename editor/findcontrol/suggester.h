@@ -2,23 +2,17 @@
 
 #include "findcontrol/searchsurface.h"
 #include "scan/livesearch.h"
+#include "scan/options.h"
 
 namespace bodkin {
 
 /// One change that would find something.
 struct Suggestion {
-    enum class Change : std::uint8_t {
-        IgnoreCase,
-        PartsOfWords,
-        IgnoreAccents,
-        IgnoreSpace,
-        IgnoreTypography,
-        WholeText,
-        OtherEncoding,
-    };
+    enum class Kind : std::uint8_t { Option, WholeText, OtherEncoding };
 
-    Change change = Change::IgnoreCase;
+    Kind kind = Kind::Option;
     Offset count = 0;
+    SearchOption option{}; ///< The one to turn round.
     QString encoding;
 
     /// "No matches; 3 if white space is ignored"

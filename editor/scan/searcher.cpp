@@ -2,6 +2,7 @@
 
 #include "folding/folding.h"
 #include "scan/cuts.h"
+#include "scan/options.h"
 #include "syntax/regexsyntax.h"
 #include "text/vectorloops.h"
 
@@ -44,27 +45,6 @@ std::vector<std::string_view> splitLines(std::string_view text)
     return lines;
 }
 
-QString Searcher::whyNot(const Matcher &matcher, Option option)
-{
-    if (option == Option::Overlapping && matcher.kind() != Matcher::Kind::Literal)
-        return tr("Only literal matches can overlap.");
-    if (matcher.kind() != Matcher::Kind::Regex)
-        return {};
-    switch (option) {
-    case Option::IgnoreAccents:
-        return tr("A regular expression sees accents as stored, so they cannot be ignored.");
-    case Option::IgnoreSpace:
-        return tr("A regular expression sees white space as stored; use \\s* to skip it.");
-    case Option::IgnoreTypography:
-        return tr("A regular expression sees quotes and dashes as stored; list them in a class.");
-    case Option::IgnoreCase:
-        return matcher.can(BODKIN_IGNORE_CASE) ? QString()
-                                               : tr("%1 cannot ignore case.").arg(matcher.name());
-    default:
-        return {};
-    }
-}
-
 Result<SearcherPtr> Searcher::compile(const Query &query, bool scoped)
 {
     if (std::ssize(query.pattern) > maxPatternSize)
@@ -73,12 +53,10 @@ Result<SearcherPtr> Searcher::compile(const Query &query, bool scoped)
             tr("The pattern is longer than the limit of %1 MiB.").arg(maxPatternSize / MiB)};
     if (!isValidUtf8(query.pattern))
         return Error{Error::Kind::BadPattern, tr("The pattern is not valid UTF-8.")};
-    for (const auto &[wanted, option] :
-         {std::pair(query.ignoreCase, Option::IgnoreCase),
-          std::pair(query.ignoreAccents, Option::IgnoreAccents),
-          std::pair(query.ignoreSpace, Option::IgnoreSpace),
-          std::pair(query.ignoreTypography, Option::IgnoreTypography)}) {
-        if (const QString reason = wanted ? whyNot(*query.matcher, option) : QString();
+    for (const OptionInfo &info : searchOptions()) {
+        // What is usual is not asked for, and simply does not apply.
+        const bool isWanted = info.field != nullptr && query.*info.field && !info.isUsual;
+        if (const QString reason = isWanted ? info.whyNot(*query.matcher) : QString();
             !reason.isEmpty())
             return Error{Error::Kind::Unsupported, reason};
     }

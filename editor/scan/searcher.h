@@ -17,18 +17,6 @@ class Searcher {
 public:
     static constexpr Offset maxPatternSize = 4 * MiB;
 
-    enum class Option : std::uint8_t {
-        IgnoreCase,
-        WholeWord,
-        Overlapping,
-        IgnoreAccents,
-        IgnoreSpace,
-        IgnoreTypography,
-        Scope
-    };
-
-    /// Why an option does not go with a matcher; empty if it does.
-    static QString whyNot(const Matcher &matcher, Option option);
     /// `scoped` says that it will search part of a text.
     static Result<SearcherPtr> compile(const Query &query, bool scoped = false);
 
