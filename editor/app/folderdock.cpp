@@ -162,7 +162,8 @@ std::vector<FolderHost::Document> FolderDock::documents() const
             all.push_back(
                 {file.path(), &tab->surface(),
                  file.document().isModified() ? std::nullopt : std::optional(file.facts().stamp),
-                 file.activity() == OpenFile::Activity::Loading, file.facts().format});
+                 file.activity() == OpenFile::Activity::Loading, file.facts().format,
+                 file.facts().isInDoubt()});
     }
     return all;
 }

@@ -20,6 +20,7 @@ public:
         std::optional<FileStamp> stamp;
         bool isLoading = false;
         Format format; ///< In which it will be saved.
+        bool isEncodingInDoubt = false;
     };
 
     using QObject::QObject;

@@ -65,6 +65,7 @@ private:
 struct FolderReplacer::Order {
     std::vector<ReplaceTarget> targets;
     std::vector<std::pair<Snapshot, std::size_t>> documents; ///< With the index of its target.
+    QStringList inDoubt; ///< The names of those whose encoding is a guess.
     SearcherPtr searcher;
     Replacement replacement;
     ReplaceOptions::Record record = ReplaceOptions::Record::Keep;
@@ -98,6 +99,8 @@ Result<FolderReplacer::Order> FolderReplacer::orderFor(const FolderResults &resu
         // Saving a document gives its file another identity.
         const auto stamp = source.text ? FileStamp::of(source.path) : source.stamp;
         const auto found = stamp ? open.find(stamp->identity()) : open.end();
+        if (found == open.end() ? file.isEncodingInDoubt : found->second->isEncodingInDoubt)
+            order.inDoubt << results.nameOf(file);
         if (found == open.end() && !source.text) {
             order.targets.push_back({source, file.choice});
             continue;
@@ -147,15 +150,10 @@ void FolderReplacer::replace(const FolderResults &results, const Replacement &re
                     ? tr("1 file could not be searched, and is left out.")
                     : tr("%1 files could not be searched, and are left out.").arg(grouped(failed)));
     if (const auto replacer = Replacer::compile(*order->searcher, replacement, "\n");
-        replacer && !replacer->addsOnlyAscii()) {
-        QStringList lines{tr("Characters beyond ASCII will be written in a guessed encoding in:")};
-        for (const FolderResults::File &file : results.files()) {
-            if (file.isEncodingInDoubt && file.choice.among(file.count) > 0)
-                lines << results.nameOf(file);
-        }
-        if (lines.size() > 1)
-            details << abridged(lines);
-    }
+        replacer && !replacer->addsOnlyAscii() && !order->inDoubt.isEmpty())
+        details << abridged(
+            QStringList{tr("Characters beyond ASCII will be written in a guessed encoding in:")} +
+            order->inDoubt);
     details << (record == ReplaceOptions::Record::Keep
                     ? tr("Search › Undo Replace in Files takes it back.")
                     : tr("No record is kept of the old text, so it cannot be undone."));

@@ -163,8 +163,9 @@ private slots:
         startUp(*m_window, {{root}});
         type("취소");
         waitToSee("korean, as ");
+        openFile("tree/looked-at", "un caf\xE9, a cat");
         type("{Ctrl+Shift+H}cat{Tab}é{Return}");
-        QTRY_VERIFY(shows(*m_window, "in a guessed encoding in:\nkorean\n"));
+        QTRY_VERIFY(shows(*m_window, "in a guessed encoding in:\nkorean\nlooked-at\n"));
     }
 
     void aFileThatChangedAfterThePreviewStopsTheReplace()
