@@ -47,6 +47,8 @@ Status Arguments::readPatternFiles()
             pattern += text->toString({text->lineStart(line), text->lineEnd(line)});
         }
     }
+    if (pattern.empty())
+        tell(tr("The pattern file is empty, so nothing can match."));
     m_operands.insert(m_operands.begin(), std::move(pattern));
     return {};
 }

@@ -123,6 +123,7 @@ private slots:
             QCOMPARE(run({"find", "--count", "-f", "list", "text"}), 0);
         }
         QCOMPARE(shell("echo a | gzip | \"$0\" find -f - text"), 2);
+        QVERIFY(run({"find", "-f", "-", "text"}) == 1 && m_err.contains("is empty"));
     }
 };
 
