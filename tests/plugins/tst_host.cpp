@@ -162,6 +162,18 @@ private slots:
         QCOMPARE(tracer.comparisons, 7U);
     }
 
+    void runsAPluginOfVersion1_1()
+    {
+        const Query query{testPlugin("frozen_1_1"), "a"};
+        const Rope text(repeated("aa-aaa ", 200));
+        const SearcherPtr searcher = *Searcher::compile(query);
+        QVERIFY(searcher->isWindowed());
+        QVERIFY(divide(Subject(text).shifts(), *searcher, text, {.blockSize = 5}).size() > 100);
+        const QString whole = find(query, text);
+        QVERIFY(whole.startsWith("0-2 3-6 7-9 "));
+        QCOMPARE(find(query, text, {.blockSize = 5}), whole);
+    }
+
     /// The figures are those of every platform with 64-bit pointers.
     void layoutIsPinned()
     {
