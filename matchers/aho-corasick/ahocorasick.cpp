@@ -4,9 +4,12 @@
 // offset then names the longest term that *starts* there, so a forward pass can pick the matches
 // without ever reading a byte again, as a forward automaton must after each match.
 //
-// For a short list, a sieve finds where terms start, and the automaton reads only there. For a long
-// one it reads several stretches side by side, so that their table lookups overlap.
+// For a short list, the lookout finds where terms start, or the sieve where they are common, and
+// the automaton reads only there. For a long one it reads several stretches side by side, so that
+// their table lookups overlap.
 
+#include "common/pool.h"
+#include "lookout/lookout.h"
 #include "sieve/sieve.h"
 
 #include <optional>
@@ -66,6 +69,8 @@ public:
             std::vector<Bytes> strings;
             std::ranges::transform(terms, std::back_inserter(strings), &Term::bytes);
             m_sieve.emplace(sieve::Shape::anyOf(strings));
+            std::ranges::transform(strings, std::back_inserter(m_landmark), lookout::literalOf);
+            std::ranges::sort(m_landmark);
         }
     }
 
@@ -73,21 +78,41 @@ public:
 
     void scan(Scan &scan) const
     {
+        if (!m_sieve) {
+            scanWith(nullptr, scan);
+            return;
+        }
+        m_lookouts.lend(
+            [&](Lookout &lookout) {
+                lookout.begin(scan, 1 + m_landmark.size() / 4);
+                scanWith(&lookout, scan);
+            },
+            std::span(&m_landmark, 1));
+    }
+
+private:
+    using Lookout = lookout::Lookout;
+
+    void scanWith(Lookout *lookout, Scan &scan) const
+    {
         const std::size_t length = std::max<std::size_t>(4096 + 64, 4 * reach());
         const std::size_t stop = std::min(scan.lastShift() + 1, scan.end());
         std::optional<sieve::Starts> starts;
-        if (m_sieve)
-            starts.emplace(*m_sieve, scan, sieve::Starts::Text::Bytes);
         std::array<Hits, laneCount> hits;
 
         for (std::size_t from = scan.begin(); from < stop && scan.keepGoing(0);) {
             std::size_t to = std::min(from + length, stop);
             std::size_t lanes = 1;
-            if (starts) {
-                from = starts->next(from);
+            if (lookout != nullptr && m_sieve) {
+                const std::size_t hit = lookout->next(from, stop);
+                if (hit == Lookout::resting && !starts)
+                    starts.emplace(*m_sieve, scan, sieve::Starts::Text::Bytes);
+                const bool isSifted = hit == Lookout::resting && starts;
+                from = isSifted ? starts->next(from) : hit;
                 if (from >= stop)
                     return;
-                to = std::min(std::max(starts->lastNearby() + 1, from + reach() / 8), stop);
+                to = std::max((isSifted ? starts->lastNearby() : from) + 1, from + reach() / 8);
+                to = std::min(to, stop);
             } else if (m_tabled == m_nodes.size() && from + laneCount * length + reach() <= stop) {
                 to = from + laneCount * length;
                 lanes = laneCount;
@@ -104,12 +129,11 @@ public:
         }
     }
 
-private:
     /// The shallowest states, where a scan spends nearly all its time, get a full row of
     /// transitions, as far as this many entries go.
     static constexpr std::size_t tableBudget = std::size_t{4} << 20U;
 
-    static constexpr std::size_t mostSifted = 48;
+    static constexpr std::size_t mostSifted = lookout::mostLiterals;
     static constexpr std::size_t laneCount = 6;
     /// Marks a transition to a state at which a term starts.
     static constexpr State hasOutput = State{1} << 31U;
@@ -233,6 +257,8 @@ private:
     std::vector<State> m_table; ///< Holds where the next state's row starts, and hasOutput.
     State m_tabled = 0;         ///< How many states have a row in m_table.
     std::optional<sieve::Sieve> m_sieve;
+    lookout::Landmark m_landmark;
+    Pool<Lookout> m_lookouts;
 };
 
 } // namespace

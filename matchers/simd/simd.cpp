@@ -6,6 +6,7 @@
 // costs more than a fixed multiple of the distance covered, Two-Way takes over for a stretch, so
 // the worst case is linear.
 
+#include "common/debt.h"
 #include "simd/filter.h"
 #include "simd/needle.h"
 #include "simd/probechooser.h"
@@ -21,20 +22,6 @@ constexpr std::size_t longestStride = std::size_t{256} * 1024;
 /// What was learnt is dropped after this many shifts, since the text may have changed its nature.
 constexpr std::size_t memorySpan = std::size_t{2} << 20U;
 constexpr std::size_t sampleSize = 2048;
-
-/// A cost that is allowed at some rate. It is kept as the shift that the scan must reach to have
-/// earned what it spent, so time without expenses is not saved up.
-class Debt {
-public:
-    void charge(std::size_t shift, std::size_t amount)
-    {
-        m_paidAt = std::max(m_paidAt, shift) + amount;
-    }
-    bool exceeds(std::size_t shift, std::size_t credit) const { return m_paidAt > shift + credit; }
-
-private:
-    std::size_t m_paidAt = 0;
-};
 
 /// What scanning has taught about the text. It changes the speed, and never the result.
 struct Lesson {
