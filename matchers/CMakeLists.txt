@@ -1,5 +1,6 @@
 add_custom_target(bodkin_matchers)
 add_subdirectory(lookout)
+add_subdirectory(regex)
 add_subdirectory(sieve)
 
 # bodkin_add_matcher(ID SOURCES ... [LIBRARIES ...]): the sources are in the folder named ID.
@@ -29,8 +30,6 @@ bodkin_add_matcher(rabin-karp SOURCES rabinkarp.cpp)
 bodkin_add_matcher(automaton SOURCES automaton.cpp)
 bodkin_add_matcher(kmp SOURCES kmp.cpp)
 bodkin_add_matcher(boyer-moore SOURCES boyermoore.cpp)
-bodkin_add_matcher(regex
-    SOURCES cuts.cpp outline.cpp plan.cpp regex.cpp search.cpp source.cpp tree.cpp
-    LIBRARIES bodkin_sieve bodkin_syntax PkgConfig::Pcre2)
+bodkin_add_matcher(regex SOURCES limits.cpp regex.cpp LIBRARIES bodkin_regex)
 bodkin_add_matcher(aho-corasick SOURCES ahocorasick.cpp LIBRARIES bodkin_lookout bodkin_sieve)
 bodkin_add_matcher(approximate SOURCES approximate.cpp LIBRARIES bodkin_sieve ICU::uc)

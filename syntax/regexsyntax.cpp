@@ -170,7 +170,10 @@ private:
     {
         token.least = least;
         token.most = most;
-        m_at += nextIs("+?") ? 1 : 0;
+        if (take("+"))
+            token.greed = Token::Greed::Possessive;
+        else if (take("?") != m_flags.ungreedy)
+            token.greed = Token::Greed::Lazy;
         return Type::Quantifier;
     }
 
@@ -459,7 +462,7 @@ private:
 
     Type readOptions(Token &token)
     {
-        Flags flags = take("^") ? Flags{.multiline = false} : m_flags;
+        Flags flags = take("^") ? Flags{.multiline = false, .ungreedy = m_flags.ungreedy} : m_flags;
         bool hasSeenXx = false;
         for (bool value = true; nextIs("-imnsxJU"); ++m_at) {
             switch (rest()[0]) {
@@ -477,6 +480,9 @@ private:
                 break;
             case 's':
                 flags.dotAll = value;
+                break;
+            case 'U':
+                flags.ungreedy = value;
                 break;
             case 'x':
                 hasSeenXx = hasSeenXx || rest().starts_with("xx");

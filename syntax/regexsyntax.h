@@ -18,6 +18,7 @@ struct Flags {
     bool extended = false;
     bool extendedMore = false;
     bool noAutoCapture = false;
+    bool ungreedy = false;
 };
 
 constexpr std::uint32_t unbounded = UINT32_MAX;
@@ -55,6 +56,8 @@ struct Token {
         IfAssertion, ///< The condition is the assertion that follows.
     };
 
+    enum class Greed : std::uint8_t { Greedy, Lazy, Possessive };
+
     Type type = Type::Unknown;
     std::size_t begin = 0;
     std::size_t end = 0;
@@ -67,7 +70,8 @@ struct Token {
     std::uint32_t number = 0; ///< Of a capture group.
     std::uint32_t least = 0;
     std::uint32_t most = 0;
-    std::vector<Token> members; ///< Of a class; of a range, its two ends.
+    Greed greed = Greed::Greedy; ///< Of a quantifier, with (?U) taken into account.
+    std::vector<Token> members;  ///< Of a class; of a range, its two ends.
 
     std::string_view text(std::string_view pattern) const
     {
@@ -75,6 +79,11 @@ struct Token {
     }
     /// The capitals of a verb or a setting.
     std::string_view name(std::string_view pattern) const;
+    /// For an atomic group.
+    bool isScriptRun(std::string_view pattern) const
+    {
+        return text(pattern) != "(?>" && text(pattern) != "(*atomic:";
+    }
     bool looksAround() const { return group >= Group::Ahead && group <= Group::NotBehind; }
     /// Whether it is CR, or a class that tells CR from LF by spelling it out. One that only
     /// excludes both, such as [^\r\n], means the same whichever way lines end.

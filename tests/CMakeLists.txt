@@ -29,6 +29,8 @@ endfunction()
 bodkin_add_test_plugin(example ../plugins/example/shiftor.c ../plugins/include)
 bodkin_add_test_plugin(frozen plugins/frozen/plugin.c plugins/frozen)
 bodkin_add_test_plugin(frozen_1_1 plugins/frozen-1.1/plugin.cpp plugins/frozen-1.1)
+bodkin_add_test_plugin(cramped "../matchers/regex/regex.cpp;plugins/cramped.cpp" ../matchers)
+target_link_libraries(test_plugin_cramped PRIVATE bodkin_regex)
 foreach(fault no_symbol next_major taken_id no_scan bad_range misses_overlaps reads_past_end
         ignores_cancel shares_state crashes_scanning crashes_loading hangs)
     bodkin_add_test_plugin(${fault} plugins/faulty.c ../plugins/include)

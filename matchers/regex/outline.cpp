@@ -1,5 +1,6 @@
 #include "regex/outline.h"
 
+#include "common/characters.h"
 #include "regex/code.h"
 
 namespace bodkin::plugin {
@@ -39,16 +40,6 @@ bool has(const Shape &shape, Kind kind)
     return countOf(shape, [kind](const Shape &part) { return part.kind == kind; }) > 0;
 }
 
-Shape bytesOf(char32_t code)
-{
-    const unsigned length = code < 0x800 ? 2 : (code < 0x10000 ? 3 : 4);
-    std::vector<std::uint8_t> bytes(length);
-    for (unsigned i = length - 1; i > 0; --i, code >>= 6U)
-        bytes[i] = 0x80U | (code & 0x3FU);
-    bytes[0] = static_cast<std::uint8_t>(0xF00U >> length | code);
-    return Shape::literal(bytes);
-}
-
 class Outliner {
 public:
     explicit Outliner(const Tree &tree) : m_tree(tree) {}
@@ -81,7 +72,7 @@ public:
     }
 
 private:
-    sieve::SetPtr word() const { return m_tree.setOf("[" + std::string(wordMembers) + "]"); }
+    sieve::SetPtr word() const { return m_tree.word(); }
 
     /// A loop takes a round for each repeat in a chunk. So it is used only where a round can cover
     /// ground, and never inside another.
@@ -102,7 +93,7 @@ private:
     {
         const Token &token = *node.token;
         if (token.type == Type::Character && token.code >= 0x80 && !token.flags.caseless)
-            return bytesOf(token.code);
+            return Shape::literal(bytesOf(utf8Of(token.code)));
         if (node.set)
             return {Kind::One, node.set};
         switch (token.type) {
@@ -121,21 +112,18 @@ private:
 
     Shape ofAnchor(const Token &token) const
     {
-        const auto inLine = [&] {
-            return m_tree.setOf(m_tree.source().crEndsLines() ? R"([^\r\n])" : ".");
-        };
         const auto any = [&] { return m_tree.setOf(".", PCRE2_DOTALL); };
         const auto between = [&](Kind before, Kind after) {
             return sequence({{before, word()}, {after, word()}});
         };
         switch (token.code) {
         case '^':
-            return {Kind::NotPrevious, token.flags.multiline ? inLine() : any()};
+            return {Kind::NotPrevious, token.flags.multiline ? m_tree.inLine() : any()};
         case 'A':
             return {Kind::NotPrevious, any()};
         case '$':
         case 'Z':
-            return {Kind::NotNext, inLine()};
+            return {Kind::NotNext, m_tree.inLine()};
         case 'z':
             return {Kind::NotNext, any()};
         case '<':

@@ -1,5 +1,6 @@
 #include "regex/plan.h"
 
+#include "regex/forward.h"
 #include "regex/outline.h"
 
 namespace bodkin::plugin {
@@ -18,24 +19,53 @@ Plan::Plan(const Pattern &pattern)
         failure.position = m_source.positionOf(failure.position);
         throw;
     }
-    code(Text::Utf8, checksEdges ? Edges::Checked : Edges::Free); // The largest form must fit too.
+    limits = limitsFor(m_source.text());
+    groupCount = m_asTyped->info<std::uint32_t>(PCRE2_INFO_CAPTURECOUNT);
 
     // pcre2_jit_match() overlooks these two.
     matchOptions = (m_source.has("NOTEMPTY") ? PCRE2_NOTEMPTY : 0) |
                    (m_source.has("NOTEMPTY_ATSTART") ? PCRE2_NOTEMPTY_ATSTART : 0);
-    knowsStarts = !m_source.hasAnchor('K') && !m_source.hasAnchor('G');
+    setsNewline = m_source.setsNewline();
+    resetsStart = m_source.hasAnchor('K');
+    knowsStarts = !resetsStart && !m_source.hasAnchor('G');
     // These depend on where a call started, or carry a decision from one start to the next.
     isDivisible = !m_source.hasAnchor('G') && !m_source.has("SKIP") && !m_source.has("COMMIT") &&
                   !m_source.has("NOTEMPTY_ATSTART");
     mayCheckLater = !m_source.hasVerbs();
 
-    const auto tree = Tree::of(m_source);
-    if (tree)
-        cuts = Cuts::of(*tree);
-    if (tree && isDivisible && !m_source.hasVerbs()) {
-        sieve.emplace(outlineOf(*tree, (pattern.flags & BODKIN_WHOLE_WORDS) != 0));
-        leadingRun = leadingRunOf(*tree);
+    for (const Token &token : m_source.tokens()) {
+        if (token.type == Token::Type::Setting && !token.name(m_source.text()).starts_with('U'))
+            obstacle = "the setting " + std::string(token.text(m_source.text()));
     }
+    if (const auto tree = Tree::of(m_source))
+        analyse(*tree, pattern.flags);
+    else if (isLinear())
+        obstacle = "syntax that versions of PCRE2 read differently, such as {,3}";
+    if (!isLinear()) // The largest form must fit too.
+        code(Text::Utf8, checksEdges ? Edges::Checked : Edges::Free);
+}
+
+void Plan::analyse(const Tree &tree, std::uint32_t flags)
+{
+    cuts = Cuts::of(tree);
+    try {
+        if (isLinear())
+            nfa = nfaOf(tree, flags, Fidelity::Exact);
+    } catch (const Obstacle &found) {
+        obstacle = found.what;
+    }
+    runsForwards = isLinear() && ForwardAutomaton::suits(nfa);
+    if (!isLinear() && (!isDivisible || m_source.hasVerbs()))
+        return;
+    sieve.emplace(outlineOf(tree, (flags & BODKIN_WHOLE_WORDS) != 0));
+    leadingRun = leadingRunOf(tree);
+    try {
+        if (!isLinear())
+            nfa = nfaOf(tree, flags, Fidelity::Loose);
+    } catch (const Obstacle &) {
+        return;
+    }
+    literals = Literals::of(tree);
 }
 
 const Code &Plan::code(Text text, Edges edges) const
@@ -60,7 +90,7 @@ std::unique_ptr<Code> Plan::compile(Text text, Edges edges) const
             failure.position = BODKIN_NO_OFFSET;
             if (form.firstSpareGroup > 0)
                 throw;
-            form.firstSpareGroup = m_asTyped->info<std::uint32_t>(PCRE2_INFO_CAPTURECOUNT) + 1;
+            form.firstSpareGroup = static_cast<std::uint32_t>(groupCount) + 1;
         }
     }
 }

@@ -2,6 +2,7 @@
 
 #include "regex/code.h"
 #include "regex/cuts.h"
+#include "regex/literals.h"
 #include "sieve/sieve.h"
 
 namespace bodkin::plugin {
@@ -21,8 +22,23 @@ public:
     /// Compiled when first asked for, on any thread.
     const Code &code(Text text, Edges edges) const;
 
+    bool isLinear() const { return obstacle.empty(); }
+    /// Whether a search can be taken up at any offset after a match; see bodkin_horizon.
+    bool isResumable() const { return isLinear() && knowsStarts; }
+
+    Limits limits;
+    std::size_t groupCount = 0;
+    /// What keeps the pattern from the linear engine, if anything does.
+    std::string obstacle;
+    /// Exact if it isLinear(), and otherwise loose; or without steps, and then there are no
+    /// literals.
+    Nfa nfa;
+    bool runsForwards = false; ///< Whether the graph suits the forward automaton.
+    bool resetsStart = false;  ///< With \K.
+    Literals literals;
     std::uint32_t matchOptions = 0;
     bool checksEdges = false;
+    bool setsNewline = false;
     /// Whether a match starts where its attempt does.
     bool knowsStarts = true;
     /// Whether trying some starts at a time gives what one search gives.
@@ -39,6 +55,7 @@ private:
         std::unique_ptr<Code> code;
     };
 
+    void analyse(const Tree &tree, std::uint32_t flags);
     std::unique_ptr<Code> compile(Text text, Edges edges) const;
 
     Source m_source;

@@ -1,7 +1,9 @@
-// Regular expressions through PCRE2 and its JIT, which run only where a sieve says a match may
-// start.
+// Regular expressions with PCRE2's syntax and matches. Automata find those of a regular pattern in
+// linear time, and PCRE2 itself the rest.
 
-#include "regex/search.h"
+#include "common/pool.h"
+#include "regex/linearsearch.h"
+#include "regex/pcresearch.h"
 
 namespace bodkin::plugin {
 namespace {
@@ -12,9 +14,8 @@ public:
 
     void scan(Scan &scan) const
     {
-        Search search(m_plan, scan);
-        while (const PCRE2_SIZE *offsets = search.next())
-            scan.found(offsets[0], offsets[1]);
+        forEachMatch(scan, LinearSearch::Wanted::Matches,
+                     [&](const std::size_t *offsets) { scan.found(offsets[0], offsets[1]); });
     }
 
     static const void *extension(const char *name)
@@ -40,13 +41,34 @@ public:
     }
 
 private:
+    bool isLinearFor(const Scan &scan) const
+    {
+        return m_plan.isLinear() && (scan.facts() & (BODKIN_TEXT_UTF8 | BODKIN_TEXT_ASCII)) != 0;
+    }
+
+    void forEachMatch(Scan &scan, LinearSearch::Wanted wanted, const auto &take) const
+    {
+        const auto run = [&](auto search) {
+            while (const std::size_t *offsets = search.next())
+                take(offsets);
+        };
+        m_workspaces.lend(
+            [&](Workspace &workspace) {
+                if (isLinearFor(scan))
+                    run(LinearSearch(m_plan, workspace, scan, wanted));
+                else
+                    run(PcreSearch(m_plan, workspace, scan));
+            },
+            m_plan);
+    }
+
     template <typename T>
     T info(std::uint32_t what) const
     {
         return m_plan.asTyped().info<T>(what);
     }
 
-    std::size_t groupCount() const { return info<std::uint32_t>(PCRE2_INFO_CAPTURECOUNT); }
+    std::size_t groupCount() const { return m_plan.groupCount; }
 
     const char *groupName(std::size_t group) const
     {
@@ -65,17 +87,17 @@ private:
         static_assert(PCRE2_UNSET == BODKIN_NO_OFFSET);
         Scan scan(raw);
         std::vector<bodkin_match> groups(groupCount() + 1);
-        Search search(m_plan, scan);
-        while (const PCRE2_SIZE *offsets = search.next()) {
+        forEachMatch(scan, LinearSearch::Wanted::Groups, [&](const std::size_t *offsets) {
             for (std::size_t g = 0; g < groups.size(); ++g)
                 groups[g] = {offsets[2 * g], offsets[2 * g + 1], 0};
             if (report(&raw, groups.data()) != 0)
                 scan.stop();
-        }
+        });
         return scan.finish();
     }
 
     Plan m_plan;
+    Pool<Workspace> m_workspaces;
 };
 
 } // namespace
@@ -89,7 +111,7 @@ const bodkin_matcher *bodkin_matcher_entry()
         .name = "Regular expression",
         .description = "PCRE2 syntax, Unicode-aware, with ^ and $ at every line.",
         .preprocessing = "O(m)",
-        .matching = "O(n) for most patterns; gives up where backtracking explodes",
+        .matching = "O(n), unless backreferences, recursion, verbs or long lookbehinds need PCRE2",
         .kind = BODKIN_KIND_REGEX,
         .capabilities = BODKIN_IGNORE_CASE | BODKIN_CHECK_EDGES | BODKIN_WHOLE_WORDS,
         .rank = 100,

@@ -11,7 +11,7 @@ using Type = Token::Type;
 
 /// All that is not in wordMembers, which leaves the connectors but '_'.
 constexpr std::string_view nonWordMembers =
-    R"(\p{Nl}\p{No}\p{S}\p{Z}\p{C}\p{Pd}\p{Ps}\p{Pe}\p{Pi}\p{Pf})"
+    R"(\p{No}\p{S}\p{Z}\p{C}\p{Pd}\p{Ps}\p{Pe}\p{Pi}\p{Pf})"
     R"(\x{203F}\x{2040}\x{2054}\x{FE33}\x{FE34}\x{FE4D}-\x{FE4F}\x{FF3F}\p{Po})";
 
 bool anyOf(const std::vector<Token> &tokens, const auto &holds)

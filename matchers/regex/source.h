@@ -15,8 +15,9 @@ enum Callout : std::uint8_t {
     InsideCrLf,  ///< Fail if the match has taken nothing yet.
 };
 
-/// A letter, a mark, a digit or '_', as for whole words. PCRE2's own \w has no marks.
-constexpr std::string_view wordMembers = R"(\p{L}\p{M}_\p{Nd})";
+/// A letter, a mark, a digit, a letter number or '_', as for whole words. PCRE2's own \w has no
+/// marks.
+constexpr std::string_view wordMembers = R"(\p{L}\p{M}_\p{Nd}\p{Nl})";
 
 /// A pattern as typed, and the texts that PCRE2 gets in its place. They differ where Bodkin's rules
 /// are not PCRE2's: in \u, in what a word is, and in how line ends are read when CR is named.
@@ -36,6 +37,8 @@ public:
     const std::vector<Token> &tokens() const { return m_tokens; }
     /// Whether CR is in the text and ends a line, by itself or with LF.
     bool crEndsLines() const { return m_crEndsLines; }
+    /// Whether a `$` may then hold between CR and LF before the attempt has taken anything.
+    bool mayStartInsideCrLf() const { return m_mayStartInsideCrLf; }
     /// Whether the pattern chooses what ends a line, as (*CRLF) does.
     bool setsNewline() const;
 

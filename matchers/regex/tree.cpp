@@ -1,5 +1,6 @@
 #include "regex/tree.h"
 
+#include "common/characters.h"
 #include "regex/code.h"
 
 #include <numeric>
@@ -70,6 +71,34 @@ Seconds secondsAfter(const Code &run, std::uint8_t lead)
     return seconds;
 }
 
+std::uint64_t membersFrom(const Code &run, char32_t first)
+{
+    std::string all;
+    for (char32_t code = first; code < first + 64; ++code)
+        all += utf8Of(code);
+    const std::size_t each = all.size() / 64;
+    std::uint64_t members = 0;
+    forEachRun(run, all, [&](std::size_t begin, std::size_t end) {
+        for (; begin < end; begin += each)
+            members |= 1ULL << (begin / each);
+    });
+    return members;
+}
+
+/// PCRE2 need not be asked about a character whose case counts.
+sieve::SetPtr setOfOnly(char32_t code)
+{
+    if (code < 0x80)
+        return std::make_shared<CharacterSet>(ByteSet().set(code));
+    return std::make_shared<CharacterSet>(
+        ByteSet(),
+        [bytes = utf8Of(code)](std::uint8_t lead) {
+            const std::uint64_t second = lead == bytesOf(bytes)[0] ? 1ULL << (bytes[1] & 63) : 0;
+            return Seconds{second, bytes.size() == 2 ? second : 0};
+        },
+        [code](char32_t first) { return code - first < 64 ? 1ULL << (code - first) : 0; });
+}
+
 /// Of ASCII, only k and s have another case beyond it: the Kelvin sign and the long s.
 bool isAsciiOnly(const Token &token)
 {
@@ -120,6 +149,7 @@ bool Tree::readBranches(Node &group, std::size_t &next)
         case Type::Quantifier:
             branch.back().least = token.least;
             branch.back().most = token.most;
+            branch.back().greed = token.greed;
             break;
         case Type::Setting:
         case Type::Options:
@@ -129,6 +159,7 @@ bool Tree::readBranches(Node &group, std::size_t &next)
             branch.push_back({&token, setOf(token)});
             if (token.type == Type::Open && !readBranches(branch.back(), next))
                 return false;
+            branch.back().end = tokens[next - 1].end;
             mayRepeat = token.type != Type::Anchor;
             continue;
         }
@@ -141,6 +172,10 @@ sieve::SetPtr Tree::setOf(const Token &token) const
 {
     if (token.type != Type::Character && token.type != Type::Set && token.type != Type::Class)
         return nullptr;
+    if (token.type == Type::Character && !token.flags.caseless) {
+        sieve::SetPtr &set = m_sets[{hexEscape(token.code), 0}];
+        return set ? set : set = setOfOnly(token.code);
+    }
     return setOf(token.type == Type::Character ? hexEscape(token.code) : m_source->spell(token, {}),
                  (token.flags.caseless ? PCRE2_CASELESS : 0) |
                      (token.flags.dotAll ? PCRE2_DOTALL : 0) |
@@ -156,11 +191,15 @@ sieve::SetPtr Tree::setOf(const std::string &spelling, std::uint32_t options) co
     const auto run =
         std::make_shared<Code>(spelling + "+", (options & ~asciiOnly) | PCRE2_UTF | PCRE2_UCP);
     CharacterSet::FindSeconds findSeconds;
-    if (spelling == "." || spelling == R"([^\r\n])")
+    CharacterSet::FindMembers findMembers;
+    if (spelling == "." || spelling == R"([^\r\n])") {
         findSeconds = [](std::uint8_t) { return Seconds{~0ULL, ~0ULL}; };
-    else if ((options & asciiOnly) == 0)
+    } else if ((options & asciiOnly) == 0) {
         findSeconds = [run](std::uint8_t lead) { return secondsAfter(*run, lead); };
-    return set = std::make_shared<CharacterSet>(asciiMembers(*run), std::move(findSeconds));
+        findMembers = [run](char32_t first) { return membersFrom(*run, first); };
+    }
+    return set = std::make_shared<CharacterSet>(asciiMembers(*run), std::move(findSeconds),
+                                                std::move(findMembers));
 }
 
 sieve::SetPtr Tree::takenBy(const Node &node) const

@@ -17,6 +17,8 @@ struct Node {
     std::vector<Branch> branches; ///< If it is a group.
     std::uint32_t least = 1;
     std::uint32_t most = 1;
+    Token::Greed greed = Token::Greed::Greedy;
+    std::size_t end = 0; ///< In the pattern, with all that it holds.
 
     bool isOnce() const { return least == 1 && most == 1; }
     bool looksBehind() const
@@ -39,6 +41,9 @@ public:
     sieve::SetPtr takenBy(const Node &node) const;
     /// The set that PCRE2 spells so.
     sieve::SetPtr setOf(const std::string &spelling, std::uint32_t options = 0) const;
+    sieve::SetPtr word() const { return setOf("[" + std::string(wordMembers) + "]"); }
+    /// All but what ends a line.
+    sieve::SetPtr inLine() const { return setOf(m_source->crEndsLines() ? R"([^\r\n])" : "."); }
 
 private:
     explicit Tree(const Source &source) : m_source(&source) {}

@@ -24,10 +24,13 @@ struct Seconds {
 class CharacterSet {
 public:
     using FindSeconds = std::function<Seconds(std::uint8_t lead)>;
+    using FindMembers = std::function<std::uint64_t(char32_t first)>;
 
     /// With `findSeconds`, `bytes` must be ASCII.
-    explicit CharacterSet(const ByteSet &bytes, FindSeconds findSeconds = {})
+    explicit CharacterSet(const ByteSet &bytes, FindSeconds findSeconds = {},
+                          FindMembers findMembers = {})
         : m_bytes(bytes), m_findSeconds(std::move(findSeconds)),
+          m_findMembers(std::move(findMembers)),
           m_known(m_findSeconds ? std::make_unique<std::array<Known, 64>>() : nullptr)
     {
     }
@@ -46,6 +49,15 @@ public:
         return known.seconds;
     }
 
+    /// A bit for each of 64 characters beyond ASCII; `first` is a multiple of 64. A wide set that
+    /// cannot tell has them all.
+    std::uint64_t membersFrom(char32_t first) const
+    {
+        if (m_findMembers)
+            return m_findMembers(first);
+        return isWide() ? ~std::uint64_t{0} : 0;
+    }
+
 private:
     struct Known {
         std::once_flag once;
@@ -54,6 +66,7 @@ private:
 
     ByteSet m_bytes;
     FindSeconds m_findSeconds;
+    FindMembers m_findMembers;
     std::unique_ptr<std::array<Known, 64>> m_known;
 };
 

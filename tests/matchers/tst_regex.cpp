@@ -1,9 +1,8 @@
 // The regex matcher through the host, against one plain search by PCRE2.
 
 #include "base/job.h"
+#include "matchers/randomregex.h"
 #include "replace/replaceall.h"
-#include "support/plainregex.h"
-#include "support/testing.h"
 #include "support/vectortargets.h"
 
 using namespace bodkin;
@@ -11,106 +10,11 @@ using namespace bodkin::testing;
 
 namespace {
 
-using Choices = std::initializer_list<const char *>;
+using Syntax = Generator::Syntax;
 
-/// Random patterns over all of the syntax. Some are not valid.
-class Generator {
-public:
-    /// `isPlain` leaves out what would behave differently inside a larger pattern.
-    Generator(Random &random, bool isPlain) : m_random(random), m_isPlain(isPlain) {}
-
-    std::string pattern()
-    {
-        const bool hasSetting = !m_isPlain && m_random.oneIn(12);
-        return (hasSetting ? oneOf({"(*NOTEMPTY)", "(*NOTEMPTY_ATSTART)", "(*NO_JIT)", "(*ANY)",
-                                    "(*LF)", "(*BSR_ANYCRLF)", "(*NO_START_OPT)"})
-                           : "") +
-               branches(0);
-    }
-
-private:
-    std::string oneOf(Choices choices) { return m_random.pick(choices); }
-
-    std::string branches(int depth)
-    {
-        std::string result;
-        for (int count = m_random.below(depth == 0 ? 4 : 3) + (m_random.oneIn(12) ? 0 : 1);
-             count > 0; --count)
-            result += item(depth);
-        return m_random.oneIn(5) ? result + '|' + branches(depth + 1) : result;
-    }
-
-    std::string quantifier()
-    {
-        if (!m_random.oneIn(3))
-            return {};
-        const std::string count =
-            oneOf({"*", "*", "+", "+", "?", "{2}", "{0}", "{1,3}", "{2,}", "{0,20}"});
-        return count + oneOf({"", "", "", "?", "+"});
-    }
-
-    std::string character()
-    {
-        if (m_random.oneIn(2))
-            return oneOf({"a", "a", "b", "k", "S", " ", ",", "1", "\\n", "é", "я", "€", "😀",
-                          "\\x61", "\\142", "\\x{44f}", "\\cJ", "\\Qa,\\E", "\\,"});
-        return oneOf({".",      ".",      "\\w",         "\\W",          "\\d",     "\\s",
-                      "\\S",    "\\h",    "\\N",         "\\pL",         "\\p{Lu}", "\\P{Ll}",
-                      "[ab]",   "[^a]",   "[^,\\n]",     "[a-s]",        "[а-я]",   "[^\\W\\d]",
-                      "[\\W1]", "[\\w,]", "[[:upper:]]", "[[:^alpha:]]", "[]a]",    "[\\Q]\\E-b]",
-                      "[ a]",   "[€é]"});
-    }
-
-    std::string item(int depth)
-    {
-        const int kind = m_random.below(depth < 3 ? 20 : 14);
-        if (kind < 10) {
-            const std::string one = character();
-            return one + quantifier();
-        }
-        if (kind < 12)
-            return oneOf(
-                {"^", "$", "\\b", "\\b", "\\B", "\\A", "\\z", "\\Z", "[[:<:]]", "[[:>:]]"});
-        if (kind == 12)
-            return oneOf({"(?i)",      "(?-i)", "(?s)",    "(?-m)",  "(?x)", "(?xx)", "(?U)",
-                          "(?n)",      "(?^)",  "(?#|)",   "(?C1)",  "\\E",  "\\R",   "\\X",
-                          "(?x:#)\n)", "\\1",   "\\g{-1}", "\\k<n>", "(?1)", "(?&n)"});
-        if (kind == 13 && !m_isPlain)
-            return oneOf({"\\K", "\\K", "\\G", "(*SKIP)", "(*SKIP)(*F)", "(*PRUNE)", "(*THEN)",
-                          "(*COMMIT)", "(*ACCEPT)", "(*F)", "(*:m)", "(*SKIP:m)", "a(?R)?"});
-        if (kind < 15) {
-            std::string behind = oneOf({"(?<=", "(?<!", "(*plb:"});
-            behind += character();
-            return behind + oneOf({")", ")", "a)", "|,b)", "\\b)", "(?<!a))", "(?=b))"});
-        }
-        std::string group = oneOf({"(", "(", "(", "(?:", "(?:", "(?<n>", "(?>", "(?|",
-                                   "(?i:", "(?s:", "(?=", "(?=", "(?!", "(?*", "(?(1)", "(?(?=a)",
-                                   "(?(?<!b)", "(?(DEFINE)", "(*sr:"});
-        group += branches(depth + 1) + ')';
-        return group + quantifier();
-    }
-
-    Random &m_random;
-    bool m_isPlain;
-};
-
-/// It has no marks and no CR, on which Bodkin has rules of its own.
-std::string randomText(Random &random, std::size_t length)
+Syntax anySyntax(Random &random)
 {
-    constexpr std::array<std::string_view, 20> alphabet{"a", "a", "b",      " ", "\n", ",", "a",
-                                                        "1", "k", "S",      "A", "\n", "é", "я",
-                                                        "Я", "É", "\u212A", "ſ", "€",  "😀"};
-    std::string text;
-    while (text.size() < length) // in runs, so that some windows are ASCII
-        text += random.text(
-            std::span(alphabet).first(random.pick(std::array<std::size_t, 4>{6, 12, 12, 20})),
-            1 + random.below(length));
-    return text;
-}
-
-Query regex(std::string pattern)
-{
-    return {matcher("regex"), std::move(pattern)};
+    return random.oneIn(2) ? Syntax::All : Syntax::Regular;
 }
 
 /// As the command line does it: text comes a little at a time, and what is settled goes.
@@ -140,20 +44,6 @@ QString findInStream(const Query &query, std::string_view text, Random &random)
     return describe(found);
 }
 
-/// More rounds, for a longer hunt: BODKIN_TEST_ROUNDS=100 tst_regex
-int rounds(int usual)
-{
-    return usual * std::max(qEnvironmentVariableIntValue("BODKIN_TEST_ROUNDS"), 1);
-}
-
-#define COMPARE_FOR(query, text, found, expected)                                                  \
-    do {                                                                                           \
-        const QString actual = (found);                                                            \
-        if (actual != (expected))                                                                  \
-            qWarning() << (query).pattern.c_str() << (query).ignoreCase << bytes(text).left(300);  \
-        QCOMPARE(actual, expected);                                                                \
-    } while (false)
-
 } // namespace
 
 class RegexTest : public QObject {
@@ -170,7 +60,7 @@ private slots:
         int withCuts = 0;
         for (int round = 0; round < rounds(2500); ++round) {
             useVectorTarget(random.pick(targets).bit);
-            Query query = regex(Generator(random, false).pattern());
+            Query query = regex(Generator(random, anySyntax(random)).pattern(), random);
             query.ignoreCase = random.oneIn(3);
             const bool isLong = random.oneIn(15);
             const std::string text =
@@ -197,7 +87,7 @@ private slots:
         Random random(2);
         int withMatches = 0;
         for (int round = 0; round < rounds(1200); ++round) {
-            Query query = regex(Generator(random, true).pattern());
+            Query query = regex(Generator(random, Syntax::Plain).pattern(), random);
             query.wholeWord = !random.oneIn(3);
             const std::string text = randomText(random, 30);
             const Rope rope(text);
@@ -227,7 +117,7 @@ private slots:
     {
         Random random(3);
         for (int round = 0; round < rounds(600); ++round) {
-            const Query query = regex(Generator(random, false).pattern());
+            const Query query = regex(Generator(random, anySyntax(random)).pattern(), random);
             const std::string seen = randomText(random, random.oneIn(10) ? 900 : 30);
             Found expected = findByConsensus(query.pattern, seen, false);
             if (!expected || query.pattern.empty())
@@ -254,7 +144,7 @@ private slots:
         Random random(4);
         Progress progress;
         for (int round = 0; round < rounds(60); ++round) {
-            const Query query = regex(Generator(random, false).pattern());
+            const Query query = regex(Generator(random, anySyntax(random)).pattern(), random);
             Rope text(randomText(random, 3000));
             if (query.pattern.empty() || !findByConsensus(query.pattern, text.toString(), false))
                 continue;
@@ -341,6 +231,8 @@ private slots:
         row(R"(\B)", "e\u0301", "1-1");
         row(R"([[:<:]]e|e[[:>:]])", "a\u0301e\u0301 e", "7-8");
         row(R"(\u00e9[\u3041-\u3096]\uD83D\uDE00\u{e9}\\u)", "éね😀é\\u", "0-13");
+        row(R"(\w+|\W)", "二〇 Ⅳx²", "0-6 6-7 7-11 11-13");
+        row(R"([\W]|\b〇)", "二〇²", "6-8");
         row(R"((*NOTEMPTY)a*)", "bab", "1-2");
     }
 
@@ -383,6 +275,22 @@ private slots:
         for (const char *pattern : {"(*CRLF).+", "(*CRLF)^0", "(*CR).$", "(*CRLF)\\s?0{30}|."})
             QCOMPARE(find(regex(pattern), Rope(text)),
                      describe(findPlainly(pattern, text, 0, true).value_or(std::vector<Range>())));
+    }
+
+    void aLineStartsWhateverTheLengthOfTheOneBefore()
+    {
+        for (const std::string setting : {"(*CRLF)", "(*CR)"}) {
+            for (std::size_t length = 0; length < 140; ++length) {
+                const std::string text = std::string(length, 'a') + "\r\nb\r\n\r\né\r\n";
+                for (const std::string &pattern :
+                     {setting + "^.", setting + "^", setting + ".*b"}) {
+                    const Query query = regex(pattern);
+                    const Found expected = findPlainly(pattern, text, 0, false);
+                    COMPARE_FOR(query, text, find(query, Rope(text)),
+                                describe(expected.value_or(std::vector<Range>())));
+                }
+            }
+        }
     }
 
     void wholeWords_data()
@@ -438,8 +346,9 @@ private slots:
 
     void givesUpRatherThanFindNothing()
     {
-        QVERIFY(find(regex(R"((a+)+\1b\1$)"), Rope(std::string(5000, 'a') + "bb\nab"))
-                    .startsWith("error: The search gave up"));
+        QCOMPARE(find(regex(R"((a+)+\1b\1$)"), Rope(std::string(5000, 'a') + "bb\nab")),
+                 R"(error: The search gave up: the pattern backtracks too much on this text, and )"
+                 R"(the backreference \1 keeps it from the linear engine.)");
     }
 
     /// Each of these would take hours if it took quadratic time.

@@ -1,18 +1,19 @@
 #pragma once
 
-#include "regex/plan.h"
+#include "regex/candidates.h"
 
 namespace bodkin::plugin {
 
-/// One scan: it finds what one search by PCRE2 would, in calls that each return soon.
+/// One scan for a pattern that the linear engine cannot take: it finds what one search by PCRE2
+/// would, in calls that each return soon.
 ///
-/// PCRE2 cannot be interrupted. So a call tries a few starts, chosen by the sieve where there is
-/// one, and may backtrack only a little at each. A start that needs more is tried by itself with a
-/// rising limit. No clock has a part in this, so whether a search gives up depends on the text
+/// PCRE2 cannot be interrupted. So a call tries a few starts, among the candidates where those are
+/// known, and may backtrack only a little at each. A start that needs more is tried by itself with
+/// a rising limit. No clock has a part in this, so whether a search gives up depends on the text
 /// alone.
-class Search {
+class PcreSearch {
 public:
-    Search(const Plan &plan, Scan &scan);
+    PcreSearch(const Plan &plan, Workspace &workspace, Scan &scan);
 
     /// PCRE2's offset vector for the next match, or null at the end. Throws a Failure.
     const PCRE2_SIZE *next();
@@ -31,14 +32,12 @@ private:
     bool hasAllowedEdges(std::size_t start, std::size_t end) const;
     std::uint32_t highestLimit() const;
     void growStack();
-    std::size_t characterStart(std::size_t offset) const;
-    std::size_t endOfLeadingRun() const;
     static int answerCallout(pcre2_callout_block *block, void *search);
 
     const Plan &m_plan;
     Scan &m_scan;
     Plan::Text m_text;
-    std::optional<sieve::Starts> m_starts;
+    std::optional<Candidates> m_starts;
     std::array<Engine, 2> m_engines; ///< For each Plan::Edges, from when it is first needed.
     MatchData m_data;
     const PCRE2_SIZE *m_offsets = nullptr;

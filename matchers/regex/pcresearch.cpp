@@ -1,4 +1,4 @@
-#include "regex/search.h"
+#include "regex/pcresearch.h"
 
 namespace bodkin::plugin {
 namespace {
@@ -33,15 +33,14 @@ bool jitMayFault([[maybe_unused]] const Scan &scan, [[maybe_unused]] std::size_t
 
 } // namespace
 
-Search::Search(const Plan &plan, Scan &scan)
+PcreSearch::PcreSearch(const Plan &plan, Workspace &workspace, Scan &scan)
     : m_plan(plan), m_scan(scan), m_text(textOf(scan)), m_from(scan.begin())
 {
-    using Text = sieve::Starts::Text;
     if (plan.sieve && m_text != Plan::Text::Unknown)
-        m_starts.emplace(*plan.sieve, scan, m_text == Plan::Text::Ascii ? Text::Bytes : Text::Utf8);
+        m_starts.emplace(plan, workspace, scan);
 }
 
-const PCRE2_SIZE *Search::next()
+const PCRE2_SIZE *PcreSearch::next()
 {
     constexpr std::size_t workOfACall = 512;
     while (m_scan.keepGoing(workOfACall) && moveToStart()) {
@@ -55,15 +54,16 @@ const PCRE2_SIZE *Search::next()
         }
         m_scan.keepGoing(16 * (last - m_from));
         m_stride = std::min(2 * m_stride, longestStride);
-        m_from = std::max(characterStart(last + 1),
-                          m_starts && m_plan.leadingRun ? endOfLeadingRun() : 0);
+        m_from =
+            std::max(characterFrom(m_scan, last + 1),
+                     m_starts && m_plan.leadingRun ? endOfLeadingRun(m_plan, m_scan, m_from) : 0);
     }
     return nullptr;
 }
 
-bool Search::moveToStart()
+bool PcreSearch::moveToStart()
 {
-    for (; m_from <= m_scan.lastShift(); m_from = characterStart(m_from + 1)) {
+    for (; m_from <= m_scan.lastShift(); m_from = characterFrom(m_scan, m_from + 1)) {
         m_from = m_starts ? m_starts->next(m_from) : m_from;
         if (m_from > m_scan.lastShift())
             break;
@@ -77,7 +77,7 @@ bool Search::moveToStart()
     return false;
 }
 
-std::size_t Search::lastStart() const
+std::size_t PcreSearch::lastStart() const
 {
     std::size_t last = m_plan.isDivisible ? m_from + m_stride - 1 : SIZE_MAX;
     if (m_starts)
@@ -90,7 +90,7 @@ std::size_t Search::lastStart() const
 }
 
 /// Whether there is a match from a start up to `last`, which it may lower.
-bool Search::tryStarts(std::size_t &last)
+bool PcreSearch::tryStarts(std::size_t &last)
 {
     using enum Plan::Edges;
     Plan::Edges edges = m_plan.checksEdges && !m_plan.mayCheckLater ? Checked : Free;
@@ -119,12 +119,15 @@ bool Search::tryStarts(std::size_t &last)
             limit = static_cast<std::uint32_t>(std::min<std::uint64_t>(8ULL * limit, highest));
             pcre2_set_match_limit(m_context.get(), limit);
         } else {
-            throw Failure{BODKIN_GAVE_UP, "the pattern backtracks too much on this text"};
+            throw Failure{BODKIN_GAVE_UP,
+                          "the pattern backtracks too much on this text, and " +
+                              (m_plan.isLinear() ? "invalid UTF-8" : m_plan.obstacle) +
+                              " keeps it from the linear engine"};
         }
     }
 }
 
-int Search::call(Plan::Edges edges, std::size_t last)
+int PcreSearch::call(Plan::Edges edges, std::size_t last)
 {
     const Engine &engine = m_engines[static_cast<std::size_t>(edges)];
     if (engine.code == nullptr)
@@ -132,7 +135,9 @@ int Search::call(Plan::Edges edges, std::size_t last)
     // Given a limit inside a character, the JIT would go on to try the next one.
     while (last > m_from && last < m_scan.length() && (m_scan.text()[last] & 0xC0U) == 0x80)
         --last;
-    pcre2_set_offset_limit(m_context.get(), last);
+    // Seeking the start of a line under (*CRLF), the JIT overlooks one that is at the limit.
+    const bool isShort = m_plan.setsNewline && last < m_scan.lastShift();
+    pcre2_set_offset_limit(m_context.get(), isShort ? characterFrom(m_scan, last + 1) : last);
     // Without the promise, the interpreter would check all the rest of the text at each call.
     const std::uint32_t options = m_plan.matchOptions |
                                   (m_from == m_lastEmpty ? PCRE2_NOTEMPTY_ATSTART : 0) |
@@ -145,7 +150,7 @@ int Search::call(Plan::Edges edges, std::size_t last)
 }
 
 /// Put off, since most scans of most patterns never get as far as PCRE2.
-void Search::prepare(Plan::Edges edges)
+void PcreSearch::prepare(Plan::Edges edges)
 {
     const Code &code = m_plan.code(m_text, edges);
     m_engines[static_cast<std::size_t>(edges)] = {code.get(), code.matchFunction()};
@@ -159,14 +164,14 @@ void Search::prepare(Plan::Edges edges)
     pcre2_set_match_limit(m_context.get(), lowestLimit);
 }
 
-bool Search::hasAllowedEdges(std::size_t start, std::size_t end) const
+bool PcreSearch::hasAllowedEdges(std::size_t start, std::size_t end) const
 {
     return end <= m_scan.end() && m_scan.mayEnd(end) && m_scan.mayStart(start);
 }
 
-int Search::answerCallout(pcre2_callout_block *block, void *search)
+int PcreSearch::answerCallout(pcre2_callout_block *block, void *search)
 {
-    const Search &self = *static_cast<const Search *>(search);
+    const PcreSearch &self = *static_cast<const PcreSearch *>(search);
     switch (block->callout_number) {
     case AtStart:
         return self.m_scan.mayStart(block->start_match) ? 0 : 1;
@@ -180,7 +185,7 @@ int Search::answerCallout(pcre2_callout_block *block, void *search)
 }
 
 /// An honest pattern may need a few steps for each byte that one match covers.
-std::uint32_t Search::highestLimit() const
+std::uint32_t PcreSearch::highestLimit() const
 {
     const Bytes rest(m_scan.text() + m_from, m_scan.length() - m_from);
     const std::uint64_t reach = m_plan.cuts ? m_plan.cuts->distanceIn(rest) : rest.size();
@@ -188,32 +193,12 @@ std::uint32_t Search::highestLimit() const
         std::clamp<std::uint64_t>(16 * reach, usualHighestLimit, 2'000'000'000));
 }
 
-void Search::growStack()
+void PcreSearch::growStack()
 {
     m_stackSize *= 16;
     m_stack.reset();
     m_stack.reset(allocated(pcre2_jit_stack_create(m_stackSize, m_stackSize, nullptr)));
     pcre2_jit_stack_assign(m_context.get(), nullptr, m_stack.get());
-}
-
-/// The first offset from here on that is not inside a character.
-std::size_t Search::characterStart(std::size_t offset) const
-{
-    while (offset < m_scan.length() && (m_scan.text()[offset] & 0xC0U) == 0x80)
-        ++offset;
-    return offset;
-}
-
-std::size_t Search::endOfLeadingRun() const
-{
-    const sieve::CharacterSet &set = *m_plan.leadingRun;
-    const std::uint8_t *text = m_scan.text();
-    std::size_t at = m_from;
-    while (at < m_scan.length() &&
-           (text[at] < 0x80 ? set.bytes()[text[at]]
-                            : (set.secondsAfter(text[at]).all >> text[at + 1] % 64 & 1U) != 0))
-        at = characterStart(at + 1);
-    return at;
 }
 
 } // namespace bodkin::plugin

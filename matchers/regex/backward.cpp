@@ -1,0 +1,141 @@
+#include "regex/backward.h"
+
+namespace bodkin::plugin {
+
+using Op = Nfa::Op;
+
+BackwardAutomaton::BackwardAutomaton(const Nfa &nfa, Alphabet &alphabet, const Limits &limits)
+    : m_nfa(nfa), m_alphabet(alphabet),
+      m_table(2 * alphabet.likelySize(), nfa.steps.size(), limits), m_outcomes(nfa.steps.size())
+{
+}
+
+BackwardAutomaton::State BackwardAutomaton::finishKey(Letter letter, unsigned flags)
+{
+    const Letter after = m_alphabet.asAfter(letter);
+    m_key.append(reinterpret_cast<const char *>(&after), sizeof after) += static_cast<char>(flags);
+    return m_table.add(m_key, flags);
+}
+
+BackwardAutomaton::State BackwardAutomaton::begin(const Scan &scan, std::size_t offset,
+                                                  const Horizon &horizon)
+{
+    const Letter letter = m_alphabet.after(scan, offset).letter;
+    if (horizon.id >= m_beginnings.size())
+        m_beginnings.resize(horizon.id + 1);
+    std::vector<State> &known = m_beginnings[horizon.id];
+    if (letter >= known.size())
+        known.resize(letter + 1, StateTable::missing);
+    if (known[letter] != StateTable::missing)
+        return known[letter];
+
+    m_key.assign(m_nfa.steps.size() + Nfa::entryCount, Fails);
+    for (std::size_t i = 0; i < m_nfa.steps.size(); ++i) {
+        const Nfa::Step &step = m_nfa.steps[i];
+        const auto holdsIt = [&](const Excerpt &excerpt) {
+            return excerpt.begin <= step.source && step.source < excerpt.end;
+        };
+        if (step.op == Op::Take && m_alphabet.holds(step.other, letter) &&
+            std::any_of(horizon.unknown.begin(), horizon.unknown.end(), holdsIt))
+            m_key[i] = static_cast<char>(Unknown);
+    }
+    return known[letter] = finishKey(letter, 0);
+}
+
+BackwardAutomaton::State BackwardAutomaton::add(Scan &scan, State state, std::size_t column)
+{
+    const std::size_t count = m_nfa.steps.size();
+    scan.keepGoing(4 * count);
+    const auto before = static_cast<Letter>(column / 2);
+    const std::string &old = m_table.keyOf(state);
+    Letter after = 0;
+    std::memcpy(&after, &old[count + Nfa::entryCount], sizeof after);
+
+    m_key.assign(count, Fails);
+    for (std::size_t i = 0; i < count; ++i) {
+        const Nfa::Step &step = m_nfa.steps[i];
+        std::uint8_t outcome = m_outcomes[step.next];
+        switch (step.op) {
+        case Op::Take:
+            outcome = old[i];
+            break;
+        case Op::Fork:
+            m_key[i] = outcome != Fails ? 1 : 0;
+            outcome = outcome != Fails ? outcome : m_outcomes[step.other];
+            break;
+        case Op::Before:
+        case Op::After:
+            if (m_alphabet.holds(step.other, step.op == Op::Before ? before : after) ==
+                step.isNegated)
+                outcome = Fails;
+            break;
+        case Op::Ahead:
+            if (m_outcomes[step.other] == Unknown)
+                outcome = outcome == Fails ? Fails : Unknown;
+            else if ((m_outcomes[step.other] == Succeeds) == step.isNegated)
+                outcome = Fails;
+            break;
+        case Op::Enter:
+            outcome -= outcome != Fails && outcome < Succeeds ? 1 : 0;
+            break;
+        case Op::Leave:
+            outcome += outcome < Succeeds ? 1 : 0;
+            break;
+        case Op::Save:
+            break;
+        default:
+            outcome = step.op == Op::Done || (step.op == Op::Accept && column % 2 == 0) ? Succeeds
+                                                                                        : Fails;
+        }
+        m_outcomes[i] = outcome;
+    }
+
+    unsigned flags = IsSettled;
+    for (std::size_t i = 0; i < count; ++i) {
+        const Nfa::Step &step = m_nfa.steps[i];
+        if (step.op == Op::Take && m_outcomes[step.next] != Fails &&
+            m_alphabet.holds(step.other, before)) {
+            m_key[i] = static_cast<char>(m_outcomes[step.next]);
+            flags = m_outcomes[step.next] == Unknown ? 0 : flags;
+        }
+    }
+    for (const std::uint32_t entry : m_nfa.entries) {
+        m_key += static_cast<char>(m_outcomes[entry]);
+        flags |= (m_outcomes[entry] != Fails ? MaySucceed : 0) |
+                 (m_outcomes[entry] == Unknown ? IsUnknown : 0);
+    }
+    const State made = finishKey(before, flags);
+    m_table.link(state, column, made);
+    return made;
+}
+
+BackwardAutomaton::State BackwardAutomaton::makeRoom(State state)
+{
+    if (!m_table.isFull())
+        return state;
+    m_beginnings.clear();
+    return m_table.keepOnly(state);
+}
+
+BackwardAutomaton::Rewound BackwardAutomaton::rewind(Scan &scan, std::size_t offset,
+                                                     std::size_t floor, const Horizon &horizon,
+                                                     Ends ends)
+{
+    constexpr std::size_t lap = 64;
+    std::size_t firstUnknown = BODKIN_NO_OFFSET;
+    State state = begin(scan, offset, horizon);
+    do {
+        state = makeRoom(state);
+        for (std::size_t count = 0; count < lap; ++count) {
+            const Alphabet::Read read = m_alphabet.before(scan, offset);
+            state = next(scan, state, offset, read.letter, ends);
+            firstUnknown = (state & IsUnknown) != 0 ? offset : firstUnknown;
+            if ((state & IsSettled) != 0 || offset <= floor)
+                return {firstUnknown, offset, (state & IsSettled) != 0};
+            offset -= read.length;
+        }
+    } while (scan.keepGoing(lap));
+    return {BODKIN_NO_OFFSET, offset, false};
+}
+
+} // namespace bodkin::plugin
