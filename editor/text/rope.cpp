@@ -89,7 +89,7 @@ struct Rope::Node {
         if (splices.empty())
             return node;
         if (node->isLeaf())
-            return splicedLeaf(node->text, base, splices, texts, arena);
+            return splicedLeaf(node, base, splices, texts, arena);
         const Offset middle = base + node->left->size();
         const auto leftEnd = std::ranges::partition_point(
             splices, [&](const Splice &one) { return one.range.begin <= middle; });
@@ -97,6 +97,8 @@ struct Rope::Node {
             splices, [&](const Splice &one) { return one.range.end <= middle; });
         NodePtr a = spliced(node->left, base, {splices.begin(), leftEnd}, texts, arena);
         NodePtr b = spliced(node->right, middle, {rightBegin, splices.end()}, texts, arena);
+        if (a == node->left && b == node->right)
+            return node;
         // Nearly always they are still level, and need not be taken apart.
         const bool areLevel =
             a && b && std::abs(a->height - b->height) <= 1 && a->size() + b->size() > mergeLimit;
@@ -104,9 +106,10 @@ struct Rope::Node {
     }
 
     /// Long stretches are shared, and the rest is copied together.
-    static NodePtr splicedLeaf(const Slice &old, Offset base, std::span<const Splice> splices,
+    static NodePtr splicedLeaf(const NodePtr &node, Offset base, std::span<const Splice> splices,
                                std::string_view texts, Arena &arena)
     {
+        const Slice old = node ? node->text : Slice();
         NodePtr made;
         std::string copied;
         copied.reserve(splices.size() > 16 ? 2 * old.size : 0);
@@ -128,7 +131,8 @@ struct Rope::Node {
                 return;
             }
             flush();
-            made = join(made, leaf(old.part(done, end - done)));
+            // A splice at its edge leaves a leaf whole, and it need not be counted again.
+            made = join(made, end - done == old.size ? node : leaf(old.part(done, end - done)));
         };
         for (const Splice &one : splices) {
             keepUpTo(within(one.range.begin));
