@@ -59,13 +59,7 @@ DocumentTab::DocumentTab(const MatcherRegistry &registry, QString untitledName)
     });
     connect(&m_indentation, &TabIndentation::changed, this, &DocumentTab::stateChanged);
     connect(&m_file.document(), &Document::stateChanged, this, &DocumentTab::stateChanged);
-    connect(&m_file.document(), &Document::changed, this, [this] {
-        if (m_editing.isRunning()) {
-            m_editing.abandon();
-            m_messages.showMessage(tr("The text changed meanwhile, so the command was cancelled."),
-                                   Tone::Warning);
-        }
-    });
+    connect(&m_view.caret(), &Caret::longWorkStarted, this, &DocumentTab::followActivity);
 }
 
 QString DocumentTab::name() const
@@ -296,33 +290,9 @@ void DocumentTab::confirmClosing(const Done &done)
     }
 }
 
-void DocumentTab::runEdit(const QString &activity, std::function<Result<Edit>(Progress &)> work)
-{
-    if (m_file.document().isReadOnly())
-        return;
-    if (m_view.caret().shownLines()) {
-        m_messages.showMessage(tr("That would change hidden lines. Turn the filter off first."),
-                               Tone::Warning);
-        return;
-    }
-    m_editActivity = activity;
-    m_editing.start(std::move(work), [this](const Result<Edit> &edit) {
-        if (!edit)
-            m_messages.showMessage(tr("%1 Nothing was changed.").arg(edit.error().message),
-                                   Tone::Error);
-        else if (edit->change.removed != edit->change.inserted ||
-                 edit->text.summary() != m_file.document().text().summary())
-            m_view.caret().apply(*edit);
-        followActivity();
-    });
-    m_editing.finishWithin(8ms);
-    followActivity();
-}
-
 bool DocumentTab::cancel()
 {
-    const bool wasBusy = m_editing.isRunning() || m_file.activity() != Activity::None;
-    m_editing.abandon();
+    const bool wasBusy = m_view.caret().cancel() || m_file.activity() != Activity::None;
     m_file.cancel();
     followActivity();
     return wasBusy;
@@ -330,7 +300,7 @@ bool DocumentTab::cancel()
 
 void DocumentTab::followActivity()
 {
-    if (!m_editing.isRunning() && m_file.activity() == Activity::None) {
+    if (!m_view.caret().isBusyForLong() && m_file.activity() == Activity::None) {
         m_progressTimer.stop();
         m_progress.clear();
     } else if (!m_progressTimer.isActive()) {
@@ -342,8 +312,8 @@ void DocumentTab::followActivity()
 void DocumentTab::showProgress()
 {
     const auto stop = [this] { cancel(); };
-    if (m_editing.isRunning())
-        m_progress.showProgress(m_editActivity, m_editing.percent(), stop);
+    if (m_view.caret().isBusyForLong())
+        m_progress.showProgress(tr("Editing…"), m_view.caret().percent(), stop);
     else if (m_file.activity() != Activity::None)
         m_progress.showProgress(m_file.activity() == Activity::Loading ? tr("Loading…")
                                                                        : tr("Saving…"),

@@ -60,8 +60,6 @@ public:
     /// Lets a running save end, and asks about unsaved changes.
     void confirmClosing(const Done &done);
 
-    /// Makes an edit in the background. It is dropped if the text changes meanwhile.
-    void runEdit(const QString &activity, std::function<Result<Edit>(Progress &)> work);
     /// Returns whether there was something to cancel.
     bool cancel();
 
@@ -102,8 +100,6 @@ private:
     Path m_savingPath;
     Format m_savingFormat;
     std::vector<Done> m_afterSave;
-    Job m_editing;
-    QString m_editActivity;
 };
 
 } // namespace bodkin

@@ -1,5 +1,6 @@
 #include "app/editmenu.h"
 
+#include "editing/linecommands.h"
 #include "look/widgets.h"
 
 #include <QApplication>
@@ -39,15 +40,18 @@ EditMenu::EditMenu(Workspace &workspace, QWidget *window)
     addSeparator();
     const qsizetype firstOfLines = actions().size();
     const auto performs = [this](auto command) {
-        return [this, command] { view().caret().perform(command); };
+        return [this, command] { view().caret().perform(command()); };
     };
-    addTextCommand(tr("&Duplicate Lines"), Qt::CTRL | Qt::Key_D, performs(duplicateLines));
-    addTextCommand(tr("Delete L&ines"), Qt::CTRL | Qt::SHIFT | Qt::Key_K, performs(deleteLines));
-    addTextCommand(tr("&Move Lines Up"), Qt::ALT | Qt::Key_Up, performs(moveLinesUp));
-    addTextCommand(tr("Move Lines Dow&n"), Qt::ALT | Qt::Key_Down, performs(moveLinesDown));
-    addTextCommand(tr("Upper Case"), Qt::CTRL | Qt::Key_U, [this] { changeCase(toUpperCase); });
+    addTextCommand(tr("&Duplicate Lines"), Qt::CTRL | Qt::Key_D,
+                   performs(commands::duplicateLines));
+    addTextCommand(tr("Delete L&ines"), Qt::CTRL | Qt::SHIFT | Qt::Key_K,
+                   performs(commands::deleteLines));
+    addTextCommand(tr("&Move Lines Up"), Qt::ALT | Qt::Key_Up, performs(commands::moveLinesUp));
+    addTextCommand(tr("Move Lines Dow&n"), Qt::ALT | Qt::Key_Down,
+                   performs(commands::moveLinesDown));
+    addTextCommand(tr("Upper Case"), Qt::CTRL | Qt::Key_U, performs(commands::toUpperCase));
     addTextCommand(tr("Lower Case"), Qt::CTRL | Qt::SHIFT | Qt::Key_L,
-                   [this] { changeCase(toLowerCase); });
+                   performs(commands::toLowerCase));
     const QList<QAction *> lineCommands = actions().mid(firstOfLines);
     addSeparator();
     addAction(tr("&Go to Line…"), Qt::CTRL | Qt::Key_G, this, &EditMenu::askForLine);
@@ -97,18 +101,6 @@ QAction *EditMenu::addTextCommand(const QString &text, const QKeySequence &key,
 {
     new QShortcut(key, &m_workspace, this, command, Qt::WidgetWithChildrenShortcut);
     return addAction(text + u'\t' + key.toString(QKeySequence::NativeText), this, command);
-}
-
-void EditMenu::changeCase(decltype(&toUpperCase) command)
-{
-    if (view().caret().selection().range().size() <= largestCaseChange) {
-        view().caret().perform(command);
-        return;
-    }
-    m_workspace.current().messages().showMessage(
-        tr("This works on up to %1 MiB. For more, replace the regex .+ with \\U$0 or \\L$0.")
-            .arg(largestCaseChange / MiB),
-        MessageBar::Tone::Warning);
 }
 
 void EditMenu::askForLine()

@@ -25,7 +25,7 @@ private:
     /// Its key works only in the text, not in a field or a list.
     QAction *addTextCommand(const QString &text, const QKeySequence &key,
                             const std::function<void()> &command);
-    void changeCase(decltype(&toUpperCase) command);
+
     void askForLine();
 
     Workspace &m_workspace;

@@ -1,7 +1,7 @@
 #include "app/filemenu.h"
 
+#include "editing/linecommands.h"
 #include "look/widgets.h"
-#include "text/linebreaks.h"
 
 #include <QFileDialog>
 
@@ -121,10 +121,8 @@ void FileMenu::createLineEnds()
     const auto add = [this](const QString &text, std::string_view lineBreak) {
         m_lineEnds->addAction(text, this, [this, lineBreak] {
             DocumentTab &tab = m_workspace.current();
-            tab.runEdit(tr("Converting line ends…"),
-                        [text = tab.surface().text(), lineBreak](Progress &progress) {
-                            return convertLineBreaks(text, lineBreak, progress);
-                        });
+            tab.view().caret().perform(
+                commands::convertLineBreaks(std::string(lineBreak), tab.surface().text().size()));
         });
     };
     add(tr("To LF (Unix)"), "\n");

@@ -248,7 +248,7 @@ void MainWindow::escape()
     if (tab.cancel() || m_matchCommands->cancel() || m_folders->escape() ||
         (m_inspector != nullptr && m_inspector->cancel()))
         return;
-    if (Caret &caret = tab.view().caret(); caret.cursors() && tab.view().hasFocus()) {
+    if (Caret &caret = tab.view().caret(); caret.cursors()->areMany() && tab.view().hasFocus()) {
         caret.select(caret.selection());
     } else if (m_resultsDock->isAncestorOf(focusWidget())) {
         m_resultsDock->hide();

@@ -1,38 +1,13 @@
 #include "app/matchtools.h"
 
 #include "look/widgets.h"
+#include "matches/occurrences.h"
 
 #include <QHBoxLayout>
 #include <QInputDialog>
 #include <QMenu>
 
 namespace bodkin {
-namespace {
-
-/// One at each match that is shown and overlaps no earlier one. The main one is the first from
-/// `place` on.
-Result<Cursors> cursorsAt(const MatchIndex &index, const std::optional<LineSet> &lines,
-                          Offset place, const Progress &progress)
-{
-    Cursors cursors;
-    RopeReader reader(index.subject().text());
-    const Status status = index.visit(0, progress, [&](Offset, std::span<const Match> match) {
-        if ((cursors.all.empty() || cursors.all.back().cursor <= match[0].begin) &&
-            (!lines || lines->covers(match[0], reader))) {
-            cursors.main += match[0].begin < place ? 1 : 0;
-            cursors.all.push_back(Selection::of(match[0]));
-        }
-        return std::ssize(cursors.all) <= Cursors::most;
-    });
-    if (!status)
-        return status.error();
-    if (cursors.all.empty())
-        return Error::failed(MatchTools::tr("There are no matches to select."));
-    cursors.main %= cursors.all.size();
-    return cursors;
-}
-
-} // namespace
 
 MatchTools::MatchTools(Workspace &workspace, FindModel &find, FindPanel &panel, QWidget *window)
     : QWidget(window), m_workspace(workspace), m_find(find), m_panel(panel),
@@ -50,6 +25,7 @@ MatchTools::MatchTools(Workspace &workspace, FindModel &find, FindPanel &panel, 
     connect(m_filter, &QAction::triggered, this, &MatchTools::setFiltering);
     connect(&find, &FindModel::changed, this,
             [this] { m_workspace.current().filter().setQuery(m_find.query()); });
+
     connect(&workspace, &Workspace::currentStateChanged, this, &MatchTools::followCurrent);
     connect(&m_pins, &Pins::changed, this, &MatchTools::showPins);
     followCurrent();
@@ -80,13 +56,16 @@ void MatchTools::followCurrent()
         disconnect(&m_tab->filterBar(), nullptr, this, nullptr);
     }
     m_tab = &tab;
+    m_settling.cancel();
     m_selecting.abandon();
+
     m_pins.setSurface(&tab.surface());
     m_filter->setChecked(tab.filter().isOn());
     connect(&tab.filter(), &LineFilter::changed, this,
             [this] { m_filter->setChecked(m_tab->filter().isOn()); });
     connect(&tab.filterBar(), &FilterBar::kept, this, [this] {
         m_find.remember(false);
+
         m_panel.openFind();
         m_find.setPattern({});
     });
@@ -107,32 +86,27 @@ void MatchTools::selectAllMatches()
         return;
     }
     m_find.remember(false);
-    const SearchSurface &surface = m_tab->surface();
-    Subject subject(surface.text());
-    subject.setScope(surface.scope().value_or(subject.scope()));
-    m_selecting.start(
-        [query = m_find.query(), subject, isScoped = surface.scope().has_value(),
-         lines = surface.linesThatCountFor(m_find.query()),
-         place = surface.selection().begin](Progress &progress) {
-            const auto searcher = Searcher::compile(query, isScoped);
-            const auto index =
-                searcher ? MatchIndex::build(*searcher, subject, progress) : searcher.error();
-            return index ? cursorsAt(**index, lines, place, progress) : index.error();
-        },
-        [this, text = subject.text()](Result<Cursors> cursors) {
-            if (!cursors) {
-                warn(cursors.error().message);
-            } else if (!m_tab->surface().text().isSharedWith(text)) {
-                warn(tr("The text changed meanwhile, so nothing was selected."));
-            } else if (std::ssize(cursors->all) > Cursors::most) {
-                warn(Caret::tooManyCursors());
-            } else {
-                m_panel.closePanel();
-                m_tab->setFocus();
-                m_tab->view().caret().setCursors(std::move(*cursors));
-                m_tab->view().reveal(m_tab->view().caret().cursor());
-            }
-        });
+    m_settling.await({&m_tab->surface()}, [this, query = m_find.query()] {
+        selectAll(m_tab->surface().matchesOf(query));
+    });
+}
+
+void MatchTools::selectAll(const MatchSet &matches)
+{
+    m_selecting.start([matches](Progress &progress) { return cursorsAtMatches(matches, progress); },
+                      [this, text = matches.state.text](Result<Cursors> cursors) {
+                          if (!cursors) {
+                              warn(cursors.error().message);
+                          } else if (!m_tab->surface().text().isSharedWith(text)) {
+                              warn(tr("The text changed meanwhile, so nothing was selected."));
+
+                          } else {
+                              m_panel.closePanel();
+                              m_tab->setFocus();
+                              m_tab->view().caret().setCursors(std::move(*cursors));
+                              m_tab->view().reveal(m_tab->view().caret().cursor());
+                          }
+                      });
     m_selecting.finishWithin(std::chrono::milliseconds(30));
 }
 

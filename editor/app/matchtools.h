@@ -4,6 +4,7 @@
 #include "findbar/findpanel.h"
 #include "findcontrol/pins.h"
 #include "findcontrol/savedsearches.h"
+#include "findcontrol/settling.h"
 
 class QHBoxLayout;
 class QMenu;
@@ -28,6 +29,7 @@ private:
     void followCurrent();
     void setFiltering(bool on);
     void selectAllMatches();
+    void selectAll(const MatchSet &matches);
     void pin();
     void showPins();
     void fillSaved(QMenu &menu);
@@ -42,6 +44,7 @@ private:
     Pins m_pins;
     QHBoxLayout *m_chips;
     SavedSearches m_saved;
+    Settling m_settling;
     Job m_selecting;
 };
 

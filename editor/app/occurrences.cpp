@@ -1,5 +1,6 @@
 #include "app/occurrences.h"
 
+#include "matches/occurrences.h"
 #include "matches/visiblematches.h"
 #include "text/utf8.h"
 
@@ -7,32 +8,6 @@ namespace bodkin {
 namespace {
 
 constexpr Offset longestWord = 200;
-
-/// The first match after `from` that will do, going on from the start if need be.
-Result<Range> findNext(const Query &query, const Rope &text, Range from, const Progress &progress,
-                       const std::function<bool(Range)> &isWanted)
-{
-    const auto searcher = Searcher::compile(query);
-    if (!searcher)
-        return searcher.error();
-    const Subject subject(text);
-    Scanner scanner(**searcher, subject, progress);
-    std::optional<Range> found;
-    for (const Range shifts : {Range{from.end, text.size()}, Range{0, from.begin}}) {
-        for (const Block &block : divide(shifts, **searcher, text)) {
-            const auto outcome =
-                scanner.scan(block.shifts, block.shifts.begin, [&](std::span<const Match> matches) {
-                    const auto first = std::ranges::find_if(matches, isWanted);
-                    found = first != matches.end() ? std::optional<Range>(*first) : std::nullopt;
-                    return !found;
-                });
-            if (found || !outcome)
-                return found ? Result(*found) : outcome.error();
-        }
-    }
-    return Error::failed(
-        QCoreApplication::translate("Occurrences", "There is no other occurrence."));
-}
 
 } // namespace
 
@@ -56,32 +31,28 @@ void OccurrenceHighlighter::addNext()
     const Rope text = caret.text();
     const Range selected = caret.selection().range();
     const MatcherPtr matcher = m_registry.preferred(Matcher::Kind::Literal);
-    if (selected.isEmpty())
+    if (selected.isEmpty()) {
         caret.select(Selection::of(motion::wordAt(text, selected.begin)));
+        m_wordCursors = caret.cursors();
+    }
     if (selected.isEmpty() || !matcher || selected.size() > Searcher::maxPatternSize)
         return;
-    m_adding.start(
-        [query = Query{matcher, text.toString(selected)}, text, selected, cursors = caret.cursors(),
-         lines = caret.shownLines()](Progress &progress) {
-            return findNext(query, text, selected, progress,
-                            [&, reader = RopeReader(text)](Range match) mutable {
-                                const auto overlaps = [&](Selection one) {
-                                    return one.range().begin < match.end &&
-                                           match.begin < one.range().end;
-                                };
-                                return !overlaps(Selection::of(selected)) &&
-                                       std::ranges::none_of(cursorsIn(cursors, match), overlaps) &&
-                                       (!lines || lines->covers(match, reader));
-                            });
-        },
-        [this, &caret, text](const Result<Range> &found) {
-            if (!found) {
-                emit caret.refused(found.error().message);
-            } else if (caret.text().isSharedWith(text)) {
-                caret.toggleCursor(Selection::of(*found));
-                m_view.reveal(found->end);
-            }
-        });
+    const bool isByWords = m_wordCursors.lock() == caret.cursors();
+    MatchSet matches{
+        {.matcher = matcher, .pattern = text.toString(selected), .wholeWord = isByWords},
+        Subject(text),
+        m_view.document().state()};
+    matches.subject.setLines(matches.state.lines);
+    m_adding.start([matches](Progress &progress) { return nextUnselected(matches, progress); },
+                   [this, &caret, text, isByWords](const Result<Range> &found) {
+                       if (!found) {
+                           emit caret.refused(found.error().message);
+                       } else if (caret.text().isSharedWith(text)) {
+                           caret.toggleCursor(Selection::of(*found));
+                           m_wordCursors = isByWords ? caret.cursors() : nullptr;
+                           m_view.reveal(found->end);
+                       }
+                   });
     m_adding.finishWithin(std::chrono::milliseconds(30));
 }
 

@@ -14,7 +14,8 @@ public:
     /// Both must outlive it.
     OccurrenceHighlighter(TextView &view, const MatcherRegistry &registry);
 
-    /// Selects the word at the cursor; or adds a cursor where the selected text comes next.
+    /// Selects the word at the cursor; or adds a cursor where the selected text comes next. If it
+    /// began with a word, it goes on with whole words.
     void addNext();
 
 private:
@@ -22,6 +23,7 @@ private:
 
     TextView &m_view;
     const MatcherRegistry &m_registry;
+    std::weak_ptr<const Cursors> m_wordCursors; ///< The last that it made from a word.
     QTimer m_timer;
     Job m_job;
     Job m_adding;

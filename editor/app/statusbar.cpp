@@ -99,7 +99,7 @@ void StatusBar::showPlace()
     QString place = tr("Line %1, column %2")
                         .arg(grouped(text.lineAt(caret.cursor()) + 1),
                              grouped(text.columnAt(caret.cursor()) + 1));
-    if (const CursorsPtr &cursors = caret.cursors()) {
+    if (const CursorsPtr &cursors = caret.cursors(); cursors->areMany()) {
         place += tr(" · %1 cursors").arg(grouped(std::ssize(cursors->all)));
     } else if (const Range range = caret.selection().range(); !range.isEmpty()) {
         const QString characters = grouped(text.summaryBefore(range.end).characters -
@@ -108,7 +108,8 @@ void StatusBar::showPlace()
         place += lines > 1 ? tr(" · %1 selected in %2 lines").arg(characters, grouped(lines))
                            : tr(" · %1 selected").arg(characters);
     }
-    m_place->setText(caret.overwrites() ? place + tr(" · overwriting") : place);
+    m_place->setText(m_workspace.current().view().overwrites() ? place + tr(" · overwriting")
+                                                               : place);
 }
 
 void StatusBar::showSearch()

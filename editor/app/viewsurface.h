@@ -11,6 +11,7 @@ public:
     explicit ViewSurface(TextView &view);
 
     Rope text() const override { return m_view.document().text(); }
+    TextState state() const override { return m_view.document().state(); }
     bool isReadOnly() const override { return m_view.document().isReadOnly(); }
     Range selection() const override { return m_view.caret().selection().range(); }
     std::vector<Range> visibleRanges() const override { return m_view.visibleRanges(); }
@@ -31,17 +32,17 @@ public:
     {
         m_view.setFilter(lines, isNew);
     }
-    std::optional<LineSet> shownLines() const override { return m_view.caret().shownLines(); }
+    Status accepts(const VettedEdit &edit) const override
+    {
+        return m_view.document().accepts(edit);
+    }
 
 protected:
     void setSelection(Range range) override
     {
         m_view.jumpTo(Selection::of(range), Caret::Ends::Exact);
     }
-    bool commit(const ReplacePlan &plan) override
-    {
-        return plan.edit && m_view.caret().apply(*plan.edit);
-    }
+    Status commit(const VettedEdit &edit) override { return m_view.caret().apply(edit); }
 
 private:
     TextView &m_view;

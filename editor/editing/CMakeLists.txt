@@ -1,4 +1,4 @@
 bodkin_add_library(bodkin_editing MOC
-    SOURCES bulkedit.cpp caret.cpp caretmany.cpp indentation.cpp lineedits.cpp motion.cpp
+    SOURCES caret.cpp clip.cpp command.cpp indentation.cpp linecommands.cpp motion.cpp typing.cpp
     PUBLIC bodkin_folding
     PRIVATE Qt6::Gui)

@@ -1,300 +1,244 @@
 #include "editing/caret.h"
 
+#include <QScopedValueRollback>
+
 namespace bodkin {
 namespace {
 
-using Group = Document::Group;
+/// The slowest commands take a millisecond for this many cursors, or for this many bytes.
+constexpr std::size_t mostCursorsAtOnce = 32;
+constexpr Offset mostBytesAtOnce = 256 * KiB;
+/// They take a quarter of a second for this many.
+constexpr Offset fewestBytesOfLong = 64 * MiB;
 
-/// What indenting the lines of `range` comes to.
-std::optional<LineEdit> shifted(const Result<Edit> &edit, Range range)
+Result<VettedEdit> runAndVet(const decltype(Command::run) &run, const TextState &state,
+                             Progress &progress)
 {
-    if (!edit || edit->change.inserted == edit->change.removed)
-        return std::nullopt;
-    const Change &change = edit->change;
-    const Offset cursor = std::max(change.offset, range.begin + change.inserted - change.removed);
-    return LineEdit{*edit, range.isEmpty() ? Selection::at(cursor) : Selection::of(change.after())};
+    auto proposal = run(state, progress);
+    return proposal ? VettedEdit::of(state, std::move(*proposal), progress) : proposal.error();
 }
 
 } // namespace
 
-Caret::Caret(Document &document) : m_document(document), m_before(document.text())
+Caret::Caret(Document &document) : m_document(document)
 {
-    connect(&document, &Document::changed, this, &Caret::follow);
+    connect(&document, &Document::changed, this, [this](const ChangeSet &changes) {
+        for (Selection &one : m_awaited)
+            one = {changes.map(one.anchor, ChangeSet::Side::Before),
+                   changes.map(one.cursor, ChangeSet::Side::Before)};
+    });
 }
 
-void Caret::follow(const Change &change)
+bool Caret::isSelectionWhole() const
 {
-    m_shifting.abandon();
-    const Rope before = std::exchange(m_before, text());
-    if (m_taking != nullptr)
-        m_filter = m_shown = m_taking->lines;
-    else
-        followWithAll(change, before);
-    m_selection = {motion::carriedOver(m_selection.anchor, change, before, text()),
-                   motion::carriedOver(m_selection.cursor, change, before, text())};
-}
-
-/// Cursors outlast a change that lies beyond them all, as when a log grows.
-void Caret::followWithAll(const Change &change, const Rope &before)
-{
-    for (std::optional<LineSet> *lines : {&m_filter, &m_shown}) {
-        if (*lines)
-            *lines = (*lines)->carriedOver(change, before, text());
-    }
-    if (m_cursors && m_cursors->all.back().range().end > change.offset)
-        m_cursors.reset();
+    const Range range = selection().range();
+    return !cursors()->areMany() &&
+           ShownReader(text(), shownLines())
+               .covers({range.begin, std::min(range.end + 1, text().size())});
 }
 
 void Caret::select(Selection selection, Ends ends)
 {
-    finishWork();
-    m_selection = {std::min(selection.anchor, text().size()),
-                   std::min(selection.cursor, text().size())};
-    m_restored.reset();
-    m_cursors.reset();
-    if (ends == Ends::Snapped)
-        m_selection = {text().boundaryAtOrBefore(selection.anchor),
-                       text().boundaryAtOrBefore(selection.cursor)};
-    emit moved();
-}
-
-void Caret::replace(Range range, const Rope &with, Group group)
-{
-    if (isReadOnly() || (range.isEmpty() && with.isEmpty()))
-        return;
-    const Selection after = Selection::at(range.begin + with.size());
-    m_document.apply(
-        {text().replaced(range, with), {range.begin, range.size(), with.size()}, with.size()},
-        m_selection, after, group);
-    select(after);
-    emit wantsAttention();
-}
-
-void Caret::setOverwrites(bool overwrites)
-{
-    m_overwrites = overwrites;
-    emit moved();
-}
-
-void Caret::type(std::string_view typed)
-{
-    const Range range = m_selection.range();
-    const auto isBlank = [](char c) { return c == ' ' || c == '\t' || c == '\n' || c == '\r'; };
-    const bool startsWord = !typed.empty() && !isBlank(typed[0]) && range.begin > 0 &&
-                            isBlank(text().at(range.begin - 1));
-    typeWith(
-        [own = std::string(typed), overwrites = m_overwrites](RopeReader &reader, Selection one,
-                                                              std::size_t, std::string &out) {
-            out += own;
-            if (!overwrites || !one.isEmpty() || own.empty())
-                return one.range();
-            const Offset next = motion::step(reader, one.cursor, motion::Unit::Grapheme, true);
-            return Range{one.cursor,
-                         std::max(one.cursor, std::min(next, reader.endOfLine(one.cursor)))};
-        },
-        Group::Typing, !isBusy() && (startsWord || !range.isEmpty()));
-}
-
-void Caret::typeWith(bulk::Typist typist, Group group, bool startsStep)
-{
-    if (!isSimple()) {
-        typeAtEach(std::move(typist), group, startsStep);
-        return;
-    }
-    RopeReader reader(text());
-    std::string typed;
-    const Range range = typist(reader, m_selection, 0, typed);
-    if (startsStep)
-        m_document.closeStep();
-    replace(range, Rope(typed), group);
-}
-
-void Caret::retype(Range range, std::string_view typed)
-{
-    typeWith(
-        [range, own = std::string(typed)](RopeReader &reader, Selection one, std::size_t,
-                                          std::string &out) {
-            out += own;
-            return Range{reader.text().boundaryAtOrBefore(one.cursor + range.begin),
-                         reader.text().boundaryAtOrBefore(one.cursor + range.end)};
-        },
-        Group::Typing, true);
-}
-
-void Caret::breakLine()
-{
-    typeWith(
-        [indents = m_indentation.isAutomatic](RopeReader &reader, Selection one, std::size_t,
-                                              std::string &out) {
-            out += reader.text().summary().usualLineBreak();
-            if (indents)
-                out += leadingSpace(reader, one.range().begin);
-            return one.range();
-        },
-        Group::Typing, true);
-}
-
-void Caret::tab(bool inwards)
-{
-    const Range range = m_selection.range();
-    const bulk::Typist typist = [indentation = m_indentation](RopeReader &reader, Selection one,
-                                                              std::size_t, std::string &out) {
-        out += tabAt(reader.text(), one.range().begin, indentation);
-        return one.range();
-    };
-    if (!isSimple()) {
-        work([=, indentation = m_indentation](const bulk::State &now, Progress &progress) {
-            RopeReader reader(now.text);
-            const auto indents = [&](Selection one) {
-                return !inwards ||
-                       (!one.isEmpty() && reader.endOfLine(one.range().begin) < one.range().end);
-            };
-            if (std::ranges::none_of(now.cursors->all, indents))
-                return bulk::type(now, typist, progress);
-            // Hidden lines cut a selection into parts, which are all to be indented.
-            const bool allIndent = std::ranges::all_of(now.cursors->all, indents);
-            return bulk::perform(
-                now,
-                [&](const Rope &old, Selection one) {
-                    if (allIndent || indents(one))
-                        return shifted(shiftLines(old, one.range(), inwards, indentation, progress),
-                                       one.range());
-                    const Edit edit = Edit::replacing(old, one.range(),
-                                                      tabAt(old, one.range().begin, indentation));
-                    return std::optional(LineEdit{edit, Selection::at(edit.change.after().end)});
-                },
-                allIndent, progress);
-        });
-        return;
-    }
-    if (inwards && text().lineAt(range.begin) == text().lineAt(range.end)) {
-        typeWith(typist, Group::Typing, !range.isEmpty());
-        return;
-    }
-    m_shifting.start(
-        [old = text(), range, inwards, indentation = m_indentation](Progress &progress) {
-            return shiftLines(old, range, inwards, indentation, progress);
-        },
-        [this, range](const Result<Edit> &edit) {
-            if (const auto made = shifted(edit, range))
-                apply(made->edit, made->selection);
-        });
-    m_shifting.finishWithin(std::chrono::milliseconds(30));
-}
-
-void Caret::erase(std::function<Offset(RopeReader &, Offset)> towards)
-{
-    typeWith(
-        [reach = std::move(towards)](RopeReader &reader, Selection one, std::size_t,
-                                     std::string &) {
-            return (one.isEmpty() ? Selection{one.cursor, reach(reader, one.cursor)} : one).range();
-        },
-        m_selection.isEmpty() ? Group::Deleting : Group::None);
-}
-
-void Caret::insert(const Rope &inserted)
-{
-    if (isSimple()) {
-        replace(m_selection.range(), inserted, Group::None);
-        return;
-    }
-    work([inserted](const bulk::State &now, Progress &progress) {
-        const Offset count = std::ssize(now.cursors->all);
-        const bool isShared =
-            count == 1 || inserted.isEmpty() ||
-            (inserted.lineCount() != count &&
-             (inserted.lineCount() != count + 1 || inserted.lineStart(count) < inserted.size()));
-        RopeReader source(inserted);
-        std::string scratch;
-        return bulk::type(
-            now,
-            [&](RopeReader &, Selection one, std::size_t index, std::string &out) {
-                const Offset start = isShared ? 0 : source.lineStart(static_cast<Offset>(index));
-                out += inserted.view({start, isShared ? inserted.size() : source.endOfLine(start)},
-                                     scratch);
-                return one.range();
-            },
-            progress);
+    finishQuickWork();
+    m_awaited.push_back(selection);
+    inTurn([this, ends] {
+        const auto placed = [&](Offset offset) {
+            return ends == Ends::Snapped ? text().boundaryAtOrBefore(offset)
+                                         : std::min(offset, text().size());
+        };
+        m_document.select(
+            Cursors::one({placed(m_awaited.front().anchor), placed(m_awaited.front().cursor)}));
+        m_awaited.pop_front();
+        emit moved();
     });
 }
 
-void Caret::insertAbove(const Rope &lines)
+void Caret::setCursors(Cursors cursors)
 {
-    const bool isEnded = lines.lineStart(lines.lineCount() - 1) == lines.size();
-    const Rope added = isEnded ? lines : lines + Rope(text().summary().usualLineBreak());
-    const bulk::Command command = [added](const Rope &old, Selection one) {
-        const Offset start = motion::lineAt(old, one.cursor).begin;
-        return LineEdit{
-            {old.replaced({start, start}, added), {start, 0, added.size()}, added.size()},
-            Selection::at(one.cursor + added.size())};
-    };
-    if (!isSimple())
-        performAtEach(command, true);
-    else if (const auto made = command(text(), m_selection);
-             made && apply(made->edit, made->selection))
-        emit wantsAttention();
+    finishWork();
+    const Status status = m_document.apply(
+        Proposal::selecting(m_document.state(), Cursors::tidied(std::move(cursors))));
+    if (status)
+        emit moved();
+    else
+        emit refused(status.error().message);
 }
 
-void Caret::drop(const Rope &dropped, Offset target, bool moves)
+void Caret::toggleCursor(Selection selection)
 {
-    const Range source = m_selection.range();
-    if (moves && source.contains({target, target}))
+    finishWork();
+    Cursors changed = *cursors();
+    const auto there = std::ranges::find_if(changed.all, [&](Selection one) {
+        return selection.isEmpty() && one.range().contains(selection.range());
+    });
+    if (there == changed.all.end())
+        changed.all.push_back(selection);
+    else if (changed.areMany())
+        changed.all.erase(there);
+    changed.main = changed.all.size() - 1;
+    setCursors(std::move(changed));
+}
+
+void Caret::perform(Command command)
+{
+    inTurn([this, own = std::move(command)] { start(own); });
+}
+
+/// What a step asks for is part of its own turn.
+void Caret::inTurn(std::function<void()> step)
+{
+    if (m_isRunningSteps && !m_working.isRunning()) {
+        step();
         return;
-    Edit edit{text(), {target, 0, 0}, dropped.size()};
-    if (moves) {
-        edit = {text().replaced(source, {}), {source.begin, source.size(), 0}};
-        target = edit.change.mapToStart(target);
     }
-    edit.text = edit.text.replaced({target, target}, dropped);
-    edit.change = edit.change.followedBy({target, 0, dropped.size()});
-    apply(edit, Selection{target, target + dropped.size()});
+    m_waiting.push_back(std::move(step));
+    runWaiting();
 }
 
-bool Caret::apply(const Edit &edit, std::optional<Selection> after)
+void Caret::runWaiting()
 {
-    if (isReadOnly())
-        return false;
-    const Selection selection = after.value_or(
-        Selection::at(motion::carriedOver(cursor(), edit.change, text(), edit.text)));
-    m_document.apply(edit, m_selection, selection, Group::None, {m_cursors, {}});
-    select(selection);
-    return true;
+    const QScopedValueRollback running(m_isRunningSteps, true);
+    while (!m_waiting.empty() && !m_working.isRunning()) {
+        const std::function<void()> step = std::move(m_waiting.front());
+        m_waiting.pop_front();
+        step();
+        if (!m_working.finishWithin(std::chrono::milliseconds(12)) && m_isLong)
+            emit longWorkStarted();
+    }
 }
 
-void Caret::perform(std::optional<LineEdit> (*command)(const Rope &, Selection))
+void Caret::start(const Command &command)
 {
-    if (!isSimple())
-        performAtEach(command, command != toUpperCase && command != toLowerCase);
-    else if (const auto made = command(text(), m_selection);
-             made && apply(made->edit, made->selection))
+    const TextState before = m_document.state();
+    Offset bytes = command.size;
+    for (const Selection one : before.cursors->all)
+        bytes += one.range().size();
+    if (before.cursors->all.size() <= mostCursorsAtOnce && bytes <= mostBytesAtOnce) {
+        Progress progress;
+        conclude(command, runAndVet(command.run, before, progress));
+        return;
+    }
+    m_isLong = bytes >= fewestBytesOfLong;
+    m_working.start([run = command.run,
+                     before](Progress &progress) { return runAndVet(run, before, progress); },
+                    [this, command, before](const Result<VettedEdit> &edit) {
+                        const QScopedValueRollback running(m_isRunningSteps, true);
+                        if (m_document.state().isLike(before))
+                            conclude(command, edit);
+                        else
+                            start(command);
+                        QMetaObject::invokeMethod(this, &Caret::runWaiting, Qt::QueuedConnection);
+                    });
+}
+
+void Caret::conclude(const Command &command, const Result<VettedEdit> &edit)
+{
+    const CursorsPtr before = cursors();
+    if (const Status status = edit ? m_document.apply(*edit) : edit.error(); !status) {
+        emit refused(status.error().message);
+        return;
+    }
+    if (cursors() != before || !edit->changes().isEmpty()) {
+        emit moved();
         emit wantsAttention();
+    }
+    if (command.then)
+        command.then();
+}
+
+Status Caret::apply(const VettedEdit &edit)
+{
+    Status status = m_document.apply(edit);
+    if (status)
+        emit moved();
+    return status;
 }
 
 void Caret::undo()
 {
-    inTurn([this] {
-        if (!isReadOnly() && m_document.canUndo())
-            restore(&Document::undo);
-    });
+    travel(&Document::undo);
 }
 
 void Caret::redo()
 {
-    inTurn([this] {
-        if (!isReadOnly() && m_document.canRedo())
-            restore(&Document::redo);
+    travel(&Document::redo);
+}
+
+void Caret::travel(bool (Document::*step)())
+{
+    inTurn([this, step] {
+        if (!(m_document.*step)())
+            return;
+        m_restored = cursors();
+        showCursorLines();
+        emit moved();
+        emit wantsAttention();
     });
 }
 
-void Caret::restore(Selection (Document::*travel)())
+void Caret::finishWork()
 {
-    const Selection selection = (m_document.*travel)();
-    m_cursors = m_document.cursors();
-    m_restored = m_selection = {text().boundaryAtOrBefore(selection.anchor),
-                                text().boundaryAtOrBefore(selection.cursor)};
-    showCursorLines();
-    emit moved();
-    emit wantsAttention();
+    while (isBusy() && !m_isRunningSteps) {
+        m_working.finishWithin(std::chrono::seconds(1));
+        runWaiting();
+    }
+}
+
+void Caret::finishQuickWork()
+{
+    while (isBusy() && !m_isRunningSteps && !isBusyForLong()) {
+        m_working.finishWithin(std::chrono::seconds(1));
+        runWaiting();
+    }
+}
+
+bool Caret::cancel()
+{
+    if (!isBusyForLong())
+        return false;
+    m_working.abandon();
+    m_waiting.clear();
+    m_awaited.clear();
+    return true;
+}
+
+void Caret::showOnly(std::optional<LineSet> lines)
+{
+    if (!areShared(lines, shownLines())) {
+        m_document.showOnly(std::move(lines));
+        emit linesChanged();
+    }
+}
+
+void Caret::showCursorLines()
+{
+    const std::optional<LineSet> &shown = shownLines();
+    // Select All starts on a hidden line without being about it.
+    if (!shown || selection().range() == text().all())
+        return;
+    RopeReader reader(text());
+    std::vector<Offset> lines;
+    for (const Selection one : cursors()->all)
+        lines.push_back(reader.lineAt(one.range().begin));
+    showOnly(shown->visiting(lines));
+}
+
+/// With many cursors they stay for now, since finding out which were left is not cheap.
+void Caret::dropLeftLines()
+{
+    const std::optional<LineSet> &shown = shownLines();
+    if (shown && shown->count(LineSet::visited) > 0 && cursors()->all.size() <= mostCursorsAtOnce)
+        showOnly(shown->visitingOnly(cursors()->linesIn(text())));
+}
+
+void Caret::leaveHiddenLine()
+{
+    inTurn([this] {
+        const std::optional<LineSet> &shown = shownLines();
+        if (shown && !cursors()->areMany() && selection().isEmpty() &&
+            !shown->has(text().lineAt(cursor())))
+            select(Selection::at(ontoLines(text(), *shown, cursor(), true)));
+    });
 }
 
 } // namespace bodkin

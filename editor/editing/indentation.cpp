@@ -1,7 +1,6 @@
 #include "editing/indentation.h"
 
 #include "editing/motion.h"
-#include "text/ropebuilder.h"
 
 namespace bodkin {
 
@@ -29,39 +28,6 @@ std::string tabAt(const Rope &text, Offset offset, const Indentation &indentatio
         static_cast<std::size_t>(indentation.levelWidth() - column % indentation.levelWidth()),
         ' ');
     return spaces;
-}
-
-Result<Edit> shiftLines(const Rope &text, Range range, bool inwards, const Indentation &indentation,
-                        const Progress &progress)
-{
-    const Range lines{motion::lineAt(text, range.begin).begin,
-                      motion::lineAt(text, std::max(range.begin, range.end - 1)).end};
-    const std::string level =
-        indentation.usesSpaces
-            ? std::string(static_cast<std::size_t>(indentation.levelWidth()), ' ')
-            : "\t";
-    RopeBuilder builder;
-    int owed = indentation.levelWidth(); // columns still to add to this line, or to take from it
-    const bool finished = text.forEachPiece(lines, [&](std::string_view piece) {
-        for (const char &c : piece) {
-            const bool isBreak = c == '\n' || c == '\r';
-            if (!inwards && owed > 0 && (c == ' ' || c == '\t')) {
-                owed = c == ' ' ? owed - 1 : 0;
-                continue;
-            }
-            if (inwards && owed > 0 && !isBreak)
-                builder.append(level);
-            builder.append({&c, 1});
-            owed = isBreak ? indentation.levelWidth() : 0;
-        }
-        return !progress.isCancelled();
-    });
-    if (!finished)
-        return Error::cancelled();
-    const Rope shifted = builder.take();
-    return Edit{text.replaced(lines, shifted),
-                {lines.begin, lines.size(), shifted.size()},
-                builder.written()};
 }
 
 } // namespace bodkin

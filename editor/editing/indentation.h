@@ -1,8 +1,5 @@
 #pragma once
 
-#include "base/progress.h"
-#include "base/result.h"
-#include "text/edit.h"
 #include "text/ropereader.h"
 
 namespace bodkin {
@@ -21,8 +18,5 @@ struct Indentation {
 std::string leadingSpace(RopeReader &reader, Offset offset);
 /// What the Tab key types at `offset`.
 std::string tabAt(const Rope &text, Offset offset, const Indentation &indentation);
-/// Indents the lines on which `range` lies by one level, or unindents them. Empty ones stay empty.
-Result<Edit> shiftLines(const Rope &text, Range range, bool inwards, const Indentation &indentation,
-                        const Progress &progress);
 
 } // namespace bodkin

@@ -1,5 +1,6 @@
 #include "editing/motion.h"
 
+#include "editing/indentation.h"
 #include "folding/unicode.h"
 #include "text/utf8.h"
 
@@ -140,14 +141,10 @@ bool isRightToLeftAt(const Rope &text, Offset offset)
     return utf8::toQString(Context(text, offset, 2 * KiB).bytes()).isRightToLeft();
 }
 
-Offset carriedOver(Offset offset, const Change &change, const Rope &before, const Rope &after)
+Offset home(RopeReader &reader, Offset offset, Range row)
 {
-    if (offset <= change.offset || offset >= change.before().end)
-        return after.boundaryAtOrBefore(change.mapToStart(offset));
-    const Offset line = before.lineAt(offset);
-    const Range now = after.lineRange(std::min(line, after.lineCount() - 1));
-    const Offset same = std::min(now.begin + (offset - before.lineStart(line)), now.end);
-    return after.boundaryAtOrBefore(std::clamp(same, change.offset, change.after().end));
+    return reader.startsLine(offset) ? offset + std::ssize(leadingSpace(reader, row.end))
+                                     : row.begin;
 }
 
 } // namespace bodkin::motion

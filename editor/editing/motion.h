@@ -24,8 +24,7 @@ Range lineAt(const Rope &text, Offset offset);
 /// Whether the text around `offset` starts with a right-to-left letter, which swaps the arrow keys.
 bool isRightToLeftAt(const Rope &text, Offset offset);
 
-/// Where a place is after a change. One inside a change that has many parts, such as Replace All,
-/// keeps its line and its distance from the start of that.
-Offset carriedOver(Offset offset, const Change &change, const Rope &before, const Rope &after);
+/// To the start of a row; or from that of a line, to the end of its indentation.
+Offset home(RopeReader &reader, Offset offset, Range row);
 
 } // namespace bodkin::motion

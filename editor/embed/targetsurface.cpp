@@ -4,6 +4,7 @@
 #include "text/vectorloops.h"
 
 #include <QKeyEvent>
+#include <QScopedValueRollback>
 #include <QWidget>
 
 namespace bodkin {
@@ -103,6 +104,13 @@ void TargetSurface::follow(qsizetype position, qsizetype removed, qsizetype adde
         QMetaObject::invokeMethod(this, [this] { m_followsEdit = false; }, Qt::QueuedConnection);
     if (!m_isAwake)
         return;
+    if (const VettedEdit *edit = std::exchange(m_expected, nullptr);
+        edit != nullptr && edit->after().text.summary().utf16() == m_target.length()) {
+        m_text = edit->after().text;
+        notifyChange(edit->changes());
+        return;
+    }
+
     // Reports can overshoot, as QTextDocument's do; the two lengths settle what really changed.
     const qsizetype oldLength = m_text.summary().utf16();
     const qsizetype newLength = m_target.length();
@@ -134,7 +142,7 @@ void TargetSurface::follow(qsizetype position, qsizetype removed, qsizetype adde
     const Edit edit = Edit::replacing(
         m_text, range, std::string_view(after).substr(head, after.size() - head - tail));
     m_text = edit.text;
-    notifyChange(edit.change);
+    notifyChange(edit.changes);
 }
 
 std::vector<Range> TargetSurface::visibleRanges() const
@@ -192,13 +200,35 @@ void TargetSurface::setMarks(const std::vector<Offset> &offsets)
     m_rich->setMarks(std::move(positions));
 }
 
-bool TargetSurface::commit(const ReplacePlan &plan)
+Status TargetSurface::accepts(const VettedEdit &edit) const
+{
+    if (isReadOnly())
+        return Error::failed(tr("The text is read-only."));
+    return m_text.isSharedWith(edit.before().text)
+               ? Status()
+               : Error::failed(tr("The text changed meanwhile."));
+}
+
+/// A widget with formats is told of each splice, so that it leaves what lies between alone.
+Status TargetSurface::commit(const VettedEdit &edit)
 {
     QList<SearchTarget::Replacement> replacements;
+    replacements.reserve(edit.changes().count());
     Positions positions(m_text);
-    for (const Substitution &substitution : plan.substitutions())
-        replacements.append({positions.of(substitution.range), utf8::toQString(substitution.text)});
-    return m_target.replace(replacements);
+    std::string scratch;
+    // Qt's editors store what they are given, but for their own kinds of line break.
+    bool isKnown = m_rich != nullptr;
+    for (ChangeSet::Reader splice(edit.changes()); splice; ++splice) {
+        const QString text = utf8::toQString(edit.after().text.view(splice->after, scratch));
+        isKnown = isKnown && std::ranges::none_of(text, [](QChar c) {
+                      return c == u'\r' || c == QChar::LineSeparator ||
+                             c == QChar::ParagraphSeparator || c.isNonCharacter();
+                  });
+        replacements.append({positions.of(splice->before), text});
+    }
+    const QScopedValueRollback expecting(m_expected, isKnown ? &edit : nullptr);
+    return m_target.replace(replacements) ? Status()
+                                          : Error::failed(tr("The text cannot be changed."));
 }
 
 } // namespace bodkin

@@ -10,6 +10,8 @@ namespace bodkin {
 /// Presents a SearchTarget as a surface, by keeping a UTF-8 copy of its text in step with it.
 /// The target must outlive it.
 class TargetSurface : public SearchSurface {
+    Q_DECLARE_TR_FUNCTIONS(TargetSurface)
+
 public:
     explicit TargetSurface(SearchTarget &target);
 
@@ -25,12 +27,11 @@ public:
     void redo() override { press(QKeySequence::Redo); }
     void setHighlights(std::vector<Highlight> highlights) override;
     void setMarks(const std::vector<Offset> &offsets) override;
-    /// A widget with formats must be told of each match, to leave what lies between alone.
-    Planner planner() const override { return planEachReplacement; }
+    Status accepts(const VettedEdit &edit) const override;
 
 protected:
     void setSelection(Range range) override { m_target.select(spanOf(range)); }
-    bool commit(const ReplacePlan &plan) override;
+    Status commit(const VettedEdit &edit) override;
 
 private:
     Range rangeOf(SearchTarget::Span span) const;
@@ -42,6 +43,8 @@ private:
     SearchTarget &m_target;
     RichTarget *m_rich; ///< The same, if it is one of ours.
     Rope m_text;
+    const VettedEdit *m_expected =
+        nullptr; ///< While the target makes an edit whose outcome is known.
     bool m_isAwake = false;
     bool m_followsEdit = false; ///< Whether an edit has yet to move the selection.
     SearchTarget::Span m_lastSelection;

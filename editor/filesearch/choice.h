@@ -1,28 +1,9 @@
-// Replacing only some of a text's matches.
+
 #pragma once
 
 #include "replace/replaceall.h"
 
 namespace bodkin {
-
-/// Which of a text's matches are to be replaced. They are numbered from 0, in order, without those
-/// that overlap an earlier one.
-class Choice {
-public:
-    void setAll(bool chosen);
-    void set(Offset index, bool chosen);
-
-    bool has(Offset index) const
-    {
-        return m_byDefault != std::binary_search(m_exceptions.begin(), m_exceptions.end(), index);
-    }
-    /// How many of the first `count` matches are chosen.
-    Offset among(Offset count) const;
-
-private:
-    bool m_byDefault = true;
-    std::vector<Offset> m_exceptions; ///< Ascending.
-};
 
 /// Goes through a text's matches in order, a stretch at a time, and says what the chosen ones
 /// become.
@@ -53,9 +34,5 @@ private:
     Offset m_replaced = 0;
     Offset m_skipped = 0;
 };
-
-/// The chosen replacements in an open document, as one undo step.
-Result<ReplacePlan> replaceChosen(const Rope &text, const Choice &choice, const Searcher &searcher,
-                                  const Replacement &replacement, const Progress &progress);
 
 } // namespace bodkin

@@ -1,6 +1,7 @@
 #include "filesearch/hits.h"
 
-#include "scan/blocks.h"
+#include "replace/expander.h"
+#include "scan/matchloop.h"
 
 namespace bodkin {
 namespace {
@@ -34,37 +35,25 @@ Result<std::vector<Hit>> findHits(const Subject &subject, const Searcher &search
                                   const Choice &choice, const Replacer *replacer,
                                   const Progress &progress)
 {
-    const bool usesGroups = replacer != nullptr && replacer->usesGroups();
+    std::optional<Expander> expander;
+    if (replacer != nullptr)
+        expander.emplace(*replacer);
     Scanner scanner(searcher, subject, progress,
-                    usesGroups ? Scanner::Mode::Groups : Scanner::Mode::Disjoint);
-    const auto textOf = [&](Range range) { return scanner.window().real(range); };
+                    expander ? expander->scanMode() : Scanner::Mode::Disjoint);
     std::vector<Hit> hits;
-    std::string scratch;
     Offset index = 0;
-    const auto take = [&](std::span<const Match> matches) {
-        const std::size_t step = usesGroups ? matches.size() : 1;
-        for (; !matches.empty() && index < indexes.end; matches = matches.subspan(step), ++index) {
-            if (index < indexes.begin)
-                continue;
-            hits.push_back({{matches.front().begin, matches.front().end}});
-            if (replacer == nullptr)
-                continue;
-            const Rope with(
-                replacer->expand(matches.first(step), textOf, choice.among(index) + 1, scratch));
-            hits.back().replacement = startOf(with, with.all());
-        }
-        return index < indexes.end;
-    };
-    Offset entry = 0;
-    for (const Block &block : divide(subject.shifts(), searcher, subject.text())) {
-        const auto outcome = scanner.scan(block.shifts, entry, take);
-        if (!outcome)
-            return outcome.error();
-        if (index == indexes.end)
-            break;
-        entry = outcome->exit;
-    }
-    return hits;
+    const auto outcome =
+        forEachMatchInOrder(scanner, subject.shifts(), 0, [&](std::span<const Match> groups) {
+            if (index >= indexes.begin)
+                hits.push_back({{groups.front().begin, groups.front().end}});
+            if (index >= indexes.begin && expander) {
+                const Rope with(
+                    expander->expand(groups, scanner.window(), choice.among(index) + 1));
+                hits.back().replacement = startOf(with, with.all());
+            }
+            return ++index < indexes.end;
+        });
+    return outcome ? Result(std::move(hits)) : outcome.error();
 }
 
 } // namespace

@@ -102,6 +102,8 @@ void FindStatus::showMessage()
         m_message->showMessage(notice.text);
     } else if (showHabit()) {
         return;
+    } else if (suggestion && suggestion->buttonText().isEmpty()) {
+        m_message->showMessage(suggestion->sentence(), Tone::Warning);
     } else if (suggestion) {
         m_message->showMessage(
             suggestion->sentence(), Tone::Warning,

@@ -30,6 +30,10 @@ void FindController::setSurface(SearchSurface *surface)
     if (surface != nullptr) {
         connect(surface, &SearchSurface::textChanged, this, &FindController::followText);
         connect(surface, &SearchSurface::scopeChanged, this, [this] { followText({}); });
+        connect(surface, &SearchSurface::filterChanged, this, [this] {
+            followSubject();
+            scheduleRefresh();
+        });
         connect(surface, &SearchSurface::selectionTaken, this, [this] {
             dropSteps();
             m_notice = {};
@@ -51,6 +55,7 @@ void FindController::setQuery(const Query &query)
     dropSteps();
     startAfresh();
     m_search.setQuery(query);
+    followSubject();
 }
 
 void FindController::setReplacement(const Replacement &replacement, bool previewed)
@@ -103,7 +108,7 @@ void FindController::clearScopes()
 std::optional<Offset> FindController::count() const
 {
     const MatchIndexPtr index = m_search.index();
-    return index ? std::optional(index->count()) : std::nullopt;
+    return index && !isUnsettled() ? std::optional(index->count()) : std::nullopt;
 }
 
 bool FindController::areHighlightsCurrent() const
@@ -114,7 +119,13 @@ bool FindController::areHighlightsCurrent() const
 
 bool FindController::isBusy() const
 {
-    return m_search.isRunning() || m_isRefreshDue || m_highlighter.job().isRunning() || hasOrders();
+    return m_search.isRunning() || m_isRefreshDue || m_highlighter.job().isRunning() ||
+           hasOrders() || isUnsettled();
+}
+
+bool FindController::isUnsettled() const
+{
+    return m_surface && m_search.isActive() && m_surface->isUnsettledFor(m_search.query());
 }
 
 int FindController::percent() const
@@ -122,7 +133,7 @@ int FindController::percent() const
     return isReplacing() ? m_substituter.allJob().percent() : m_search.percent();
 }
 
-void FindController::followText(std::optional<Change> change)
+void FindController::followText(const std::optional<ChangeSet> &changes)
 {
     if (!m_surface || !m_surface->isApplying()) {
         m_notice = {};
@@ -131,13 +142,16 @@ void FindController::followText(std::optional<Change> change)
             tell({tr("Replace All was cancelled, as its text changed or was left. Nothing was "
                      "replaced."),
                   true});
-        if (change && m_surface)
+        if (changes && m_surface)
             m_substituter.followUndo(m_surface->text());
     }
-    if (m_surface)
-        m_search.setText(m_surface->text(), m_surface->scope(), change);
-    else
-        m_search.setText({}, {});
+    followSubject(changes);
+}
+
+void FindController::followSubject(const std::optional<ChangeSet> &changes)
+{
+    m_search.setSubject(m_surface ? m_surface->matchesOf(m_search.query()).subject : Subject(),
+                        changes);
 }
 
 void FindController::followSearch()
@@ -259,6 +273,9 @@ bool FindController::canStart(const Order &order) const
 {
     if (m_navigator.job().isRunning() || m_substituter.singleJob().isRunning() || isReplacing())
         return false;
+    const bool replaces = order.command == Command::Replace || order.command == Command::ReplaceAll;
+    if (replaces ? m_surface->isFilterBusy() : isUnsettled())
+        return false;
     return m_search.index() || (order.command == Command::ReplaceAll &&
                                 (m_substituter.lastNumber() == 0 || !m_search.isRunning()));
 }
@@ -301,7 +318,8 @@ void FindController::start(const Order &order)
     };
     if (order.command != Command::Replace && order.command != Command::ReplaceAll)
         m_navigator.step(*m_surface, m_search.index(), order.way, afterStep);
-    else if (m_surface->isReadOnly())
+
+    else if (m_surface->isReadOnly()) // The plan would only be refused.
         tell({tr("The text is read-only."), true});
     else if (order.command == Command::Replace)
         m_substituter.replaceOne(*m_surface, m_search.index(), order.replacement, afterReplacing);

@@ -75,7 +75,9 @@ private:
         Query query; ///< For ReplaceAll.
     };
 
-    void followText(std::optional<Change> change);
+    void followText(const std::optional<ChangeSet> &changes);
+    void followSubject(const std::optional<ChangeSet> &changes = {});
+    bool isUnsettled() const;
     void followSearch();
     void startAfresh();
     void compileReplacement();

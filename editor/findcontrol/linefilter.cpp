@@ -5,9 +5,19 @@ namespace {
 
 constexpr std::chrono::milliseconds patience{3};
 
-Range covering(const std::optional<Range> &a, Range b)
+/// Adds to ascending ranges, and joins those that meet.
+void unite(std::vector<Range> &ranges, std::span<const Range> more)
 {
-    return a ? Range{std::min(a->begin, b.begin), std::max(a->end, b.end)} : b;
+    ranges.insert(ranges.end(), more.begin(), more.end());
+    std::ranges::sort(ranges, {}, &Range::begin);
+    std::vector<Range> joined;
+    for (const Range range : ranges) {
+        if (!joined.empty() && joined.back().touches(range))
+            joined.back().end = std::max(joined.back().end, range.end);
+        else
+            joined.push_back(range);
+    }
+    ranges = std::move(joined);
 }
 
 /// The lines on which a range lies, and some more.
@@ -15,6 +25,50 @@ Range linesRound(const Rope &text, Range range, Offset more)
 {
     return Range{text.lineAt(range.begin), text.lineAt(range.end) + 1}.grown(more).clampedTo(
         {0, text.lineCount()});
+}
+
+/// What is shown once the lines round `stale` have been tested again. One that fails stays if it
+/// was replaced in, or if a cursor is on it.
+Result<LineSet> tested(const TextState &state, const LineSet &shown,
+                       std::span<const LineTest> tests, std::span<const Range> stale,
+                       const Progress &progress)
+{
+    std::vector<Range> lines;
+    const Offset context = std::ranges::max(tests, {}, &LineTest::context).context;
+    for (const Range range : stale)
+        lines.push_back(linesRound(state.text, range.clampedTo(state.text.all()), context + 1));
+    unite(lines, {});
+
+    std::optional<std::vector<Offset>> cursorLines;
+    const auto hasCursor = [&](Offset line) {
+        if (!cursorLines)
+            cursorLines = state.cursors->linesIn(state.text);
+        return std::ranges::binary_search(*cursorLines, line);
+    };
+    EditBuilder builder(shown.flags());
+    for (const Range range : lines) {
+        const auto passing = linesPassing(state.text, tests, range, progress);
+        if (!passing)
+            return passing.error();
+        for (Offset begin = range.begin; begin < range.end; begin += 32 * KiB) {
+            const Range part{begin, std::min(begin + 32 * KiB, range.end)};
+            const std::string old = shown.flags().toString(part);
+            std::string fresh =
+                passing->flags().toString({begin - range.begin, part.end - range.begin});
+            for (std::size_t i = 0; i < old.size(); ++i) {
+                if (fresh[i] == LineSet::passing || old[i] == LineSet::hidden)
+                    continue;
+                if (old[i] == LineSet::replaced)
+                    fresh[i] = LineSet::replaced;
+                else if (hasCursor(begin + static_cast<Offset>(i)))
+                    fresh[i] = LineSet::visited;
+            }
+            if (fresh != old)
+                builder.replace(part, fresh);
+        }
+    }
+    const Edit edit = builder.finish();
+    return edit.changes.isEmpty() ? shown : LineSet(edit.text);
 }
 
 } // namespace
@@ -29,6 +83,7 @@ void LineFilter::setOn(bool on)
     if (on == isOn())
         return;
     m_layers.clear();
+    m_isHeld = false;
     if (on)
         addLayer();
     restart();
@@ -37,10 +92,10 @@ void LineFilter::setOn(bool on)
 void LineFilter::addLayer()
 {
     LiveSearch *search = m_layers.emplace_back(Rule(), std::make_unique<LiveSearch>()).search.get();
-    search->setText(m_surface.text(), {});
+    search->setSubject(Subject(m_surface.text()));
     connect(search, &LiveSearch::changed, this, [this, search] {
         if (const MatchIndexPtr index = search->index())
-            m_stale = covering(m_stale, index->rescanned());
+            unite(m_stale, index->rescanned());
         schedule();
     });
 }
@@ -56,22 +111,35 @@ void LineFilter::setLiveRule(const Rule &rule)
 {
     if (!isOn() || rule == m_layers.back().rule)
         return;
+    const bool wasActive = m_layers.back().search->isActive();
     m_layers.back().rule = rule;
     m_layers.back().search->setQuery(rule.query);
-    restart();
+    if (wasActive || m_layers.back().search->isActive())
+        restart();
+    else
+        emit changed();
 }
 
 void LineFilter::setQuery(const Query &query)
 {
-    if (isOn())
+    if (!isOn() || query == m_layers.back().rule.query)
+        return;
+    if (m_isHeld)
+        keep();
+    else
         setLiveRule({query, m_layers.back().rule.isInverted, m_layers.back().rule.context});
+}
+
+void LineFilter::setHeld(bool isHeld)
+{
+    m_isHeld = isHeld && !activeLayers().empty() && !error();
 }
 
 void LineFilter::keep()
 {
     if (isOn() && m_layers.back().search->isActive()) {
         addLayer();
-        restart();
+        emit changed();
     }
 }
 
@@ -79,15 +147,17 @@ void LineFilter::drop(std::size_t kept)
 {
     if (kept + 1 < m_layers.size()) {
         m_layers.erase(m_layers.begin() + static_cast<std::ptrdiff_t>(kept));
+        setHeld(m_isHeld);
         restart();
     }
 }
 
 std::optional<Offset> LineFilter::count() const
 {
-    if (m_isNew || m_stale)
+    if (!isOn() || isBusy() || error())
         return std::nullopt;
-    return m_lines ? m_lines->count() : m_surface.text().lineCount();
+    const std::optional<LineSet> shown = m_surface.state().lines;
+    return shown ? shown->count(LineSet::passing) : m_surface.text().lineCount();
 }
 
 std::optional<Error> LineFilter::error() const
@@ -97,36 +167,59 @@ std::optional<Error> LineFilter::error() const
     return failed != m_layers.end() ? failed->search->error() : m_error;
 }
 
+bool LineFilter::isBusy() const
+{
+    const auto active = activeLayers();
+    const auto isSearching = [](const Layer *layer) { return !layer->search->index(); };
+    return !active.empty() && !error() &&
+           (m_isNew || !m_stale.empty() || m_updating.isRunning() ||
+            std::ranges::any_of(active, isSearching));
+}
+
+std::vector<const LineFilter::Layer *> LineFilter::activeLayers() const
+{
+    std::vector<const Layer *> active;
+    for (const Layer &layer : m_layers) {
+        if (layer.search->isActive())
+            active.push_back(&layer);
+    }
+    return active;
+}
+
 void LineFilter::restart()
 {
-    m_lines.reset();
-    m_stale.reset();
     m_error.reset();
     m_hasGlimpsed = false;
     m_updating.abandon();
     m_glimpsing.abandon();
-    m_isNew =
-        std::ranges::any_of(m_layers, [](const Layer &layer) { return layer.search->isActive(); });
-    const bool isPlain = m_layers.size() == 1 && !m_layers[0].rule.isInverted;
-    m_surface.setFilteredBy(isPlain ? std::optional(m_layers[0].rule.query) : std::nullopt);
+    const auto active = activeLayers();
+    m_isNew = !active.empty();
+    const bool isPlain = active.size() == 1 && !active[0]->rule.isInverted;
+    m_surface.setFilterBusy(m_isNew);
     if (m_isNew)
         schedule();
     else
         m_surface.showOnly({}, true);
+    m_surface.setFilteredBy(isPlain ? std::optional(active[0]->rule.query) : std::nullopt);
     emit changed();
 }
 
-void LineFilter::followText(const Change &change)
+void LineFilter::followText(const ChangeSet &changes)
 {
-    if (m_lines || m_isNew)
-        m_stale =
-            covering(m_stale ? std::optional(change.map(*m_stale)) : std::nullopt, change.after());
     // As with a search, the first pass goes on while the text only grows.
-    if (m_lines || change.removed > 0 || change.after().end < m_surface.text().size())
+    if (!m_isNew || changes.span().removed > 0 ||
+        changes.span().after().end < m_surface.text().size()) {
         m_updating.abandon();
+        unite(m_stale, std::exchange(m_testing, {}));
+    }
+    for (Range &range : m_stale)
+        range = changes.map(range);
     m_glimpsing.abandon();
+    m_error.reset();
     for (const Layer &layer : m_layers)
-        layer.search->setText(m_surface.text(), {}, change);
+        layer.search->setSubject(Subject(m_surface.text()), changes);
+    if (isBusy())
+        m_surface.setFilterBusy(true);
 }
 
 void LineFilter::schedule()
@@ -139,53 +232,60 @@ void LineFilter::refresh()
 {
     std::vector<LineTest> tests;
     bool isReady = true;
-    for (const auto &[rule, search] : m_layers) {
-        search->finishWithin(patience);
-        if (search->isActive())
-            tests.push_back({search->index(), rule.isInverted, rule.context});
-        isReady = isReady && (!search->isActive() || search->index());
+    for (const Layer *layer : activeLayers()) {
+        layer->search->finishWithin(patience);
+        tests.push_back({layer->search->index(), layer->rule.isInverted, layer->rule.context});
+        isReady = isReady && layer->search->index();
     }
     m_isDue = false;
     if (!tests.empty() && !error()) {
         if (m_isNew && !m_hasGlimpsed && !m_glimpsing.isRunning() && m_surface.text().size() > MiB)
             glimpse();
-        if (isReady && (m_isNew || m_stale) && !m_updating.isRunning())
+        if (isReady && (m_isNew || !m_stale.empty()) && !m_updating.isRunning())
             update(std::move(tests));
     }
+    announce();
+}
+
+void LineFilter::announce()
+{
+    m_surface.setFilterBusy(isBusy());
     emit changed();
 }
 
 void LineFilter::update(std::vector<LineTest> tests)
 {
-    const Rope text = m_surface.text();
-    const Range stale = m_lines && m_stale ? m_stale->clampedTo(text.all()) : text.all();
-    if (!m_lines)
-        m_stale.reset();
+    const TextState state = m_surface.state();
+    m_testing = std::exchange(m_stale, {});
     m_updating.start(
-        [all = std::move(tests), text, stale,
-         old = m_lines.value_or(LineSet())](Progress &progress) -> Result<LineSet> {
-            const Range lines = linesRound(text, stale, mostContext + 1);
-            const auto fresh = linesPassing(text, all, lines, progress);
-            if (!fresh)
-                return fresh.error();
-            return old.replaced({lines.begin, lines.end + old.lineCount() - text.lineCount()},
-                                *fresh);
+        [all = std::move(tests), state, stale = m_testing, isNew = m_isNew](Progress &progress) {
+            if (isNew || !state.lines)
+                return linesPassing(state.text, all, {0, state.text.lineCount()}, progress);
+            return tested(state, *state.lines, all, stale, progress);
         },
-        [this, text](const Result<LineSet> &lines) {
+        [this, state](const Result<LineSet> &lines) {
             m_glimpsing.abandon();
-            if (lines && !text.isSharedWith(m_surface.text())) {
-                m_lines = *lines;
-                schedule();
-            } else if (lines) {
-                m_lines = *lines;
-                m_stale.reset();
-                m_surface.showOnly(m_lines, std::exchange(m_isNew, false));
-            } else {
+            const std::vector<Range> done = std::exchange(m_testing, {});
+            const Rope now = m_surface.text();
+            if (!lines) {
                 m_error = lines.error();
+            } else if (std::exchange(m_isNew, false)) {
+                const Change growth{state.text.size(), 0, now.size() - state.text.size()};
+                m_surface.showOnly(lines->carriedOver(growth, state.text, now, LineSet::hidden),
+                                   true);
+            } else if (m_surface.state().isLike(state)) {
+                m_surface.showOnly(*lines, false);
+            } else { // A cursor has come to a line, or left one.
+                unite(m_stale, done);
             }
-            emit changed();
+            if (!m_stale.empty())
+                schedule();
+            announce();
         });
-    if (stale.size() <= 8 * MiB)
+    Offset size = m_isNew ? state.text.size() : 0;
+    for (const Range range : m_testing)
+        size += range.size();
+    if (size <= 8 * MiB)
         m_updating.finishWithin(patience);
 }
 
@@ -215,7 +315,9 @@ void LineFilter::glimpse()
             }
             const Range lines = linesRound(text, near.scope(), 0);
             const auto found = linesPassing(text, tests, lines, progress);
-            return found ? Result(LineSet::noneOf(text.lineCount()).replaced(lines, *found))
+            return found ? Result(LineSet(LineSet::filled(text.lineCount(), LineSet::hidden)
+                                              .flags()
+                                              .replaced(lines, found->flags())))
                          : found;
         },
         [this](const Result<LineSet> &lines) {

@@ -33,6 +33,8 @@ public:
     /// These do nothing while it is off.
     void setLiveRule(const Rule &rule);
     void setQuery(const Query &query);
+    /// While it is held, another query keeps the live rule rather than taking its place.
+    void setHeld(bool isHeld);
     void keep();
     void drop(std::size_t kept);
 
@@ -42,7 +44,7 @@ public:
     std::optional<Error> error() const;
     /// Whether the surface shows something for the rules as they are, if only near the view.
     bool hasAnswered() const { return !m_isNew || m_hasGlimpsed || error(); }
-    bool isBusy() const { return isOn() && !count() && !error(); }
+    bool isBusy() const;
 
 signals:
     void changed();
@@ -55,7 +57,9 @@ private:
 
     void addLayer();
     void restart();
-    void followText(const Change &change);
+    std::vector<const Layer *> activeLayers() const;
+    void followText(const ChangeSet &changes);
+    void announce();
     void schedule();
     void refresh();
     void update(std::vector<LineTest> tests);
@@ -63,10 +67,12 @@ private:
 
     SearchSurface &m_surface;
     std::vector<Layer> m_layers;
-    std::optional<LineSet> m_lines; ///< For the text as it was, outside m_stale.
-    std::optional<Range> m_stale;   ///< In the text as it is.
+    /// The parts of the text whose lines are to be tested again, and those that are being tested.
+    std::vector<Range> m_stale;
+    std::vector<Range> m_testing;
     std::optional<Error> m_error;
     bool m_isNew = false; ///< Whether the rules have changed since the lines were last worked out.
+    bool m_isHeld = false;
     bool m_hasGlimpsed = false;
     bool m_isDue = false;
     Job m_updating;

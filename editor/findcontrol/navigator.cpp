@@ -25,30 +25,6 @@ Result<Step> stepFrom(Range from, const MatchIndex &index, Navigator::Way way,
     return match ? Result(Step{*match, number, number != wanted}) : match.error();
 }
 
-/// Goes on from a match on a hidden line to one that is shown, if there is any.
-Result<Step> skipHidden(Step step, const LineSet &lines, const MatchIndex &index, bool forwards,
-                        const Progress &progress)
-{
-    const Rope &text = index.subject().text();
-    for (int laps = step.wrapped ? 1 : 0; laps < 2 && lines.count() > 0;) {
-        const Offset line = text.lineAt(step.match.begin);
-        if (lines.has(line))
-            return Step{step.match, step.number, laps > 0};
-        const Offset rank = lines.countBefore(line) - (forwards ? 0 : 1);
-        const bool isRound = rank < 0 || rank == lines.count();
-        const Offset place =
-            text.lineStart(lines.nth((rank + lines.count()) % lines.count()) + (forwards ? 0 : 1));
-        const auto next =
-            stepFrom({place, place}, index,
-                     forwards ? Navigator::Way::Nearest : Navigator::Way::Previous, progress);
-        if (!next)
-            return next;
-        step = *next;
-        laps += (isRound ? 1 : 0) + (step.wrapped ? 1 : 0);
-    }
-    return Error::failed(Navigator::tr("The filter hides every match."));
-}
-
 } // namespace
 
 void Navigator::step(SearchSurface &surface, const MatchIndexPtr &index, Way way,
@@ -62,29 +38,23 @@ void Navigator::step(SearchSurface &surface, const MatchIndexPtr &index, Way way
             surface.select(origin);
         return;
     }
-    m_job.start(
-        [index, way, lines = surface.linesThatCountFor(index->searcher().query()),
-         from = way < Way::Next ? origin : surface.selection()](Progress &progress) {
-            auto found = stepFrom(from, *index, way, progress);
-            return found && lines
-                       ? skipHidden(*found, *lines, *index, way != Way::Previous, progress)
-                       : found;
-        },
-        [&surface, way, tell = std::move(done)](const Result<Step> &found) {
-            if (!found) {
-                tell({}, {way == Way::Nearest ? QString() : found.error().message, true});
-                return;
-            }
-            surface.select(found->match);
-            Notice notice;
-            if (way != Way::Nearest)
-                surface.setOrigin(found->match);
-            if (way != Way::Nearest && found->wrapped)
-                notice.text = way == Way::Previous
-                                  ? tr("Reached the start; continued from the end.")
-                                  : tr("Reached the end; continued from the start.");
-            tell(found->number, notice);
-        });
+    m_job.start([index, way, from = way < Way::Next ? origin : surface.selection()](
+                    Progress &progress) { return stepFrom(from, *index, way, progress); },
+                [&surface, way, tell = std::move(done)](const Result<Step> &found) {
+                    if (!found) {
+                        tell({}, {way == Way::Nearest ? QString() : found.error().message, true});
+                        return;
+                    }
+                    surface.select(found->match);
+                    Notice notice;
+                    if (way != Way::Nearest)
+                        surface.setOrigin(found->match);
+                    if (way != Way::Nearest && found->wrapped)
+                        notice.text = way == Way::Previous
+                                          ? tr("Reached the start; continued from the end.")
+                                          : tr("Reached the end; continued from the start.");
+                    tell(found->number, notice);
+                });
 }
 
 } // namespace bodkin

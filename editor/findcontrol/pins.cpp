@@ -18,7 +18,7 @@ bool Pins::add(const Query &query)
         m_areMarksDue = true;
         schedule();
     });
-    search->setText(m_surface ? m_surface->text() : Rope(), {});
+    search->setSubject(Subject(m_surface ? m_surface->text() : Rope()));
     search->setQuery(query);
     return true;
 }
@@ -45,11 +45,11 @@ void Pins::setSurface(SearchSurface *surface)
     followText({});
 }
 
-void Pins::followText(std::optional<Change> change)
+void Pins::followText(const std::optional<ChangeSet> &changes)
 {
     m_job.abandon();
     for (const Pin &pin : m_pins)
-        pin.search->setText(m_surface ? m_surface->text() : Rope(), {}, change);
+        pin.search->setSubject(Subject(m_surface ? m_surface->text() : Rope()), changes);
 }
 
 void Pins::schedule()

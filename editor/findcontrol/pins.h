@@ -30,7 +30,7 @@ signals:
     void changed();
 
 private:
-    void followText(std::optional<Change> change);
+    void followText(const std::optional<ChangeSet> &changes);
     void schedule();
     void refresh();
 

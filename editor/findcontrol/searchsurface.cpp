@@ -4,27 +4,40 @@
 
 namespace bodkin {
 
-SearchSurface::Planner SearchSurface::plannerFor(const Query &query) const
+void SearchSurface::setFilteredBy(std::optional<Query> query)
 {
-    // A match with a line break in it can reach a hidden line even if it is shown itself.
-    const bool mayJoinLines = query.matcher && (query.matcher->kind() != Matcher::Kind::Literal ||
-                                                query.pattern.ends_with('\n'));
-    const auto lines = mayJoinLines ? shownLines() : linesThatCountFor(query);
-    if (!lines)
-        return planner();
-    return [shown = *lines](const Query &same, const Replacement &replacement,
-                            const Subject &subject, bool isScoped, Progress &progress) {
-        const auto listed = planEachReplacement(same, replacement, subject, isScoped, progress);
-        return listed ? Result(limitedTo(shown, subject.text(), *listed)) : listed;
-    };
+    m_filteredBy = std::move(query);
+    emit filterChanged();
 }
 
-bool SearchSurface::apply(const ReplacePlan &plan)
+void SearchSurface::setFilterBusy(bool isBusy)
 {
-    bool isDone = false;
-    if (!isReadOnly())
-        act([&] { isDone = commit(plan); });
-    return isDone;
+    if (std::exchange(m_isFilterBusy, isBusy) && !isBusy)
+        emit filterChanged();
+}
+
+/// The usual filter is by the very search that is going on, which then need not wait for it.
+bool SearchSurface::showsAllOf(Query query) const
+{
+    query.row.reset();
+    return !m_scope && m_filteredBy == query;
+}
+
+MatchSet SearchSurface::matchesOf(const Query &query) const
+{
+    MatchSet matches{query, Subject(text()), state()};
+    matches.subject.limitTo(m_scope);
+    if (!showsAllOf(query))
+        matches.subject.setLines(matches.state.lines);
+    return matches;
+}
+
+Status SearchSurface::apply(const VettedEdit &edit)
+{
+    Status status = accepts(edit);
+    if (status && !edit.changes().isEmpty())
+        act([&] { status = commit(edit); });
+    return status;
 }
 
 void SearchSurface::select(Range range)
@@ -46,15 +59,15 @@ void SearchSurface::setScope(std::optional<Range> scope)
         emit scopeChanged();
 }
 
-void SearchSurface::notifyChange(const Change &change)
+void SearchSurface::notifyChange(const ChangeSet &changes)
 {
-    const Offset start = change.mapToStart(m_origin.begin);
-    m_origin = {start, m_origin.isEmpty() ? start : change.mapToEnd(m_origin.end)};
-    if (!change.before().touches(m_known))
-        m_known = change.map(m_known);
+    const Range origin = changes.map(m_origin);
+    m_origin = {origin.begin, m_origin.isEmpty() ? origin.begin : origin.end};
+    if (!changes.touches(m_known))
+        m_known = changes.map(m_known);
     if (m_scope)
-        m_scope = change.map(*m_scope);
-    emit textChanged(change);
+        m_scope = changes.map(*m_scope);
+    emit textChanged(changes);
 }
 
 void SearchSurface::notifySelection(Owner cause)

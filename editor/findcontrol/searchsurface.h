@@ -24,13 +24,13 @@ public:
         QString encoding;
         Offset matches = 0;
     };
-    /// These two run on a worker, and so may not refer to the surface.
-    using Planner = std::function<decltype(planReplaceAll)>;
+    /// It runs on a worker, and so may not refer to the surface.
     using Rereader = std::function<std::optional<Reading>(const Searcher &, const Progress &)>;
 
     using QObject::QObject;
 
     virtual Rope text() const = 0;
+    virtual TextState state() const { return {text(), Cursors::one(Selection::of(selection()))}; }
     virtual bool isReadOnly() const = 0;
     virtual Range selection() const = 0;
     virtual std::vector<Range> visibleRanges() const = 0;
@@ -44,23 +44,25 @@ public:
 
     /// `isNew` says that the lines answer other rules than before, and not just an edit.
     virtual void showOnly(const std::optional<LineSet> & /*lines*/, bool /*isNew*/) {}
-    virtual std::optional<LineSet> shownLines() const { return {}; }
     /// Names the query of a filter that shows all of its matches.
-    void setFilteredBy(std::optional<Query> query) { m_filteredBy = std::move(query); }
-    /// If a filter may hide matches of this query: the lines whose matches are to be acted on.
-    std::optional<LineSet> linesThatCountFor(const Query &query) const
-    {
-        return m_filteredBy == query ? std::nullopt : shownLines();
-    }
+    void setFilteredBy(std::optional<Query> query);
+    /// Whether the filter has yet to catch up with its rules or with an edit.
+    bool isFilterBusy() const { return m_isFilterBusy; }
+    void setFilterBusy(bool isBusy);
+
+    /// What the user sees of a query's matches here.
+    MatchSet matchesOf(const Query &query) const;
+    /// Whether that may yet change without the user's doing.
+    bool isUnsettledFor(const Query &query) const { return m_isFilterBusy && !showsAllOf(query); }
 
     /// Empty unless the text's encoding is a guess.
     virtual Rereader rereader() const { return {}; }
     virtual void reopenIn(const QString & /*encoding*/) {}
 
-    /// Works out a Replace All in as much detail as this surface needs, and spares hidden lines.
-    Planner plannerFor(const Query &query) const;
-    /// Makes the plan one undo step. Returns whether it could.
-    bool apply(const ReplacePlan &plan);
+    /// What apply() would say.
+    virtual Status accepts(const VettedEdit &edit) const = 0;
+    /// Makes the edit one undo step.
+    Status apply(const VettedEdit &edit);
     bool isApplying() const { return m_isActing; }
 
     /// Selects on the search's behalf, and scrolls it into view.
@@ -76,7 +78,9 @@ public:
 
 signals:
     /// The scope has already been moved.
-    void textChanged(const bodkin::Change &change);
+    void textChanged(const bodkin::ChangeSet &changes);
+    /// Other lines are shown of the same text, or the filter has caught up.
+    void filterChanged();
     void scopeChanged();
     void selectionChanged();
     /// Comes first, if the search did not make that selection.
@@ -85,21 +89,22 @@ signals:
     void viewChanged();
 
 protected:
-    virtual Planner planner() const { return planReplaceAll; }
     virtual void setSelection(Range range) = 0;
-    virtual bool commit(const ReplacePlan &plan) = 0;
+    virtual Status commit(const VettedEdit &edit) = 0;
 
-    void notifyChange(const Change &change);
+    void notifyChange(const ChangeSet &changes);
     /// `cause` counts unless the search is the one who is acting.
     void notifySelection(Owner cause);
     /// For a selection that was made while nobody looked.
     void adoptSelection(Owner owner);
 
 private:
+    bool showsAllOf(Query query) const;
     void act(FunctionRef<void()> action);
 
     std::optional<Range> m_scope;
     std::optional<Query> m_filteredBy;
+    bool m_isFilterBusy = false;
     Range m_origin;
     Range m_known; ///< The selection that m_owner made.
     Owner m_owner = Owner::User;

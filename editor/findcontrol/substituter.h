@@ -22,7 +22,7 @@ public:
                     const Replacement &replacement, Done done);
     /// With an index, the numbers go on from the single replacements.
     void replaceAll(SearchSurface &surface, const Query &query, const Replacement &replacement,
-                    const Subject &subject, const MatchIndexPtr &index, Done done);
+                    const Subject &searched, const MatchIndexPtr &index, Done done);
 
     /// That of the last single replacement; 0 if there was none.
     Offset lastNumber() const { return m_made.empty() ? 0 : m_made.back().number; }

@@ -25,6 +25,10 @@ Result<std::optional<Suggestion>> findLooserSearch(const Query &query, const Sub
     if (const Offset count = whole.scope() != subject.scope() ? countOf(query, whole) : 0;
         count > 0)
         return std::optional(Suggestion{Kind::WholeText, count});
+    Subject unfiltered = subject;
+    unfiltered.setLines({});
+    if (const Offset count = subject.lines() ? countOf(query, unfiltered) : 0; count > 0)
+        return std::optional(Suggestion{Kind::HiddenLines, count});
     for (const OptionInfo &info : searchOptions()) {
         if (info.suggestion == nullptr || info.isOnIn(query) != info.isStrictWhenOn)
             continue;
@@ -42,6 +46,8 @@ QString Suggestion::sentence() const
 {
     if (kind == Kind::WholeText)
         return Suggester::tr("No matches; %1 outside the selection").arg(grouped(count));
+    if (kind == Kind::HiddenLines)
+        return Suggester::tr("No matches; %1 on lines that the filter hides").arg(grouped(count));
     if (kind == Kind::OtherEncoding)
         return Suggester::tr("No matches; %1 if the file is read as %2")
             .arg(grouped(count), encoding);
@@ -54,7 +60,8 @@ QString Suggestion::buttonText() const
         return Suggester::tr("Search Ever&ywhere");
     if (kind == Kind::OtherEncoding)
         return Suggester::tr("Reopen &in That Encoding");
-    return OptionInfo::translated(infoOf(option).suggestionButton);
+    return kind == Kind::Option ? OptionInfo::translated(infoOf(option).suggestionButton)
+                                : QString();
 }
 
 Suggester::Suggester(const LiveSearch &search) : m_search(search)

@@ -8,7 +8,7 @@ namespace bodkin {
 
 /// One change that would find something.
 struct Suggestion {
-    enum class Kind : std::uint8_t { Option, WholeText, OtherEncoding };
+    enum class Kind : std::uint8_t { Option, WholeText, HiddenLines, OtherEncoding };
 
     Kind kind = Kind::Option;
     Offset count = 0;
@@ -17,6 +17,7 @@ struct Suggestion {
 
     /// "No matches; 3 if white space is ignored"
     QString sentence() const;
+    /// Empty if there is nothing for a button to do.
     QString buttonText() const;
 };
 

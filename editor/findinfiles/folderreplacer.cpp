@@ -65,6 +65,7 @@ private:
 struct FolderReplacer::Order {
     std::vector<ReplaceTarget> targets;
     std::vector<std::pair<Snapshot, std::size_t>> documents; ///< With the index of its target.
+    std::vector<MatchSet> matches;                           ///< One for each document.
     QStringList inDoubt; ///< The names of those whose encoding is a guess.
     SearcherPtr searcher;
     Replacement replacement;
@@ -122,7 +123,9 @@ Result<FolderReplacer::Order> FolderReplacer::orderFor(const FolderResults &resu
         order.documents.emplace_back(Snapshot{document->surface, source.path, text},
                                      order.targets.size());
         order.targets.push_back(
-            {{.path = document->path, .text = text}, file.choice, document->format});
+            {.source = {.path = document->path, .text = text}, .format = document->format});
+        order.matches.push_back(
+            {order.searcher->query(), Subject(text), document->surface->state(), file.choice});
     }
     return order;
 }
@@ -175,16 +178,17 @@ void FolderReplacer::carryOut(const Order &order)
         }
     }
     m_job.start(
-        [targets = order.targets, searcher = order.searcher, replacement = order.replacement,
-         record = order.record](Progress &progress) -> Result<Outcome> {
+        [targets = order.targets, matches = order.matches, searcher = order.searcher,
+         replacement = order.replacement,
+         record = order.record](Progress &progress) mutable -> Result<Outcome> {
             Outcome outcome;
-            for (const ReplaceTarget &target : targets) {
+            for (ReplaceTarget &target : targets) {
                 if (!target.source.text)
                     continue;
-                auto plan = replaceChosen(*target.source.text, target.choice, *searcher,
-                                          replacement, progress);
+                auto plan = planReplaceAll(matches[outcome.plans.size()], replacement, progress);
                 if (!plan)
                     return plan.error();
+                target.edit = plan->edit.proposal().edit;
                 outcome.plans.push_back(std::move(*plan));
             }
             auto report =
@@ -216,7 +220,7 @@ void FolderReplacer::conclude(const Order &order, const Outcome &outcome)
         const Offset count = report.files[target].count;
         if (count == 0)
             continue;
-        if (document.isCurrent() && document.surface->apply(outcome.plans[i])) {
+        if (document.surface && document.surface->apply(outcome.plans[i].edit)) {
             ++unsaved;
             if (!report.recordId.empty())
                 m_edited.push_back(

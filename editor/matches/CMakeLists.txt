@@ -1,3 +1,3 @@
 bodkin_add_library(bodkin_matches
-    SOURCES linetests.cpp matchinglines.cpp tally.cpp visiblematches.cpp
+    SOURCES linetests.cpp matchinglines.cpp occurrences.cpp tally.cpp visiblematches.cpp
     PUBLIC bodkin_replace)

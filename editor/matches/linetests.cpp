@@ -10,7 +10,7 @@ constexpr Offset linesInAPart = 32 * KiB;
 /// A flag for each of the lines.
 Result<std::string> markMatches(const MatchIndex &index, Range lines, const Progress &progress)
 {
-    std::string flags(static_cast<std::size_t>(lines.size()), LineSet::out);
+    std::string flags(static_cast<std::size_t>(lines.size()), LineSet::hidden);
     RopeReader reader(index.subject().text());
     const Offset begin = reader.text().lineStart(lines.begin);
     const auto before = index.countBefore({begin, begin}, progress);
@@ -27,7 +27,7 @@ Result<std::string> markMatches(const MatchIndex &index, Range lines, const Prog
         const Offset first = reader.lineAt(std::max(match[0].begin, done));
         const Offset stop = std::min(reader.lineAt(last) + 1, lines.end);
         std::fill(flags.begin() + (first - lines.begin), flags.begin() + (stop - lines.begin),
-                  LineSet::in);
+                  LineSet::passing);
         done = reader.lineStart(stop);
         return done < end;
     };
@@ -43,11 +43,11 @@ Status applyTest(const LineTest &test, Range lines, Range all, std::string &pass
     const auto flags = markMatches(*test.index, wide, progress);
     if (!flags)
         return flags.error();
-    const char wanted = test.isInverted ? LineSet::out : LineSet::in;
+    const char wanted = test.isInverted ? LineSet::hidden : LineSet::passing;
     const auto drop = [&](Range range) {
         range = Range{range.begin, std::max(range.begin, range.end)}.clampedTo(lines);
         std::fill(passing.begin() + (range.begin - lines.begin),
-                  passing.begin() + (range.end - lines.begin), LineSet::out);
+                  passing.begin() + (range.end - lines.begin), LineSet::hidden);
     };
     Offset covered = lines.begin;
     for (auto at = flags->find(wanted); at != std::string::npos; at = flags->find(wanted, at + 1)) {
@@ -72,15 +72,15 @@ Result<LineSet> linesPassing(const Rope &text, std::span<const LineTest> tests, 
     parallelFor(parts.size(), coreCount(), [&](std::size_t item, int) {
         const Offset first = real.begin + static_cast<Offset>(item) * linesInAPart;
         const Range part{first, std::min(first + linesInAPart, real.end)};
-        std::string passing(static_cast<std::size_t>(part.size()), LineSet::in);
+        std::string passing(static_cast<std::size_t>(part.size()), LineSet::passing);
         Status status = progress.isCancelled() ? Error::cancelled() : Status();
         for (const LineTest &test : tests)
             status = status ? applyTest(test, part, all, passing, progress) : status;
         if (!status)
             parts[item] = status.error();
         else
-            parts[item] = passing.find(LineSet::in) == std::string::npos
-                              ? LineSet::noneOf(part.size()).flags()
+            parts[item] = passing.find(LineSet::passing) == std::string::npos
+                              ? LineSet::filled(part.size(), LineSet::hidden).flags()
                               : Rope(passing);
     });
     Rope flags;
@@ -89,7 +89,7 @@ Result<LineSet> linesPassing(const Rope &text, std::span<const LineTest> tests, 
             return part.error();
         flags = flags + *part;
     }
-    return LineSet(flags + LineSet::noneOf(lines.size() - real.size()).flags());
+    return LineSet(flags + LineSet::filled(lines.size() - real.size(), LineSet::hidden).flags());
 }
 
 } // namespace bodkin

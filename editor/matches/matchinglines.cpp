@@ -1,6 +1,5 @@
 #include "matches/matchinglines.h"
 
-#include "text/ropebuilder.h"
 #include "text/ropereader.h"
 
 namespace bodkin {
@@ -38,22 +37,19 @@ Result<Edit> keepLines(const MatchIndex &index, Lines kept, Progress &progress)
     const Rope &old = index.subject().text();
     RopeReader reader(old);
     const Range within = linesAround(reader, index.subject().scope());
-    RopeBuilder builder;
+    EditBuilder builder(old);
     Offset done = within.begin;
     const Status status = forEachMatchingLine(index, progress, [&](Range lines) {
         lines = lines.clampedTo(within);
-        builder.append(old, kept == Lines::Matching ? lines : Range{done, lines.begin});
+        builder.replace(kept == Lines::Matching ? Range{done, lines.begin} : lines, {});
         done = lines.end;
         return true;
     });
     if (!status)
         return status.error();
-    if (kept == Lines::Others)
-        builder.append(old, {done, within.end});
-    const Rope lines = builder.take();
-    return Edit{old.replaced(within, lines),
-                {within.begin, within.size(), lines.size()},
-                builder.written()};
+    if (kept == Lines::Matching)
+        builder.replace({done, within.end}, {});
+    return builder.finish();
 }
 
 Result<std::string> collect(const MatchIndex &index, Excerpt what, Offset limit, Progress &progress)

@@ -1,5 +1,6 @@
 #include "matches/visiblematches.h"
 
+#include "replace/expander.h"
 #include "text/utf8.h"
 
 namespace bodkin {
@@ -27,10 +28,8 @@ std::string previewOf(const Replacer &replacer, std::span<const Match> groups, c
     if (std::any_of(groups.begin(), groups.end(),
                     [](const Match &group) { return group.size() > longestPreviewed; }))
         return "…";
-    std::string source;
-    std::string scratch;
-    const std::string_view whole = replacer.expand(
-        groups, [&](Range range) { return text.view(range, source); }, counter, scratch);
+    Expander expander(replacer);
+    const std::string_view whole = expander.expand(groups, text, counter);
     if (whole.size() <= longestPreview)
         return std::string(whole);
     return std::string(whole.substr(0, utf8::unitStart(whole, longestPreview))) + "…";

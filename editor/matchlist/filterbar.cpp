@@ -99,8 +99,11 @@ QString FilterBar::summary(const LineFilter::Rule &live) const
     const Rope text = m_surface.text();
     const Offset total =
         text.lineCount() - (text.lineStart(text.lineCount() - 1) == text.size() ? 1 : 0);
-    const QString lines =
+    QString lines =
         count ? tr("%1 of %2 lines").arg(grouped(*count), grouped(total)) : tr("searching…");
+    if (const Offset changed = m_surface.state().lines.value_or(LineSet()).count(LineSet::replaced);
+        count && changed > 0)
+        lines = tr("%1, and %2 that were changed").arg(lines, grouped(changed));
     if (live.query.pattern.empty())
         return tr("Filter: %1").arg(lines);
     return (live.isInverted ? tr("Filter without “%1”: %2") : tr("Filter with “%1”: %2"))

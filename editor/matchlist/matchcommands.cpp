@@ -13,28 +13,6 @@ constexpr Offset largestCopy = 256 * MiB;
 
 } // namespace
 
-/// What a worker needs of a document.
-struct MatchCommands::Snapshot {
-    QString name;
-    Subject subject;
-    bool isScoped = false;
-    SearchSurface::Planner planner;
-
-    Snapshot(const OpenDocuments::Entry &document, const Query &query)
-        : name(document.name), subject(document.surface->text()),
-          isScoped(document.surface->scope().has_value()),
-          planner(document.surface->plannerFor(query))
-    {
-        subject.setScope(document.surface->scope().value_or(subject.scope()));
-    }
-
-    Result<MatchIndexPtr> index(const Query &query, Progress &progress) const
-    {
-        const auto searcher = Searcher::compile(query, isScoped);
-        return searcher ? MatchIndex::build(*searcher, subject, progress) : searcher.error();
-    }
-};
-
 MatchCommands::MatchCommands(OpenDocuments &documents, FindModel &find, MessageBar &messages,
                              QObject *parent)
     : QObject(parent), m_documents(documents), m_find(find), m_messages(messages),
@@ -66,158 +44,154 @@ MatchCommands::Documents MatchCommands::covered() const
     return m_coversAll && m_coversAll() ? m_documents.all() : Documents{m_documents.current()};
 }
 
-std::vector<MatchCommands::Snapshot> MatchCommands::snapshotsOf(const Documents &documents) const
+void MatchCommands::take(const Documents &documents, const QString &activity,
+                         std::function<void(const std::vector<MatchSet> &)> start)
 {
-    std::vector<Snapshot> snapshots;
-    snapshots.reserve(documents.size());
-    for (const OpenDocuments::Entry &document : documents)
-        snapshots.emplace_back(document, m_find.query());
-    return snapshots;
+    m_job.abandon();
+    m_activity = activity;
+    m_progressTimer.start();
+    std::vector<QPointer<SearchSurface>> surfaces;
+    std::ranges::transform(documents, std::back_inserter(surfaces), &OpenDocuments::Entry::surface);
+    m_settling.await(surfaces, [this, surfaces, query = m_find.query(), run = std::move(start)] {
+        std::vector<MatchSet> sets;
+        std::ranges::transform(surfaces, std::back_inserter(sets),
+                               [&](const auto &one) { return one->matchesOf(query); });
+        run(sets);
+        m_job.finishWithin(std::chrono::milliseconds(8));
+    });
 }
 
 void MatchCommands::copy(Excerpt what)
 {
-    m_job.start(
-        [snapshots = snapshotsOf(covered()), query = m_find.query(),
-         what](Progress &progress) -> Result<Rope> {
-            Rope all;
-            for (const Snapshot &snapshot : snapshots) {
-                const auto index = snapshot.index(query, progress);
-                const auto text =
-                    index ? collect(**index, what, largestCopy, progress) : index.error();
-                if (!text)
-                    return text.error();
-                all = all + Rope(*text);
-            }
-            return all;
-        },
-        [this](const Result<Rope> &text) {
-            if (!text || text->isEmpty()) {
-                finish(tr("Nothing was copied. %1")
-                           .arg(text ? tr("There are no matches.") : text.error().message),
-                       true);
-                return;
-            }
-            QGuiApplication::clipboard()->setMimeData(mimeDataFor(*text, text->all()));
-            finish({}, false);
-        });
-    watch(tr("Copying…"));
+    const auto collectAll = [what](const std::vector<MatchSet> &sets,
+                                   Progress &progress) -> Result<Rope> {
+        Rope all;
+        for (const MatchSet &matches : sets) {
+            const auto index = matches.index(progress);
+            const auto text = index ? collect(**index, what, largestCopy, progress) : index.error();
+            if (!text)
+                return text.error();
+            all = all + Rope(*text);
+        }
+        return all.isEmpty() ? Error::failed(tr("There are no matches.")) : Result(all);
+    };
+    take(covered(), tr("Copying…"), [this, collectAll](const std::vector<MatchSet> &sets) {
+        m_job.start(
+            [=](Progress &progress) { return collectAll(sets, progress); },
+            [this](const Result<Rope> &text) {
+                if (text)
+                    QGuiApplication::clipboard()->setMimeData(mimeDataFor(*text, text->all()));
+                finish(text ? QString() : tr("Nothing was copied. %1").arg(text.error().message),
+                       !text);
+            });
+    });
 }
 
 /// A document without a match is left alone, rather than emptied.
 void MatchCommands::keep(Lines kept)
 {
     const Documents documents = covered();
-    for (const auto &[name, surface] : documents) {
-        if (kept == Lines::Matching ? surface->shownLines()
-                                    : surface->linesThatCountFor(m_find.query())) {
-            finish(tr("That would delete lines that the filter of %1 hides. Turn it off first.")
-                       .arg(name),
-                   true);
-            return;
-        }
-    }
     edit(
-        documents,
-        [query = m_find.query(), kept](const Snapshot &snapshot,
-                                       Progress &progress) -> Result<ReplacePlan> {
-            const auto index = snapshot.index(query, progress);
-            if (!index || (*index)->count() == 0)
-                return index ? Result(ReplacePlan()) : index.error();
-            const auto edit = keepLines(**index, kept, progress);
-            if (!edit)
-                return edit.error();
-            const bool changes = edit->text.size() != snapshot.subject.text().size();
-            return ReplacePlan{
-                changes ? std::optional(*edit) : std::nullopt, {}, (*index)->count()};
+        documents, tr("Filtering lines…"),
+        [kept](const MatchSet &matches, Progress &progress) -> Result<ReplacePlan> {
+            const auto index = matches.index(progress);
+            if (!index)
+                return index.error();
+            const Offset count = (*index)->count();
+            const auto edit =
+                count > 0 ? keepLines(**index, kept, progress) : Edit{matches.state.text};
+            const auto vetted =
+                edit ? VettedEdit::of(matches.state, {*edit}, progress) : edit.error();
+            return vetted ? Result(ReplacePlan{*vetted, count}) : vetted.error();
         },
-        [this, several = documents.size() > 1](const ReplacePlan &sum, int changed) {
-            if (sum.count == 0)
+        [this, several = documents.size() > 1](const Sums &sums) {
+            if (sums.count == 0)
                 finish(tr("There are no matches. Nothing was changed."), true);
             else
-                finish(several ? tr("Documents changed: %1.").arg(grouped(changed)) : QString(),
+                finish(several ? tr("Documents changed: %1.").arg(grouped(sums.documents))
+                               : QString(),
                        false);
         });
-    watch(tr("Filtering lines…"));
 }
 
 void MatchCommands::replaceEverywhere()
 {
     m_find.remember(true);
     edit(
-        m_documents.all(),
-        [query = m_find.query(), replacement = m_find.replacement()](const Snapshot &snapshot,
-                                                                     Progress &progress) {
-            return snapshot.planner(query, replacement, snapshot.subject, snapshot.isScoped,
-                                    progress);
+        m_documents.all(), tr("Replacing…"),
+        [replacement = m_find.replacement()](const MatchSet &matches, Progress &progress) {
+            return planReplaceAll(matches, replacement, progress);
         },
-        [this](const ReplacePlan &sum, int changed) {
+        [this](const Sums &sums) {
             finish(tr("%1 Documents changed: %2.")
-                       .arg(describeReplaced(sum.count, sum.skipped, sum.hidden), grouped(changed)),
+                       .arg(describeReplaced(sums.count, sums.skipped, sums.hidden),
+                            grouped(sums.documents)),
                    false);
         });
-    watch(tr("Replacing…"));
+}
+
+void MatchCommands::edit(const Documents &documents, const QString &activity, Plan plan,
+                         std::function<void(const Sums &)> report)
+{
+    using Plans = Result<std::vector<ReplacePlan>>;
+    QStringList names;
+    std::ranges::transform(documents, std::back_inserter(names), &OpenDocuments::Entry::name);
+    const auto planAll = [names, make = std::move(plan)](const std::vector<MatchSet> &sets,
+                                                         Progress &progress) -> Plans {
+        std::vector<ReplacePlan> plans;
+        for (const MatchSet &matches : sets) {
+            const auto made = make(matches, progress);
+            if (!made)
+                return Error::failed(names[std::ssize(plans)] + ": " + made.error().message);
+            plans.push_back(*made);
+        }
+        return plans;
+    };
+    const auto conclude = [this, documents, done = std::move(report)](const Plans &plans) {
+        const auto sums = plans ? applyAll(documents, *plans) : plans.error();
+        if (!sums) {
+            finish(tr("%1 Nothing was changed.").arg(sums.error().message), true);
+            return;
+        }
+        done(*sums);
+        if (sums->documents > 0)
+            emit edited();
+    };
+    take(documents, activity, [this, planAll, conclude](const std::vector<MatchSet> &sets) {
+        m_job.start([=](Progress &progress) { return planAll(sets, progress); }, conclude);
+    });
 }
 
 /// All documents change, or none does.
-void MatchCommands::edit(const Documents &documents, Plan plan,
-                         std::function<void(const ReplacePlan &, int)> report)
+Result<MatchCommands::Sums> MatchCommands::applyAll(const Documents &documents,
+                                                    const std::vector<ReplacePlan> &plans)
 {
-    using Plans = Result<std::vector<ReplacePlan>>;
-    const std::vector<Snapshot> snapshots = snapshotsOf(documents);
-    m_job.start(
-        [snapshots, make = std::move(plan)](Progress &progress) -> Plans {
-            std::vector<ReplacePlan> plans;
-            for (const Snapshot &snapshot : snapshots) {
-                const auto made = make(snapshot, progress);
-                if (!made)
-                    return Error::failed(snapshot.name + ": " + made.error().message);
-                plans.push_back(*made);
-            }
-            return plans;
-        },
-        [this, snapshots, documents, done = std::move(report)](const Plans &plans) {
-            QString obstacle = plans ? QString() : plans.error().message;
-            for (std::size_t i = 0; i < documents.size() && obstacle.isEmpty(); ++i) {
-                const SearchSurface *surface = documents[i].surface;
-                if (surface == nullptr ||
-                    !surface->text().isSharedWith(snapshots[i].subject.text()))
-                    obstacle = tr("%1 has changed meanwhile.").arg(snapshots[i].name);
-                else if (surface->isReadOnly() && (*plans)[i].count > 0)
-                    obstacle = tr("%1 is read-only, or still loading.").arg(snapshots[i].name);
-            }
-            if (!obstacle.isEmpty()) {
-                finish(tr("%1 Nothing was changed.").arg(obstacle), true);
-                return;
-            }
-            ReplacePlan sum;
-            int changed = 0;
-            for (std::size_t i = 0; i < documents.size(); ++i) {
-                const ReplacePlan &own = (*plans)[i];
-                changed += own.count > 0 && own.edit && documents[i].surface->apply(own) ? 1 : 0;
-                sum.count += own.count;
-                sum.skipped += own.skipped;
-                sum.hidden += own.hidden;
-            }
-            done(sum, changed);
-            if (changed > 0)
-                emit edited();
-        });
+    for (std::size_t i = 0; i < documents.size(); ++i) {
+        const auto &[name, surface] = documents[i];
+        if (const Status status = surface ? surface->accepts(plans[i].edit)
+                                          : Error::failed(tr("It has been closed."));
+            !status)
+            return Error::failed(name + ": " + status.error().message);
+    }
+    Sums sums;
+    for (std::size_t i = 0; i < documents.size(); ++i) {
+        const ReplacePlan &plan = plans[i];
+        sums.documents +=
+            !plan.edit.changes().isEmpty() && documents[i].surface->apply(plan.edit) ? 1 : 0;
+        sums.count += plan.count;
+        sums.skipped += plan.skipped;
+        sums.hidden += plan.hidden;
+    }
+    return sums;
 }
 
 bool MatchCommands::cancel()
 {
-    if (!m_job.isRunning())
+    if (!m_progressTimer.isActive())
         return false;
+    m_settling.cancel();
     finish({}, false);
     return true;
-}
-
-void MatchCommands::watch(const QString &activity)
-{
-    m_activity = activity;
-    m_progressTimer.start();
-    m_job.finishWithin(std::chrono::milliseconds(8));
 }
 
 void MatchCommands::finish(const QString &message, bool isError)

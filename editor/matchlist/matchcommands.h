@@ -3,6 +3,7 @@
 #include "base/job.h"
 #include "findcontrol/findmodel.h"
 #include "findcontrol/opendocuments.h"
+#include "findcontrol/settling.h"
 #include "look/messagebar.h"
 #include "matches/matchinglines.h"
 
@@ -30,19 +31,27 @@ signals:
     void edited();
 
 private:
-    struct Snapshot;
     using Documents = std::vector<OpenDocuments::Entry>;
-    using Plan = std::function<Result<ReplacePlan>(const Snapshot &, Progress &)>;
+    using Plan = std::function<Result<ReplacePlan>(const MatchSet &, Progress &)>;
+    /// The sums of some plans, and how many documents they changed.
+    struct Sums {
+        Offset count = 0;
+        Offset skipped = 0;
+        Offset hidden = 0;
+        Offset documents = 0;
+    };
 
     Documents covered() const;
-    std::vector<Snapshot> snapshotsOf(const Documents &documents) const;
+    /// Hands over their matches once those are settled.
+    void take(const Documents &documents, const QString &activity,
+              std::function<void(const std::vector<MatchSet> &)> start);
     void copy(Excerpt what);
     void keep(Lines kept);
     void replaceEverywhere();
-    /// `report` gets the sums, and the number of documents that changed.
-    void edit(const Documents &documents, Plan plan,
-              std::function<void(const ReplacePlan &, int)> report);
-    void watch(const QString &activity);
+    void edit(const Documents &documents, const QString &activity, Plan plan,
+              std::function<void(const Sums &)> report);
+    static Result<Sums> applyAll(const Documents &documents, const std::vector<ReplacePlan> &plans);
+
     void finish(const QString &message, bool isError);
 
     OpenDocuments &m_documents;
@@ -51,6 +60,7 @@ private:
     std::function<bool()> m_coversAll;
     QList<QAction *> m_lineActions;
     QAction *m_replaceEverywhere;
+    Settling m_settling;
     Job m_job;
     QString m_activity;
     QTimer m_progressTimer;

@@ -73,8 +73,8 @@ void ResultsModel::setSources(const std::vector<Source> &sources)
     for (const Source &source : sources) {
         LiveSearch *search = m_searches.emplace_back(std::make_unique<LiveSearch>()).get();
         const SearchSurface *surface = source.surface;
-        const auto follow = [search, surface](std::optional<Change> change) {
-            search->setText(surface->text(), surface->scope(), change);
+        const auto follow = [search, surface](const std::optional<ChangeSet> &changes) {
+            search->setSubject(surface->matchesOf({}).subject, changes);
         };
         follow({});
         search->setQuery(m_query);

@@ -110,15 +110,17 @@ void OpenFile::read(const std::optional<Encoding> &encoding, bool isFirst)
 void OpenFile::take(const Reread &read, const Rope &base)
 {
     const Change &change = read.change;
-    const Selection place = Selection::at(change.offset);
+
     // Undo would bring back text that was decoded by other rules.
     if (read.facts.format.origin != m_facts.format.origin && !base.summary().isAscii)
         m_document.reset(read.text);
     else if (read.hasGrown && !m_document.canUndo() && !m_document.canRedo() && change.removed == 0)
         m_document.extend(read.text);
-    else if (change.removed > 0 || change.inserted > 0)
-        m_document.apply({read.text, change, read.newBytes}, place, place);
-    m_document.closeStep();
+    else
+        std::ignore = m_document.apply(
+            {.edit = {read.text, change, read.newBytes},
+             .cause = Proposal::Cause::File,
+             .group = read.hasGrown ? Proposal::Group::Growing : Proposal::Group::None});
     m_document.setSaved(m_document.revision());
     m_document.setReadOnly(read.facts.isUnpacked);
     adopt(m_path, read.facts, m_document.text());
@@ -134,8 +136,9 @@ void OpenFile::recover(const std::shared_ptr<Orphan> &orphan)
             if (result) {
                 m_document.reset(result->saved);
                 adopt(result->path, result->facts, result->saved);
-                m_document.apply({result->text, {0, result->saved.size(), result->text.size()}}, {},
-                                 {});
+                std::ignore = m_document.apply(
+                    {.edit = {result->text, Change{0, result->saved.size(), result->text.size()}},
+                     .cause = Proposal::Cause::File});
                 if (!FileStamp::of(m_path))
                     m_lastSeen.reset();
                 m_superseded.emplace_back([orphan] { orphan->discard(); });

@@ -1,4 +1,4 @@
 bodkin_add_library(bodkin_replace
-    SOURCES replaceall.cpp replacementtemplate.cpp replacer.cpp
+    SOURCES choice.cpp replaceall.cpp replacementtemplate.cpp replacer.cpp
     PUBLIC bodkin_scan
     PRIVATE bodkin_syntax)

@@ -1,5 +1,7 @@
 #include "replace/replaceall.h"
 
+#include "replace/expander.h"
+#include "scan/matchloop.h"
 #include "text/ropebuilder.h"
 
 #include <QLocale>
@@ -7,37 +9,11 @@
 namespace bodkin {
 namespace {
 
-Scanner::Mode modeFor(const Replacer &replacer)
-{
-    return replacer.usesGroups() ? Scanner::Mode::Groups : Scanner::Mode::Disjoint;
-}
-
-/// Scans, and calls `put(match, replacement)` for each match. `counter` is how many came before.
-Result<Scanner::Outcome> expandEach(Scanner &scanner, const Replacer &replacer, Range shifts,
-                                    Offset entry, Offset counter, const auto &put)
-{
-    const auto constant = replacer.constant();
-    const auto textOf = [&](Range range) { return scanner.window().real(range); };
-    std::string scratch;
-    return scanner.scan(shifts, entry, [&](std::span<const Match> matches) {
-        if (constant) {
-            for (const Match &match : matches)
-                put(match, *constant);
-        } else if (replacer.usesGroups()) {
-            put(matches.front(), replacer.expand(matches, textOf, ++counter, scratch));
-        } else {
-            for (const Match &match : matches)
-                put(match, replacer.expand({&match, 1}, textOf, ++counter, scratch));
-        }
-        return true;
-    });
-}
-
 /// The new text for one block's matches, from its entry to its end or that of its last match.
 struct Output {
     Rope text;
     Range covered;
-    Range matched;
+    ChangeSet::Builder changes;
     Offset count = 0;
 };
 
@@ -46,29 +22,11 @@ struct alignas(128) Worker {
     RopeBuilder builder;
 };
 
-Result<std::pair<SearcherPtr, Replacer>> compileBoth(const Query &query,
-                                                     const Replacement &replacement,
-                                                     const Subject &subject, bool isScoped)
-{
-    const auto searcher = Searcher::compile(query, isScoped);
-    auto replacer = searcher ? Replacer::compile(**searcher, replacement,
-                                                 subject.text().summary().usualLineBreak())
-                             : searcher.error();
-    return replacer ? Result(std::pair(*searcher, std::move(*replacer))) : replacer.error();
-}
-
 } // namespace
-
-Edit Replaced::appliedTo(const Rope &old) const
-{
-    return {old.replaced(covered, text),
-            {matched.begin, matched.size(), matched.size() + text.size() - covered.size()},
-            written};
-}
 
 Result<Replaced> replaceMatches(const Searcher &searcher, const Replacer &replacer,
                                 const Subject &subject, Range shifts, Offset entry,
-                                Progress &progress, const Tuning &tuning)
+                                Progress &progress, const Tuning &tuning, const Choice &ticks)
 {
     const Rope &old = subject.text();
     auto blocks = divide(shifts, searcher, old, tuning);
@@ -76,55 +34,66 @@ Result<Replaced> replaceMatches(const Searcher &searcher, const Replacer &replac
     std::vector<Worker> workers(static_cast<std::size_t>(tuning.threads));
     progress.expect(shifts.size());
 
-    // A counter needs the blocks in order, which is how one thread takes them.
-    const int threads = replacer.usesCounter() ? 1 : tuning.threads;
+    // A counter and ticks need the blocks in order, which is how one thread takes them.
+    const bool hasAll = ticks.hasAll();
+    const bool needsOrder = replacer.usesCounter() || !hasAll;
+    Offset seen = 0;
     Offset counted = 0;
     const auto replaceBlock = [&](std::size_t block, Offset from, Scanner &scanner, int worker) {
         RopeBuilder &builder = workers[static_cast<std::size_t>(worker)].builder;
         const Range range = blocks[block].shifts;
         Offset copied = from;
         Offset count = 0;
-        Offset first = 0;
-        auto outcome = expandEach(
-            scanner, replacer, range, from, replacer.usesCounter() ? counted : 0,
-            [&](const Match &match, std::string_view text) {
-                first = count++ == 0 ? match.begin : first;
-                builder.append(old, copied, scanner.window().real({copied, match.begin}));
-                builder.append(text);
-                copied = match.end;
-            });
+        ChangeSet::Builder changes;
+        Expander expander(replacer);
+        const Offset before = needsOrder ? counted : 0;
+        auto outcome = forEachMatch(scanner, range, from, [&](std::span<const Match> groups) {
+            if (!hasAll && !ticks.has(seen++))
+                return true;
+            const Match &match = groups.front();
+            const std::string_view text =
+                expander.expand(groups, scanner.window(), before + ++count);
+            builder.append(old, copied, scanner.window().real({copied, match.begin}));
+            builder.append(text);
+            changes.add(match, std::ssize(text));
+            copied = match.end;
+            return true;
+        });
         const Offset end = std::max(copied, std::min(range.end, old.size()));
         if (count > 0)
             builder.append(old, {copied, end});
-        outputs[block] = {builder.take(), {from, end}, {first, copied}, count};
-        if (replacer.usesCounter())
+        outputs[block] = {builder.take(), {from, end}, std::move(changes), count};
+        if (needsOrder)
             counted += count;
         return outcome;
     };
-    const Scanner prototype(searcher, subject, progress, modeFor(replacer));
-    if (const Status status = scanBlocks(blocks, entry, prototype, threads, progress, replaceBlock);
+    const Scanner prototype(searcher, subject, progress, Expander(replacer).scanMode());
+    if (const Status status = scanBlocks(blocks, entry, prototype, needsOrder ? 1 : tuning.threads,
+                                         progress, replaceBlock);
         !status)
         return status.error();
 
     Replaced result;
     result.covered.begin = result.covered.end = std::max(entry, shifts.begin);
     std::vector<Rope> parts;
+    ChangeSet::Builder changes;
     for (std::size_t i = 0; i < blocks.size(); ++i) {
-        const Output &output = outputs[i];
+        Output &output = outputs[i];
+        result.hidden += blocks[i].outcome.hidden;
         result.skipped += searcher.isDisjoint() ? 0 : blocks[i].outcome.skipped;
         if (output.count == 0)
             continue;
         parts.push_back(old.slice({result.covered.end, output.covered.begin}));
         parts.push_back(output.text);
         result.covered.end = output.covered.end;
-        result.matched = {result.count == 0 ? output.matched.begin : result.matched.begin,
-                          output.matched.end};
+        changes.add(std::move(output.changes));
         result.count += output.count;
     }
     const Offset end = std::max(result.covered.end, std::min(shifts.end, old.size()));
     parts.push_back(old.slice({result.covered.end, end}));
     result.covered.end = end;
     result.text = Rope::joined(parts);
+    result.changes = changes.take();
     for (const Worker &worker : workers)
         result.written += worker.builder.written();
     return result;
@@ -147,72 +116,28 @@ QString describeReplaced(Offset count, Offset skipped, Offset hidden)
                     Replacer::tr("Skipped %1 overlapping matches."));
 }
 
-std::vector<Substitution> ReplacePlan::substitutions() const
+Result<ReplacePlan> planReplaceAll(const MatchSet &matches, const Replacement &replacement,
+                                   Progress &progress)
 {
-    if (!edit)
-        return list;
-    return {{edit->change.before(), edit->text.toString(edit->change.after())}};
-}
-
-Result<ReplacePlan> planReplaceAll(const Query &query, const Replacement &replacement,
-                                   const Subject &subject, bool isScoped, Progress &progress)
-{
-    const auto both = compileBoth(query, replacement, subject, isScoped);
-    const auto replaced =
-        both ? replaceMatches(*both->first, both->second, subject, subject.shifts(), 0, progress)
-             : both.error();
+    const Subject &subject = matches.subject;
+    const auto searcher = matches.searcher();
+    const auto replacer = searcher ? Replacer::compile(**searcher, replacement,
+                                                       subject.text().summary().usualLineBreak())
+                                   : searcher.error();
+    const auto replaced = replacer
+                              ? replaceMatches(**searcher, *replacer, subject, subject.shifts(), 0,
+                                               progress, {}, matches.ticks)
+                              : replacer.error();
     if (!replaced)
         return replaced.error();
-    return ReplacePlan{replaced->appliedTo(subject.text()), {}, replaced->count, replaced->skipped};
-}
-
-Result<ReplacePlan> planEachReplacement(const Query &query, const Replacement &replacement,
-                                        const Subject &subject, bool isScoped, Progress &progress)
-{
-    const auto both = compileBoth(query, replacement, subject, isScoped);
-    if (!both)
-        return both.error();
-    const auto &[searcher, replacer] = *both;
-    ReplacePlan plan;
-    Scanner scanner(*searcher, subject, progress, modeFor(replacer));
-    const auto outcome =
-        expandEach(scanner, replacer, subject.shifts(), subject.scope().begin, 0,
-                   [&](const Match &match, std::string_view text) {
-                       plan.list.push_back({{match.begin, match.end}, std::string(text)});
-                   });
-    if (!outcome)
-        return outcome.error();
-    plan.count = std::ssize(plan.list);
-    plan.skipped = searcher->isDisjoint() ? 0 : outcome->skipped;
-    return plan;
-}
-
-ReplacePlan limitedTo(const LineSet &lines, const Rope &text, const ReplacePlan &listed)
-{
-    RopeReader reader(text);
-    std::vector<Splice> splices;
-    std::string texts;
-    for (const auto &[range, with] : listed.list) {
-        // Taking a line's break joins it to the next, unless the whole line goes.
-        const bool leavesNext = with.ends_with('\n') ||
-                                (with.empty() && reader.startOfLine(range.begin) == range.begin);
-        if (lines.covers(
-                {range.begin, range.end + (leavesNext || range.end == text.size() ? 0 : 1)},
-                reader)) {
-            splices.push_back({range, {std::ssize(texts), std::ssize(texts) + std::ssize(with)}});
-            texts += with;
-        }
-    }
-    ReplacePlan plan{
-        {}, {}, std::ssize(splices), listed.skipped, listed.count - std::ssize(splices)};
-    if (!splices.empty()) {
-        const Rope made = text.spliced(splices, texts);
-        const Range span{splices.front().range.begin, splices.back().range.end};
-        plan.edit = {made,
-                     {span.begin, span.size(), span.size() + made.size() - text.size()},
-                     std::ssize(texts) + std::min(span.size(), plan.count * KiB)};
-    }
-    return plan;
+    const auto edit = VettedEdit::of(
+        matches.state,
+        {.edit = replaced->appliedTo(subject.text()), .cause = Proposal::Cause::Replacing},
+        progress);
+    if (!edit)
+        return edit.error();
+    return ReplacePlan{*edit, replaced->count - edit->spared(), replaced->skipped,
+                       replaced->hidden + edit->spared()};
 }
 
 } // namespace bodkin

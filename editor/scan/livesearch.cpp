@@ -17,32 +17,30 @@ void LiveSearch::setQuery(const Query &query)
     emit changed();
 }
 
-void LiveSearch::setText(const Rope &text, std::optional<Range> scope, std::optional<Change> change)
+void LiveSearch::setSubject(Subject subject, const std::optional<ChangeSet> &changes)
 {
-    const bool isSameText = text.isSharedWith(m_subject.text());
-    if (isSameText && scope.has_value() == m_isScoped &&
-        scope.value_or(text.all()) == m_subject.scope())
+    if (subject.isLike(m_subject))
         return;
-    // A log may grow more often than it can be searched, so a first search goes on regardless.
-    if (change && change->offset == m_subject.text().size() && !scope && !m_isScoped && !m_index &&
-        m_indexing.isRunning()) {
-        m_subject = Subject(text);
-        m_growth.push_back(*change);
-        emit changed();
-        return;
-    }
-    if (!isSameText)
-        m_subject = Subject(text);
-    m_subject.setScope(scope.value_or(text.all()));
-    if (change && m_index)
-        m_changes.push_back(*change);
-    else
-        forget();
+    subject.borrowFrom(m_subject);
+    const Subject old = std::exchange(m_subject, std::move(subject));
+    const bool onlyLinesDiffer =
+        m_subject.text().isSharedWith(old.text()) && m_subject.scope() == old.scope();
+    const bool hasGrown = changes && changes->span().offset == old.text().size();
 
-    if (std::exchange(m_isScoped, scope.has_value()) != m_isScoped)
+    if (m_subject.isScoped() != old.isScoped()) {
         compile();
-    else if (m_searcher)
-        scheduleIndexing();
+    } else if ((hasGrown || onlyLinesDiffer) && !m_subject.isScoped() && !m_index &&
+               m_indexing.isRunning()) {
+        // A log may grow more often than it can be searched, so a first search goes on regardless.
+        m_growth.push_back(changes.value_or(ChangeSet()));
+    } else {
+        if (m_index && (changes || onlyLinesDiffer))
+            m_changes.push_back(changes.value_or(ChangeSet()));
+        else
+            forget();
+        if (m_searcher)
+            scheduleIndexing();
+    }
     emit changed();
 }
 
@@ -82,8 +80,9 @@ void LiveSearch::hurry()
 bool LiveSearch::isQuick() const
 {
     Offset toScan = m_index ? 0 : m_subject.scope().size();
-    for (const Change &change : m_changes)
-        toScan += change.inserted;
+    for (const ChangeSet &changes : m_changes)
+        toScan +=
+            std::min(changes.span().inserted, changes.inserted() + changes.count() * 256 * KiB);
     return toScan <= 8 * MiB;
 }
 
@@ -110,12 +109,10 @@ void LiveSearch::compile()
     m_error.reset();
     stop();
     if (!isActive()) {
-        const Range scope = m_subject.scope();
-        m_subject = Subject(m_subject.text()); // lets go of any copy that a regex needed
-        m_subject.setScope(scope);
+        m_subject.borrowFrom(Subject(m_subject.text())); // lets go of any copy that a regex needed
         return;
     }
-    m_compiling.start([query = m_query, scoped = m_isScoped](
+    m_compiling.start([query = m_query, scoped = m_subject.isScoped()](
                           Progress &) { return Searcher::compile(query, scoped); },
                       [this](const Result<SearcherPtr> &searcher) {
                           if (searcher) {

@@ -7,7 +7,7 @@
 
 namespace bodkin {
 
-/// Keeps the index of a query up to date as the query, the text and the scope change. The work
+/// Keeps the index of a query up to date as the query and the subject change. The work
 /// runs in the background; what this class returns always belongs to the current inputs.
 class LiveSearch : public QObject {
     Q_OBJECT
@@ -17,8 +17,8 @@ public:
 
     /// A query without a matcher or a pattern is no search at all.
     void setQuery(const Query &query);
-    /// With the `change` that led to `text`, most of the index can be kept.
-    void setText(const Rope &text, std::optional<Range> scope, std::optional<Change> change = {});
+    /// With the `changes` that led to its text, most of the index can be kept.
+    void setSubject(Subject subject, const std::optional<ChangeSet> &changes = {});
     /// Stops the work; error() then says so.
     void cancel();
     /// Searches again, if the last attempt was cancelled.
@@ -59,12 +59,12 @@ private:
 
     Query m_query;
     Subject m_subject;
-    bool m_isScoped = false;
+
     SearcherPtr m_searcher;
     MatchIndexPtr m_index;
     bool m_isCurrent = false;
-    std::vector<Change> m_changes; ///< Since m_index was made.
-    std::vector<Change> m_growth;  ///< Since the search that is running began.
+    std::vector<ChangeSet> m_changes; ///< Since m_index was made.
+    std::vector<ChangeSet> m_growth;  ///< Since the search that is running began.
     std::optional<Error> m_error;
     std::optional<std::chrono::nanoseconds> m_duration;
     Job m_compiling{Urgency::Frame};

@@ -13,6 +13,36 @@ unsigned scaleOf(Range shifts)
     return std::bit_width(static_cast<std::uint64_t>(shifts.size() - 1) / 64);
 }
 
+/// The parts of the new text where a match may have come into sight or gone out of it, as if they
+/// had been replaced: the lines that were edited, and those that are now shown otherwise.
+std::vector<ChangeSet> shownOtherwise(const Subject &old, const Subject &fresh,
+                                      std::span<const ChangeSet> changes)
+{
+    const std::optional<LineSet> &before = old.lines();
+    const std::optional<LineSet> &after = fresh.lines();
+    if (!before || !after)
+        return {};
+    ChangeSet all;
+    for (const ChangeSet &one : changes)
+        all = all.followedBy(one.coarse());
+    RopeReader reader(fresh.text());
+    ChangeSet::Builder edited;
+    Offset done = 0;
+    for (ChangeSet::Reader splice(all); splice; ++splice) {
+        const Range lines{std::max(reader.startOfLine(splice->after.begin), done),
+                          reader.afterLine(splice->after.end)};
+        edited.add(lines, lines.size());
+        done = lines.end;
+    }
+    ChangeSet::Builder others;
+    for (const Range lines : before->carriedOver(all, old.text(), fresh.text(), LineSet::hidden)
+                                 .differencesFrom(*after)) {
+        const Range bytes{reader.lineStart(lines.begin), reader.lineStart(lines.end)};
+        others.add(bytes, bytes.size());
+    }
+    return {edited.take(), others.take()};
+}
+
 } // namespace
 
 void MatchIndex::Tally::add(std::span<const Match> matches, Range shifts)
@@ -45,38 +75,41 @@ Result<MatchIndexPtr> MatchIndex::build(SearcherPtr searcher, Subject subject, P
     return status ? Result<MatchIndexPtr>(index) : status.error();
 }
 
-Result<MatchIndexPtr> MatchIndex::updated(Subject subject, std::span<const Change> changes,
+Result<MatchIndexPtr> MatchIndex::updated(Subject subject, std::span<const ChangeSet> changes,
                                           Progress &progress) const
 {
     Range scope = m_subject.scope();
-    for (const Change &change : changes)
-        scope = change.map(scope);
-    if (m_isWhole || scope != subject.scope())
+    for (const ChangeSet &one : changes)
+        scope = one.map(scope);
+    if (m_isWhole || scope != subject.scope() ||
+        m_subject.lines().has_value() != subject.lines().has_value())
         return build(m_searcher, std::move(subject), progress, m_tuning);
 
     const std::shared_ptr<MatchIndex> index(new MatchIndex(*this));
+    for (const ChangeSet &one : changes)
+        index->invalidate(one);
+    for (const ChangeSet &one : shownOtherwise(m_subject, subject, changes))
+        index->invalidate(one);
     index->m_subject = std::move(subject);
-    for (const Change &change : changes)
-        index->invalidate(change);
     const Status status = index->scan(progress);
     return status ? Result<MatchIndexPtr>(index) : status.error();
 }
 
-/// Moves the blocks after a change, and marks those whose windows it touched.
-void MatchIndex::invalidate(const Change &change)
+/// Moves the blocks that lie between the changes, and marks those whose windows they touched.
+void MatchIndex::invalidate(const ChangeSet &changes)
 {
-    const Offset delta = change.inserted - change.removed;
+    ChangeSet::Reader splice(changes);
+    const Offset growth = changes.span().inserted - changes.span().removed;
     for (std::size_t i = 0; i < m_blocks.size(); ++i) {
         Block &block = m_blocks[i];
-        if (Range{block.shifts.begin - Scanner::streamContext, block.outcome.seen}.touches(
-                change.before())) {
-            block.isScanned = false;
-        } else if (block.shifts.begin > change.offset) {
-            for (Offset *offset :
-                 {&block.shifts.begin, &block.shifts.end, &block.entry, &block.outcome.exit,
-                  &block.outcome.seen, &m_tallies[i].firstBegin})
-                *offset += delta;
-        }
+        if (!block.isScanned)
+            continue;
+        splice.skipTo(block.shifts.begin - Scanner::streamContext);
+        block.isScanned = !splice || splice->before.begin > block.outcome.seen;
+        const Offset delta = splice ? splice->after.begin - splice->before.begin : growth;
+        for (Offset *offset : {&block.shifts.begin, &block.shifts.end, &block.entry,
+                               &block.outcome.exit, &block.outcome.seen, &m_tallies[i].firstBegin})
+            *offset += delta;
     }
 }
 
@@ -120,7 +153,7 @@ Scanner MatchIndex::scannerFor(const Progress &progress, Scanner::Mode mode) con
 Status MatchIndex::scan(Progress &progress)
 {
     m_isWhole = !m_searcher->isWindowed();
-    m_rescanned = m_subject.text().all();
+    m_rescanned = {m_subject.text().all()};
     redivide();
     if (!m_isWhole)
         return scanWindows(progress);
@@ -147,12 +180,15 @@ Status MatchIndex::scanWindows(Progress &progress)
                        return outcome;
                    });
     sum();
-    m_rescanned = {m_subject.text().size(), 0};
+    m_rescanned.clear();
     for (std::size_t i = 0; i < m_blocks.size(); ++i) {
         const Block &now = m_blocks[i];
-        if (!before[i].isScanned || before[i].entry != now.entry)
-            m_rescanned = {std::min(m_rescanned.begin, now.shifts.begin),
-                           std::max({m_rescanned.end, now.shifts.end, now.outcome.seen})};
+        if (before[i].isScanned && before[i].entry == now.entry)
+            continue;
+        if (m_rescanned.empty() || m_rescanned.back().end < now.shifts.begin)
+            m_rescanned.push_back(now.shifts);
+        m_rescanned.back().end =
+            std::max({m_rescanned.back().end, now.shifts.end, now.outcome.seen});
     }
     return status;
 }

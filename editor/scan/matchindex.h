@@ -19,16 +19,16 @@ public:
 
     static Result<MatchIndexPtr> build(SearcherPtr searcher, Subject subject, Progress &progress,
                                        const Tuning &tuning = {});
-    /// The index of `subject`, which is this one's after `changes`. If it isIncremental(), only the
-    /// blocks near the changes are scanned.
-    Result<MatchIndexPtr> updated(Subject subject, std::span<const Change> changes,
+    /// The index of `subject`, whose text is this one's after `changes`. If it isIncremental(),
+    /// only the blocks near the changes are scanned, and those in which other lines are shown.
+    Result<MatchIndexPtr> updated(Subject subject, std::span<const ChangeSet> changes,
                                   Progress &progress) const;
 
     const Searcher &searcher() const { return *m_searcher; }
     const Subject &subject() const { return m_subject; }
     bool isIncremental() const { return !m_isWhole; }
-    /// Outside this range, the matches are those of the index that it was updated from.
-    Range rescanned() const { return m_rescanned; }
+    /// Outside these ascending ranges, the matches are those of the index that it was updated from.
+    const std::vector<Range> &rescanned() const { return m_rescanned; }
     Offset count() const { return m_count; }
 
     /// Visits the matches from number `first` on, until `visit` returns false.
@@ -62,7 +62,7 @@ private:
     Status scan(Progress &progress);
     Status scanWindows(Progress &progress);
     Status scanWhole(Progress &progress);
-    void invalidate(const Change &change);
+    void invalidate(const ChangeSet &changes);
     void redivide();
     void sum();
     /// Hands over a block's matches in batches, or one at a time with their groups.
@@ -74,7 +74,7 @@ private:
     std::vector<Block> m_blocks;
     std::vector<Tally> m_tallies;
     Offset m_count = 0;
-    Range m_rescanned;
+    std::vector<Range> m_rescanned;
     bool m_isWhole = false;
 };
 

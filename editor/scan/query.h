@@ -3,9 +3,18 @@
 #include "host/matcher.h"
 #include "text/range.h"
 
+#include <optional>
 #include <string>
 
 namespace bodkin {
+
+/// The matches in which a group has one text. Group 0 is the whole match.
+struct TallyRow {
+    std::size_t group = 0;
+    std::string text;
+
+    bool operator==(const TallyRow &) const = default;
+};
 
 /// What to look for, and how.
 struct Query {
@@ -18,6 +27,7 @@ struct Query {
     bool ignoreAccents = false;
     bool ignoreSpace = false;
     bool ignoreTypography = false;
+    std::optional<TallyRow> row; ///< If set, no other match counts.
 
     bool operator==(const Query &) const = default;
 };

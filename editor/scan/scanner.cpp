@@ -23,9 +23,12 @@ Scanner::Scanner(const Searcher &searcher, const Subject &subject, const Progres
                  Mode mode)
     : m_searcher(searcher), m_subject(subject), m_progress(progress), m_mode(mode),
       m_disjoint(mode != Mode::AsQueried || searcher.isDisjoint()),
-      m_withGroups(mode == Mode::Groups && searcher.query().matcher->captures() != nullptr),
+      m_withGroups((mode == Mode::Groups || searcher.query().row.value_or(TallyRow()).group > 0) &&
+                   searcher.query().matcher->captures() != nullptr),
       m_usesWholeText(!searcher.isWindowed())
 {
+    if (subject.lines())
+        m_shown.emplace(subject.text(), subject.lines());
 }
 
 Result<Scanner::Outcome> Scanner::scan(Range shifts, Offset entry, Take take)
@@ -66,16 +69,23 @@ Result<Scanner::Outcome> Scanner::scan(Range shifts, Offset entry, Take take)
     const Status status =
         m_searcher.pattern(text.isFolded()).scan(request, [&](std::span<const bodkin_match> raw) {
             std::span<const Match> matches = m_withGroups ? convertGroups(raw) : convert(raw);
-            if (isLiteral && m_disjoint)
-                matches = dropOverlaps(matches, outcome);
+
             if (*sought != shifts && !matches.empty()) {
                 const auto wanted = startingIn(shifts, m_withGroups ? matches.first(1) : matches);
                 matches = m_withGroups && !wanted.empty() ? matches : wanted;
             }
             if (matches.empty())
                 return true;
-            outcome.exit = (m_withGroups ? matches.front() : matches.back()).end;
-            return take(matches);
+            // Any but a literal matcher goes on from a match, whether or not that counts.
+            if (!isLiteral)
+                outcome.exit = (m_withGroups ? matches.front() : matches.back()).end;
+            if (m_shown || m_searcher.query().row)
+                matches = narrow(matches, outcome);
+            if (isLiteral && m_disjoint)
+                matches = dropOverlaps(matches, outcome);
+            if (isLiteral && !matches.empty())
+                outcome.exit = matches.back().end;
+            return matches.empty() || take(matches);
         });
     return status ? Result<Outcome>(outcome) : status.error();
 }
@@ -274,6 +284,27 @@ std::span<const Match> Scanner::convertGroups(std::span<const bodkin_match> raw)
                 : Match{{-1, -1}};
     }
     return m_batch;
+}
+
+std::span<const Match> Scanner::narrow(std::span<const Match> matches, Outcome &outcome)
+{
+    const std::optional<TallyRow> &row = m_searcher.query().row;
+    const auto counts = [&](std::span<const Match> groups) {
+        if (row && (row->group >= groups.size() || groups[row->group].begin < 0 ||
+                    window().real(groups[row->group]) != row->text))
+            return false;
+        const bool isShown = !m_shown || m_shown->covers(groups.front());
+        outcome.hidden += isShown ? 0 : 1;
+        return isShown;
+    };
+    if (m_withGroups)
+        return matches.first(counts(matches) ? (givesGroups() ? matches.size() : 1) : 0);
+    std::size_t kept = 0;
+    for (const Match &match : matches) {
+        if (counts({&match, 1}))
+            m_batch[kept++] = match;
+    }
+    return {m_batch.data(), kept};
 }
 
 std::span<const Match> Scanner::dropOverlaps(std::span<const Match> matches, Outcome &outcome)

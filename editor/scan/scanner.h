@@ -7,7 +7,8 @@
 namespace bodkin {
 
 /// Finds the matches that start in one stretch of a subject. Every search goes through here, and
-/// this is where the rules about a match's edges and about overlaps are applied.
+/// this is where the rules about a match's edges, about overlaps, about hidden lines and about a
+/// row of the tally are applied.
 ///
 /// A scanner serves one thread, and keeps its buffers from one stretch to the next.
 class Scanner {
@@ -23,6 +24,7 @@ public:
         Offset exit = 0;    ///< The end of the last match, or the entry if there was none.
         Offset seen = 0;    ///< No text from here on had a bearing on the matches.
         Offset skipped = 0; ///< How many overlapping matches were dropped.
+        Offset hidden = 0;  ///< And how many for lying on hidden lines.
     };
 
     /// Returning false ends the scan.
@@ -44,6 +46,9 @@ public:
     /// Gives the matcher the whole text from now on, even if it could do with less.
     void useWholeText() { m_usesWholeText = true; }
 
+    const Searcher &searcher() const { return m_searcher; }
+    const Subject &subject() const { return m_subject; }
+    bool givesGroups() const { return m_withGroups && m_mode == Mode::Groups; }
     /// Whether a match bears on the next, so that scan() needs the right entry.
     bool isChained() const { return m_disjoint; }
 
@@ -73,6 +78,7 @@ private:
     bool mayPart(std::size_t at) const;
     std::span<const Match> convert(std::span<const bodkin_match> raw);
     std::span<const Match> convertGroups(std::span<const bodkin_match> raw);
+    std::span<const Match> narrow(std::span<const Match> matches, Outcome &outcome);
     std::span<const Match> dropOverlaps(std::span<const Match> matches, Outcome &outcome);
 
     const Searcher &m_searcher;
@@ -86,6 +92,7 @@ private:
     Window m_window;
     std::shared_ptr<const Window> m_whole;
     std::vector<Match> m_batch;
+    std::optional<ShownReader> m_shown;
 };
 
 } // namespace bodkin

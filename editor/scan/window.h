@@ -2,7 +2,7 @@
 
 #include "folding/folding.h"
 #include "scan/searcher.h"
-#include "text/rope.h"
+#include "text/lineset.h"
 #include "text/utf8.h"
 
 #include <mutex>
@@ -68,6 +68,28 @@ public:
     const Rope &text() const { return m_text; }
     Range scope() const { return m_scope; }
     void setScope(Range scope) { m_scope = scope.clampedTo(m_text.all()); }
+    /// The scope of a search in a selection, which bears on how it is compiled; or none.
+    void limitTo(std::optional<Range> selection)
+    {
+        m_isScoped = selection.has_value();
+        setScope(selection.value_or(m_text.all()));
+    }
+    bool isScoped() const { return m_isScoped; }
+    /// If set, a match has to lie on these lines.
+    const std::optional<LineSet> &lines() const { return m_lines; }
+    void setLines(std::optional<LineSet> lines) { m_lines = std::move(lines); }
+    /// Whether they have the same matches, as far as can be told at a glance.
+    bool isLike(const Subject &other) const
+    {
+        return m_text.isSharedWith(other.m_text) && m_scope == other.m_scope &&
+               m_isScoped == other.m_isScoped && areShared(m_lines, other.m_lines);
+    }
+    /// Shares the whole-text window of another, if that has the same text.
+    void borrowFrom(const Subject &other)
+    {
+        if (m_text.isSharedWith(other.m_text))
+            m_cache = other.m_cache;
+    }
     /// Where matches may start. That includes the scope's end, for an empty match.
     Range shifts() const { return {m_scope.begin, m_scope.end + 1}; }
 
@@ -83,6 +105,8 @@ private:
 
     Rope m_text;
     Range m_scope;
+    bool m_isScoped = false;
+    std::optional<LineSet> m_lines;
     std::shared_ptr<Cache> m_cache = std::make_shared<Cache>();
 };
 

@@ -1,13 +1,17 @@
 #pragma once
 
-#include "text/range.h"
+#include "text/changeset.h"
+#include "text/rope.h"
 
 #include <memory>
 #include <vector>
 
 namespace bodkin {
 
-/// Several selections at once.
+struct Cursors;
+using CursorsPtr = std::shared_ptr<const Cursors>;
+
+/// The selections in a text. There is at least one.
 struct Cursors {
     /// A key has to rewrite the text at each, and undo keeps them all.
     static constexpr Offset most = 1'000'000;
@@ -15,29 +19,22 @@ struct Cursors {
     std::vector<Selection> all; ///< Ascending.
     std::size_t main = 0;       ///< The one that the view follows.
 
+    static CursorsPtr one(Selection only) { return std::make_shared<Cursors>(Cursors{{only}}); }
     /// Puts them in order, and joins those that overlap or are at one place.
-    void tidy()
-    {
-        const Offset kept = all.at(main).range().begin;
-        const auto start = [](const Selection &one) { return one.range().begin; };
-        if (!std::ranges::is_sorted(all, {}, start))
-            std::ranges::stable_sort(all, {}, start);
-        std::size_t last = 0;
-        main = 0;
-        for (std::size_t i = 1; i < all.size(); ++i) {
-            const Range a = all[last].range();
-            const Range b = all[i].range();
-            if (b.begin > a.end || (b.begin == a.end && !a.isEmpty() && !b.isEmpty()))
-                all[++last] = all[i];
-            else if (b.end > a.end)
-                all[last] = all[i].cursor < all[i].anchor ? Selection{b.end, a.begin}
-                                                          : Selection{a.begin, b.end};
-            main = start(all[last]) <= kept ? last : main;
-        }
-        all.resize(last + 1);
-    }
+    static CursorsPtr tidied(Cursors cursors);
+
+    Selection primary() const { return all.at(main); }
+    bool areMany() const { return all.size() > 1; }
+    bool selectNothing() const { return std::ranges::all_of(all, &Selection::isEmpty); }
+    /// The lines on which they start and end, ascending.
+    std::vector<Offset> linesIn(const Rope &text) const;
+    bool operator==(const Cursors &) const = default;
 };
 
-using CursorsPtr = std::shared_ptr<const Cursors>;
+/// Where a place is after an edit. One inside a splice, which may be a whole file that was read
+/// again, keeps its line and column as far as the new text has them.
+Offset carriedOver(Offset place, const ChangeSet &changes, const Rope &before, const Rope &after);
+CursorsPtr carriedOver(const CursorsPtr &cursors, const ChangeSet &changes, const Rope &before,
+                       const Rope &after);
 
 } // namespace bodkin

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "text/cursors.h"
-#include "text/edit.h"
+#include "text/vetting.h"
 
 #include <QObject>
 
@@ -9,7 +8,7 @@
 
 namespace bodkin {
 
-/// A text and its undo history.
+/// A text, its cursors, the lines of it that are shown, and its undo history.
 class Document : public QObject {
     Q_OBJECT
 
@@ -17,35 +16,39 @@ public:
     /// Names one state of the text. Undo and redo return to earlier names.
     using Revision = std::uint64_t;
 
-    /// Edits of one kind, each starting with the selection that the last one left, are one step.
-    enum class Group : std::uint8_t { None, Typing, Deleting };
-
     /// The oldest steps go once the history has written more than this. The newest always stays.
     static constexpr Offset defaultUndoBudget = 1024 * MiB;
 
     using QObject::QObject;
 
-    const Rope &text() const { return m_text; }
+    const TextState &state() const { return m_state; }
+    const Rope &text() const { return m_state.text; }
     Revision revision() const { return m_revision; }
 
     /// Replaces the text and forgets the history.
     void reset(Rope text);
-    /// Replaces the text with a longer one that starts with it, while a file is loading.
+    /// Replaces the text with a longer one that starts with it, while there is no history.
     void extend(Rope text);
-    /// `edit` must have been made from text(). Undo restores the selection `before`, redo `after`.
-    /// `cursors` are the same for several at once.
-    void apply(Edit edit, Selection before, Selection after, Group group = Group::None,
-               const std::pair<CursorsPtr, CursorsPtr> &cursors = {});
+
+    /// The one way in which an edit reaches a document. It is refused if the document is read-only,
+    /// or no longer as the edit found it.
+    Status apply(const VettedEdit &edit);
+    /// The same for an edit that is small enough to be vetted here and now.
+    Status apply(Proposal proposal);
+    /// What apply() would say.
+    Status accepts(const VettedEdit &edit) const;
     /// Makes the next edit start a step of its own.
-    void closeStep() { m_openGroup = Group::None; }
+    void closeStep() { m_openGroup = Proposal::Group::None; }
+
+    // These two signal nothing; the caret does.
+    void select(CursorsPtr cursors) { m_state.cursors = std::move(cursors); }
+    void showOnly(std::optional<LineSet> lines) { m_state.lines = std::move(lines); }
 
     bool canUndo() const { return m_applied > 0; }
     bool canRedo() const { return m_applied < m_steps.size(); }
-    /// These return the selection that goes with the new state.
-    Selection undo();
-    Selection redo();
-    /// The cursors that go with it, if there were several.
-    const CursorsPtr &cursors() const { return m_cursors; }
+    /// These bring back the cursors too, and return whether there was a step to take.
+    bool undo();
+    bool redo();
     void setUndoBudget(Offset bytes) { m_undoBudget = bytes; }
 
     bool isModified() const { return m_saved != m_revision; }
@@ -53,34 +56,32 @@ public:
     void setSaved(std::optional<Revision> revision);
 
     bool isReadOnly() const { return m_readOnly; }
-    /// A hint for views and commands; apply() does not check it.
     void setReadOnly(bool readOnly);
 
 signals:
-    void changed(const bodkin::Change &change);
+    /// The cursors and the lines have already followed.
+    void changed(const bodkin::ChangeSet &changes);
     /// The answer of isModified(), isReadOnly(), canUndo() or canRedo() may be different.
     void stateChanged();
 
 private:
-    struct State {
+    struct Version {
         Rope text;
         Revision revision = 0;
-        Selection selection;
-        CursorsPtr cursors;
+        CursorsPtr cursors; ///< Null for the present ones, carried over.
     };
-
     struct Step {
-        State before;
-        State after;
-        Change change;
+        Version before;
+        Version after;
+        ChangeSet changes;
         Offset cost = 0;
     };
 
-    void become(const State &state, Change change);
-    void trimHistory();
+    void record(const Proposal &proposal, const Version &next);
+    void travel(const Version &version, const ChangeSet &changes);
+    void announce(const ChangeSet &changes);
 
-    Rope m_text;
-    CursorsPtr m_cursors;
+    TextState m_state;
     Revision m_revision = 0;
     Revision m_lastRevision = 0;
     std::optional<Revision> m_saved = 0;
@@ -88,7 +89,7 @@ private:
 
     std::deque<Step> m_steps;
     std::size_t m_applied = 0;
-    Group m_openGroup = Group::None;
+    Proposal::Group m_openGroup = Proposal::Group::None;
     Offset m_cost = 0;
     Offset m_undoBudget = defaultUndoBudget;
 };

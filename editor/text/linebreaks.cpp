@@ -29,7 +29,7 @@ Result<Edit> convertLineBreaks(const Rope &text, std::string_view lineBreak, Pro
     if (!finished)
         return Error::cancelled();
     const Rope converted = builder.take();
-    return Edit{converted, {0, text.size(), converted.size()}, builder.written()};
+    return Edit{converted, Change{0, text.size(), converted.size()}, builder.written()};
 }
 
 } // namespace bodkin

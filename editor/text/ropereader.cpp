@@ -24,7 +24,7 @@ bool RopeReader::load(Offset offset)
 Offset RopeReader::startOfLine(Offset offset)
 {
     for (Offset place = offset; place > offset - nearby / 4; --place) {
-        if (place == 0 || at(place - 1) == '\n' || (at(place - 1) == '\r' && at(place) != '\n'))
+        if (startsLine(place))
             return place;
     }
     return m_text.lineStart(m_text.lineAt(offset));

@@ -20,6 +20,12 @@ public:
                    : '\0';
     }
 
+    bool startsLine(Offset offset)
+    {
+        return offset == 0 || at(offset - 1) == '\n' ||
+               (at(offset - 1) == '\r' && at(offset) != '\n');
+    }
+
     /// Of the line on which an offset lies: its number, its start, where its break starts, and
     /// where that ends.
     Offset lineAt(Offset offset);

@@ -43,20 +43,15 @@ Status Rewrite::tell(TextStream &input, const Choice &choice, ByteEdits &edits,
     return status;
 }
 
-Status Rewrite::tell(const Rope &text, const Format &format, const Choice &choice, ByteEdits &edits,
-                     const Progress &progress)
+Status Rewrite::tell(const Rope &text, const Edit &edit, const Format &format, ByteEdits &edits)
 {
-    if (Status status = compileFor(text.summary()); !status)
-        return status;
-    ChoiceReplacer chosen(m_searcher, m_replacer, choice, progress);
     EditEncoder encoder(edits);
     encoder.beginPart(text, 0, format);
-    const Subject subject(text);
-    const auto exit =
-        chosen.run(subject, subject.shifts(), 0,
-                   [&](Range range, std::string_view with) { encoder.replace(range, with); });
-    m_count = chosen.replaced();
-    return exit ? encoder.endPart(text.size(), TextWriter::Part::Last) : exit.error();
+    std::string scratch;
+    for (ChangeSet::Reader splice(edit.changes); splice; ++splice)
+        encoder.replace(splice->before, edit.text.view(splice->after, scratch));
+    m_count = edit.changes.count();
+    return encoder.endPart(text.size(), TextWriter::Part::Last);
 }
 
 QString Rewrite::doubt() const

@@ -7,11 +7,12 @@
 namespace bodkin {
 
 struct ReplaceTarget {
-    /// An open document is the caller's to edit. Its edits are only recorded, as they would be
-    /// saved in `format`, so that they can still be undone once they have been.
     Source source;
     Choice choice;
+    /// An open document is the caller's to edit. Its edit is only recorded, as it would be saved in
+    /// `format`, so that it can still be undone once it has been.
     Format format;
+    Edit edit;
 };
 
 struct ReplaceOptions {

@@ -1,7 +1,7 @@
 // Text on the clipboard and in drags.
 #pragma once
 
-#include "text/rope.h"
+#include "editing/clip.h"
 
 #include <QMimeData>
 
@@ -10,12 +10,10 @@ namespace bodkin {
 /// Holds a snapshot of the range, and converts it only if another program asks. So copying costs
 /// nothing, and pasting within Bodkin keeps every byte.
 QMimeData *mimeDataFor(const Rope &text, Range range);
-/// With `areLines`, it was copied with nothing selected, and is pasted above the cursor's line.
-QMimeData *mimeDataForPart(const Rope &part, const Rope &source, bool areLines);
-bool holdsWholeLines(const QMimeData *data);
+QMimeData *mimeDataFor(Clip clip, const Rope &source);
 
 /// The text to put into `target`. Its line breaks are written in the target's style, unless it
 /// comes from a document of that style.
-std::optional<Rope> textToPaste(const QMimeData *data, const Rope &target);
+std::optional<Clip> clipToPaste(const QMimeData *data, const Rope &target);
 
 } // namespace bodkin

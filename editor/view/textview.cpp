@@ -65,7 +65,7 @@ TextView::TextView(Document &document, QWidget *parent)
 void TextView::setOptions(const ViewOptions &options)
 {
     m_options = options;
-    m_caret.setIndentation(options.indentation);
+
     m_decorations.showsSpace = options.showsSpace;
     m_scroller.forgetWidth();
     relayout();
@@ -90,40 +90,40 @@ void TextView::relayout()
     m_scroller.scrollTo(m_scroller.top(), m_scroller.x());
 }
 
-void TextView::followChange(const Change &change)
+void TextView::followChange(const ChangeSet &changes)
 {
     const Rope before = m_geometry.text();
     const int gutter = gutterWidth();
     const Offset lastEnd = m_geometry.rowAt(before.size()).lineRange.end;
     m_wasAtEnd = m_followedSelection.isEmpty() && m_followedSelection.cursor >= lastEnd &&
-                 !m_caret.cursors();
+                 !m_caret.cursors()->areMany();
     m_wasAtBottom = m_scroller.isAtBottom();
     m_followedSelection = m_caret.selection();
     m_geometry.setText(m_document.text());
     m_geometry.setLines(m_caret.shownLines());
-    m_decorations.cursors = m_caret.cursors();
+    m_decorations.cursors = m_caret.cursors()->areMany() ? m_caret.cursors() : nullptr;
     m_decorations.pinned.clear();
     m_scroller.setPinnedMarks({});
     m_decorations.matches.clear();
     m_decorations.occurrences.clear();
     m_scroller.setMarks({});
-    m_gestureStart = change.map(m_gestureStart);
+    m_gestureStart = changes.map(m_gestureStart);
     m_dropTarget.reset();
     updateInserts();
-    if (change.removed > 64)
+    if (changes.inverted().inserted() > 64)
         m_scroller.forgetWidth();
-    m_scroller.scrollTo(motion::carriedOver(m_scroller.top(), change, before, m_document.text()),
+    m_scroller.scrollTo(carriedOver(m_scroller.top(), changes, before, m_document.text()),
                         m_scroller.x());
     if (gutterWidth() != gutter)
         relayout();
-    announceChange(*this, before, change);
+    announceChange(*this, before, changes.span());
 }
 
 void TextView::followCaret()
 {
     m_preferredX.reset();
     m_followedSelection = m_caret.selection();
-    m_decorations.cursors = m_caret.cursors();
+    m_decorations.cursors = m_caret.cursors()->areMany() ? m_caret.cursors() : nullptr;
     if (m_gesture == Gesture::None) // Else the text would move under the mouse.
         m_caret.dropLeftLines();
     if (m_preedit)
@@ -151,7 +151,9 @@ void TextView::setFilter(const std::optional<LineSet> &lines, bool isNew)
 {
     const bool follows =
         !isNew && m_scroller.isAtBottom() && m_caret.cursor() == m_caret.text().size();
-    m_caret.setFilter(lines, !isNew);
+    m_caret.showOnly(lines);
+    if (m_gesture == Gesture::None)
+        m_caret.dropLeftLines();
     if (follows)
         m_scroller.scrollTo(m_caret.text().size(), m_scroller.x());
     else if (isNew && hasFocus())
@@ -184,11 +186,13 @@ std::vector<Row> TextView::rowsInView() const
 void TextView::jumpTo(Selection selection, Caret::Ends ends)
 {
     m_caret.select(selection, ends);
-    m_caret.showCursorLines();
-    const Range range = m_caret.selection().range();
-    m_scroller.reveal(range.begin, true);
-    m_scroller.reveal(range.end, true);
-    m_scroller.reveal(range.begin, false);
+    m_caret.inTurn([this] {
+        m_caret.showCursorLines();
+        const Range range = m_caret.selection().range();
+        m_scroller.reveal(range.begin, true);
+        m_scroller.reveal(range.end, true);
+        m_scroller.reveal(range.begin, false);
+    });
 }
 
 void TextView::setMatches(std::vector<Highlight> matches)
@@ -309,7 +313,7 @@ QRect TextView::cursorRect(Offset offset) const
 QRect TextView::cursorShape() const
 {
     const QRect bar = cursorRect(m_dropTarget.value_or(m_caret.cursor()));
-    if (bar.isEmpty() || m_dropTarget || !m_caret.overwrites())
+    if (bar.isEmpty() || m_dropTarget || !m_overwrites)
         return bar;
     return {bar.left() + 1, bar.bottom() - 2, qRound(m_geometry.characterWidth()), 3};
 }

@@ -1,6 +1,9 @@
 #pragma once
 
 #include "editing/caret.h"
+#include "editing/clip.h"
+#include "editing/indentation.h"
+#include "editing/motion.h"
 #include "view/rowpainter.h"
 #include "view/scroller.h"
 
@@ -37,6 +40,7 @@ public:
 
     const ViewOptions &options() const { return m_options; }
     void setOptions(const ViewOptions &options);
+    bool overwrites() const { return m_overwrites; }
 
     /// Selects, and scrolls the selection to the middle if it is out of view.
     void jumpTo(Selection selection, Caret::Ends ends = Caret::Ends::Snapped);
@@ -58,7 +62,7 @@ public:
     void setMarks(const std::vector<Offset> &offsets) { m_scroller.setMarks(offsets); }
     void setPinned(const ByColour<Highlight> &highlights);
     void setPinnedMarks(const ByColour<Offset> &offsets) { m_scroller.setPinnedMarks(offsets); }
-    /// Shows only these lines. Unless `isNew`, a line with a cursor on it stays until that leaves.
+    /// Shows only these lines. `isNew` says that they answer other rules than before.
     void setFilter(const std::optional<LineSet> &lines, bool isNew);
     /// The text on the screen, ascending. Parts of long lines that are scrolled out leave gaps.
     std::vector<Range> visibleRanges() const;
@@ -107,7 +111,7 @@ private:
     int textLeft() const { return gutterWidth() + 4; }
     QRect cursorShape() const;
     void relayout();
-    void followChange(const Change &change);
+    void followChange(const ChangeSet &changes);
     void followCaret();
     void followLines();
     std::vector<Row> rowsInView() const;
@@ -119,8 +123,11 @@ private:
     bool handleCommand(QKeyEvent *event);
     void moveCursor(Move move, bool selects);
     Offset destination(Move move);
+    bool needsLayout(Move move) const;
     void moveEach(Move move, bool selects);
+    std::function<void(Clip)> toClipboard() const;
     void addCursor(bool below);
+    void toggleOverwriting();
     void pasteFrom(QClipboard::Mode mode);
     void exportSelection() const;
 
@@ -138,6 +145,7 @@ private:
     ViewOptions m_options;
     Decorations m_decorations;
 
+    bool m_overwrites = false;
     std::optional<qreal> m_preferredX; ///< Kept while the cursor moves up and down.
     std::optional<Insert> m_preedit;
     int m_preeditCursor = 0;

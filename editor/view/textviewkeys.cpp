@@ -1,5 +1,7 @@
 // TextView: keys, input methods and the clipboard.
 
+#include "editing/linecommands.h"
+#include "editing/typing.h"
 #include "text/utf8.h"
 #include "view/clipboard.h"
 #include "view/textview.h"
@@ -11,6 +13,7 @@
 
 namespace bodkin {
 
+using commands::Typing;
 using motion::Unit;
 using Key = QKeySequence;
 
@@ -63,7 +66,10 @@ bool TextView::event(QEvent *event)
         const auto *key = static_cast<QKeyEvent *>(event);
         if ((key->key() == Qt::Key_Tab || key->key() == Qt::Key_Backtab) &&
             (key->modifiers() & ~Qt::ShiftModifier) == 0) {
-            m_caret.tab(key->key() == Qt::Key_Tab && key->modifiers() == Qt::NoModifier);
+            const bool inwards = key->key() == Qt::Key_Tab && key->modifiers() == Qt::NoModifier;
+            m_caret.leaveHiddenLine();
+            m_caret.perform(
+                (inwards ? commands::indent : commands::unindent)(m_options.indentation));
             return true;
         }
     }
@@ -79,10 +85,11 @@ void TextView::keyPressEvent(QKeyEvent *event)
     const bool isUpOrDown = event->key() == Qt::Key_Up || event->key() == Qt::Key_Down;
     if (isUpOrDown && event->modifiers() == (Qt::ControlModifier | Qt::AltModifier))
         addCursor(event->key() == Qt::Key_Down);
-    else if (event->key() == Qt::Key_Escape && m_caret.cursors())
+    else if (event->key() == Qt::Key_Escape && m_caret.cursors()->areMany())
         m_caret.select(m_caret.selection());
     else if (isTyping(*event))
-        m_caret.type(utf8::fromQString(event->text()));
+        m_caret.perform(commands::type(utf8::fromQString(event->text()),
+                                       m_overwrites ? Typing::Overwrite : Typing::Insert));
     else if (isUpOrDown && event->modifiers() == Qt::ControlModifier)
         m_scroller.scrollRows(event->key() == Qt::Key_Up ? -1 : 1);
     else
@@ -116,30 +123,35 @@ bool TextView::handleMove(QKeyEvent *event)
         return event->matches(b.moves) || event->matches(b.selects);
     });
     if (binding != bindings.end())
-        moveCursor(binding->move, event->matches(binding->selects));
+        m_caret.inTurn([this, move = binding->move, selects = event->matches(binding->selects)] {
+            moveCursor(move, selects);
+        });
     return binding != bindings.end();
+}
+
+/// A million cursors have no time for a layout: their rows are lines, and their columns characters.
+bool TextView::needsLayout(Move move) const
+{
+    if (move == Move::Up || move == Move::Down)
+        return !m_caret.cursors()->areMany();
+    if (move == Move::RowStart || move == Move::RowEnd)
+        return !m_caret.cursors()->areMany() && m_geometry.wraps();
+    return move == Move::PageUp || move == Move::PageDown || move >= Move::Start;
 }
 
 void TextView::moveCursor(Move move, bool selects)
 {
-    if (m_caret.cursors() && move < Move::Start && move != Move::PageUp && move != Move::PageDown) {
+    if (!needsLayout(move)) {
         moveEach(move, selects);
         return;
     }
-    m_caret.finishWork();
     const bool isVertical = move >= Move::Up && move <= Move::PageDown;
-    const Range selected = m_caret.selection().range();
     Offset target = destination(move);
-    if (!selects && !selected.isEmpty() && (move == Move::Left || move == Move::Right)) {
-        const bool forwards =
-            (move == Move::Right) != motion::isRightToLeftAt(m_caret.text(), m_caret.cursor());
-        target = forwards ? selected.end : selected.begin;
-    }
     // After a final line break there is no line to hide, and the cursor follows a log from there.
     const Rope &text = m_caret.text();
     const bool isPastAll = move == Move::End && text.lineStart(text.lineCount() - 1) == text.size();
     if (const auto &lines = m_caret.shownLines(); lines && !isPastAll)
-        target = bulk::ontoLines(text, *lines, target, target > m_caret.cursor());
+        target = ontoLines(text, *lines, target, target > m_caret.cursor());
     const auto preferredX = m_preferredX;
     m_caret.moveTo(target, selects);
     if (isVertical)
@@ -148,36 +160,38 @@ void TextView::moveCursor(Move move, bool selects)
     exportSelection();
 }
 
-/// With no layout, which a million cursors have no time for: rows are lines, and columns
-/// characters.
 void TextView::moveEach(Move move, bool selects)
 {
-    const auto destinationOf = [move, lines = m_caret.shownLines()](RopeReader &reader,
-                                                                    Offset cursor) {
-        if (move <= Move::WordRight)
+    using commands::Moving;
+    const bool isSideways = move <= Move::WordRight;
+    const bool forwards =
+        isSideways && (move == Move::Right || move == Move::WordRight) !=
+                          motion::isRightToLeftAt(m_caret.text(), m_caret.cursor());
+    const auto towards = [=](RopeReader &reader, Offset cursor,
+                             const std::optional<LineSet> &lines) {
+        if (isSideways)
             return motion::step(reader, cursor, move <= Move::Right ? Unit::Grapheme : Unit::Word,
-                                move == Move::Right || move == Move::WordRight);
-        if (move == Move::RowEnd || move == Move::LineEnd)
-            return reader.endOfLine(cursor);
-        if (move == Move::RowStart || move == Move::LineStart)
-            return reader.startOfLine(cursor);
-        return motion::vertically(reader, cursor, move == Move::Down, lines);
+                                forwards);
+        if (move == Move::Up || move == Move::Down)
+            return motion::vertically(reader, cursor, move == Move::Down, lines);
+        const Range line{reader.startOfLine(cursor), reader.endOfLine(cursor)};
+        if (move == Move::RowStart)
+            return motion::home(reader, cursor, line);
+        return move == Move::LineStart ? line.begin : line.end;
     };
-    m_caret.moveEach([=](RopeReader &reader, Selection one) {
-        if (!selects && !one.isEmpty() && move <= Move::Right)
-            return Selection::at(move == Move::Right ? one.range().end : one.range().begin);
-        const Offset target = destinationOf(reader, one.cursor);
-        return Selection{selects ? one.anchor : target, target};
-    });
+    Moving mode = selects ? Moving::Selects : Moving::Leaves;
+    if (!selects && move <= Move::Right)
+        mode = forwards ? Moving::LeavesToEnd : Moving::LeavesToStart;
+    Command command = commands::move(towards, mode);
+    command.then = [this] { exportSelection(); };
+    m_caret.perform(std::move(command));
 }
 
 void TextView::addCursor(bool below)
 {
     m_caret.finishWork();
-    const CursorsPtr all = m_caret.cursors();
-    Offset from = m_caret.cursor();
-    if (all)
-        from = (below ? all->all.back() : all->all.front()).cursor;
+    const std::vector<Selection> &all = m_caret.cursors()->all;
+    const Offset from = (below ? all.back() : all.front()).cursor;
     const Row row = m_geometry.rowAt(from);
     const qreal x =
         m_preferredX.value_or(m_geometry.xOf(m_geometry.rowAt(m_caret.cursor()), m_caret.cursor()));
@@ -194,11 +208,7 @@ Offset TextView::destination(Move move)
     const Offset cursor = m_caret.cursor();
     const Row row = m_geometry.rowAt(cursor);
     RopeReader reader(text);
-    const auto sideways = [&](bool right, Unit unit) {
-        return right != motion::isRightToLeftAt(text, cursor)
-                   ? motion::next(text, cursor, unit)
-                   : motion::previous(text, cursor, unit);
-    };
+
     const auto vertically = [&](Offset rows) {
         if (!(rows > 0 ? m_geometry.next(row) : m_geometry.previous(row)))
             return rows > 0 ? text.size() : 0;
@@ -208,59 +218,47 @@ Offset TextView::destination(Move move)
         return m_geometry.offsetAt(m_geometry.moved(row, rows), *m_preferredX);
     };
     switch (move) {
-    case Move::Left:
-    case Move::Right:
-        return sideways(move == Move::Right, Unit::Grapheme);
-    case Move::WordLeft:
-    case Move::WordRight:
-        return sideways(move == Move::WordRight, Unit::Word);
+
     case Move::Up:
     case Move::Down:
         return vertically(move == Move::Down ? 1 : -1);
     case Move::PageUp:
     case Move::PageDown:
         return vertically(move == Move::PageDown ? m_scroller.pageRows() : -m_scroller.pageRows());
-    case Move::RowStart: // Pressed again, it goes to the end of the indentation.
-        return cursor == row.lineRange.begin
-                   ? cursor + std::ssize(leadingSpace(reader, row.range.end))
-                   : row.range.begin;
+    case Move::RowStart:
+        return motion::home(reader, cursor, row.range);
     case Move::RowEnd:
         return row.endsLine ? row.range.end : motion::previous(text, row.range.end, Unit::Grapheme);
-    case Move::LineStart:
-        return row.lineRange.begin;
-    case Move::LineEnd:
-        return row.lineRange.end;
-    case Move::Start:
-        return 0;
-    case Move::End:
-        break;
+    default:
+        return move == Move::Start ? 0 : text.size();
     }
-    return text.size();
 }
 
 bool TextView::handleCommand(QKeyEvent *event)
 {
-    const auto by = [](Unit unit, bool forwards) {
-        return
-            [=](RopeReader &reader, Offset at) { return motion::step(reader, at, unit, forwards); };
+    const auto erase = [this](Unit unit, bool forwards) {
+        m_caret.perform(commands::erase([=](RopeReader &reader, Offset at, const auto &) {
+            return motion::step(reader, at, unit, forwards);
+        }));
+    };
+    const auto toEndOfLine = [](RopeReader &reader, Offset at, const auto &) {
+        return at < reader.endOfLine(at) ? reader.endOfLine(at) : reader.afterLine(at);
     };
     if (event->key() == Qt::Key_Backspace && (event->modifiers() & ~Qt::ShiftModifier) == 0)
-        m_caret.erase(by(Unit::Grapheme, false));
+        erase(Unit::Grapheme, false);
     else if (event->matches(Key::Delete))
-        m_caret.erase(by(Unit::Grapheme, true));
+        erase(Unit::Grapheme, true);
     else if (event->matches(Key::DeleteStartOfWord))
-        m_caret.erase(by(Unit::Word, false));
+        erase(Unit::Word, false);
     else if (event->matches(Key::DeleteEndOfWord))
-        m_caret.erase(by(Unit::Word, true));
+        erase(Unit::Word, true);
     else if (event->matches(Key::DeleteEndOfLine))
-        m_caret.erase([](RopeReader &reader, Offset at) {
-            return at < reader.endOfLine(at) ? reader.endOfLine(at) : reader.afterLine(at);
-        });
+        m_caret.perform(commands::erase(toEndOfLine));
     else if (event->matches(Key::InsertParagraphSeparator) ||
              event->matches(Key::InsertLineSeparator))
-        m_caret.breakLine();
+        m_caret.perform(commands::breakLine(m_options.indentation));
     else if (event->key() == Qt::Key_Insert && event->modifiers() == Qt::NoModifier)
-        m_caret.setOverwrites(!m_caret.overwrites());
+        toggleOverwriting();
     else if (event->matches(Key::Undo))
         m_caret.undo();
     else if (event->matches(Key::Redo))
@@ -284,32 +282,38 @@ void TextView::selectAll()
     exportSelection();
 }
 
+void TextView::toggleOverwriting()
+{
+    m_overwrites = !m_overwrites;
+    emit m_caret.moved(); // It has another shape.
+}
+
 void TextView::cut()
 {
-    const bool takesLines = m_caret.selectsNothing();
-    copy();
-    takesLines ? m_caret.perform(deleteLines) : m_caret.insert({});
+    m_caret.perform((m_caret.isReadOnly() ? commands::copy : commands::cut)(toClipboard()));
 }
 
 void TextView::copy()
 {
-    m_caret.copy([this, areLines = m_caret.selectsNothing()](const Rope &copied) {
-        QGuiApplication::clipboard()->setMimeData(
-            mimeDataForPart(copied, m_caret.text(), areLines));
-    });
+    m_caret.perform(commands::copy(toClipboard()));
 }
 
+std::function<void(Clip)> TextView::toClipboard() const
+{
+    return [source = m_caret.text()](Clip clip) {
+        QGuiApplication::clipboard()->setMimeData(mimeDataFor(std::move(clip), source));
+    };
+}
+
+/// A copy may still be on its way to the clipboard.
 void TextView::pasteFrom(QClipboard::Mode mode)
 {
-    const QMimeData *offer = QGuiApplication::clipboard()->mimeData(mode);
-    const auto text = textToPaste(offer, m_caret.text());
-    if (!text)
-        return;
-    m_caret.leaveHiddenLine();
-    if (holdsWholeLines(offer) && m_caret.selectsNothing() && !m_caret.cursors())
-        m_caret.insertAbove(*text);
-    else
-        m_caret.insert(*text);
+    m_caret.inTurn([this, mode] {
+        if (auto clip = clipToPaste(QGuiApplication::clipboard()->mimeData(mode), m_caret.text())) {
+            m_caret.leaveHiddenLine();
+            m_caret.perform(commands::paste(std::move(*clip)));
+        }
+    });
 }
 
 /// Offers what the user selected as the X11 selection. Clipboard managers fetch that unasked, so
@@ -340,10 +344,11 @@ void TextView::inputMethodEvent(QInputMethodEvent *event)
             return around.begin + static_cast<Offset>(utf8::offsetOfUtf16(bytes, position)) -
                    m_caret.cursor();
         };
-        m_caret.retype({place(from), place(from + event->replacementLength())},
-                       utf8::fromQString(event->commitString()));
+        m_caret.perform(commands::retype({place(from), place(from + event->replacementLength())},
+                                         utf8::fromQString(event->commitString())));
     } else if (!event->commitString().isEmpty() || startsComposing) {
-        m_caret.type(utf8::fromQString(event->commitString()));
+        m_caret.perform(commands::type(utf8::fromQString(event->commitString()),
+                                       m_overwrites ? Typing::Overwrite : Typing::Insert));
     }
 
     if (const QString &composed = event->preeditString(); !composed.isEmpty()) {

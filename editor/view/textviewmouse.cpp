@@ -1,5 +1,6 @@
 // TextView: the mouse, the wheel, the context menu, and drag and drop.
 
+#include "editing/typing.h"
 #include "view/clipboard.h"
 #include "view/textview.h"
 
@@ -30,7 +31,7 @@ bool isDroppableText(const QMimeData *data)
 void TextView::mousePressEvent(QMouseEvent *event)
 {
     QGuiApplication::inputMethod()->commit();
-    m_caret.finishWork();
+    m_caret.finishQuickWork();
     const QPoint point = event->position().toPoint();
     const Offset offset = offsetAt(point);
     const Range selected = m_caret.selection().range();
@@ -222,7 +223,8 @@ void TextView::contextMenuEvent(QContextMenuEvent *event)
     add(tr("Cu&t"), QKeySequence::Cut, editable, [this] { cut(); });
     add(tr("&Copy"), QKeySequence::Copy, true, [this] { copy(); });
     add(tr("&Paste"), QKeySequence::Paste, editable, [this] { paste(); });
-    add(tr("&Delete"), QKeySequence::Delete, editable && selected, [this] { m_caret.insert({}); });
+    add(tr("&Delete"), QKeySequence::Delete, editable && selected,
+        [this] { m_caret.perform(commands::eraseSelections()); });
     menu->addSeparator();
     add(tr("Select &All"), QKeySequence::SelectAll, true, [this] { selectAll(); });
     const bool byKey = event->reason() == QContextMenuEvent::Keyboard;
@@ -265,11 +267,11 @@ void TextView::dragLeaveEvent(QDragLeaveEvent * /*event*/)
 void TextView::dropEvent(QDropEvent *event)
 {
     dragLeaveEvent(nullptr);
-    const auto text = textToPaste(event->mimeData(), m_caret.text());
-    if (!text)
+    const auto clip = clipToPaste(event->mimeData(), m_caret.text());
+    if (!clip)
         return;
     const bool moves = event->source() == this && event->proposedAction() == Qt::MoveAction;
-    m_caret.drop(*text, offsetAt(event->position().toPoint()), moves);
+    m_caret.perform(commands::drop(clip->text, offsetAt(event->position().toPoint()), moves));
     event->setDropAction(moves ? Qt::MoveAction : Qt::CopyAction);
     event->accept();
     setFocus();

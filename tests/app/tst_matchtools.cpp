@@ -51,8 +51,14 @@ private slots:
         settle();
         type("{F3}");
         QTRY_COMPARE(selection(), "25-26");
-        QVERIFY(choose(*m_window, "Delete Matching Lines") &&
-                shows(*m_window, "Turn it off first"));
+        QCOMPARE(count(), "2 of 2");
+        QVERIFY(choose(*m_window, "Copy Matching Lines"));
+        QTRY_COMPARE(QApplication::clipboard()->text(), "db x\ndb x\n");
+        QVERIFY(choose(*m_window, "Keep Only Matching Lines"));
+        QTRY_VERIFY(shows(*m_window, "Turn the filter off first"));
+        QVERIFY(choose(*m_window, "Delete Matching Lines"));
+        QTRY_COMPARE(text(), "web x\ndb y\nweb x\n");
+        QVERIFY(choose(*m_window, "Undo"));
         type("{Ctrl+H}{Tab}z{Ctrl+Alt+Return}");
         QTRY_COMPARE(text(), "db z\nweb x\ndb y\nweb x\ndb z\n");
         QVERIFY(shows(*m_window, "Left 2 matches on hidden lines."));
@@ -60,6 +66,15 @@ private slots:
         QTRY_COMPARE(filtered(), "Filter without “x”: 3 of 5 lines");
         type("{Alt+O}");
         QVERIFY(!tab().view().caret().shownLines() && !shows(*m_window, "Filter"));
+    }
+
+    void theNextOccurrenceOfAWordIsAWholeWord()
+    {
+        openFile("a", "id valid id");
+        type("{Alt+J}{Alt+J}x");
+        QTRY_COMPARE(text(), "x valid x");
+        type("{Ctrl+Z}{Ctrl+Home}{Shift+Right}{Shift+Right}{Alt+J}x");
+        QTRY_COMPARE(text(), "x valx id");
     }
 
     void aReplacementDoesNotJoinAHiddenLine()
@@ -80,7 +95,7 @@ private slots:
         QTRY_VERIFY(tab().view().hasFocus());
         QVERIFY(labelText(*m_window, "place").endsWith("2 cursors"));
         type("b{Esc}{End}{Alt+J}{Alt+J}");
-        QTRY_VERIFY(tab().view().caret().cursors());
+        QTRY_VERIFY(tab().view().caret().cursors()->areMany());
         type("dog");
         QTRY_COMPARE(text(), "bba dog cats dog");
     }
@@ -91,7 +106,7 @@ private slots:
         type("{Ctrl+F}a{Alt+Shift+Return}");
         QTRY_VERIFY_WITH_TIMEOUT(
             shows(*m_window, "up to 1,000,000 cursors. Replace All has no limit"), 20'000);
-        QVERIFY(!tab().view().caret().cursors());
+        QVERIFY(!tab().view().caret().cursors()->areMany());
     }
 
     void followsALogThatGrowsIsCutAndRotated()

@@ -1,5 +1,6 @@
 #include "app/startup.h"
 #include "app/windowfixture.h"
+#include "editing/typing.h"
 #include "findbar/patternfield.h"
 #include "findcontrol/savedsearches.h"
 
@@ -264,7 +265,7 @@ private slots:
         openFile("b", "");
         type("x");
         QVERIFY(!m_window->close());
-        m_window->workspace().tabAt(0)->view().caret().type("late");
+        m_window->workspace().tabAt(0)->view().caret().perform(commands::type("late"));
         answer("Discard");
         answer("Save");
         QTRY_VERIFY(!m_window->isVisible());
@@ -275,7 +276,7 @@ private slots:
     {
         openFile("a", "old");
         tab().file().save(m_folder / "b", {});
-        tab().view().caret().type("new ");
+        tab().view().caret().perform(commands::type("new "));
         tab().save();
         QTRY_COMPARE(m_window->windowTitle(), "b");
         QCOMPARE(bytes(readFile(m_folder / "a") + ',' + readFile(m_folder / "b")), "old,new old");
@@ -412,5 +413,4 @@ private slots:
 };
 
 QTEST_MAIN(WindowTest)
-#include "findcontrol/savedsearches.h"
 #include "tst_window.moc"

@@ -103,7 +103,8 @@ private slots:
             QCOMPARE(*open(random).hasMatch(**searcher, progress), *count > 0);
 
             const Replacement replacement{with};
-            const auto plan = planReplaceAll(query, replacement, whole, false, progress);
+            const auto plan =
+                planReplaceAll(MatchSet::in(whole.text(), query), replacement, progress);
             TextStream input = open(random);
             Rope replaced;
             Status status =
@@ -112,7 +113,7 @@ private slots:
                     return Status();
                 });
             VERIFY_OK(status);
-            const std::string expected = plan->edit.value_or(Edit()).text.toString();
+            const std::string expected = plan->edit.after().text.toString();
             QVERIFY2(replaced.toString() == expected, query.pattern.c_str());
 
             TextStream again = open(random);

@@ -383,8 +383,10 @@ private slots:
     {
         const Path path = m_folder / "sub/wide";
         const Encoding wide(Encoding::Type::Utf16Le);
-        const std::array document{ReplaceTarget{.source = {.path = path, .text = Rope("old!")},
-                                                .format = {wide, true, wide}}};
+        const std::array document{
+            ReplaceTarget{.source = {.path = path, .text = Rope("old!")},
+                          .format = {wide, true, wide},
+                          .edit = Edit::replacing(Rope("old!"), {0, 3}, "é")}};
         QVERIFY(replaceInFiles(document, *searcher("old"), {"é"}, m_progress, {.undo = m_options}));
         QVERIFY(contentsOf(m_folder) == m_before);
         const auto report = undo();

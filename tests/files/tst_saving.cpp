@@ -55,7 +55,7 @@ class SavingTest : public QObject {
 
     static void type(OpenFile &file, std::string_view text)
     {
-        file.document().apply(Edit::replacing(file.document().text(), {}, text), {}, {});
+        QVERIFY(file.document().apply(Proposal{Edit::replacing(file.document().text(), {}, text)}));
     }
 
     static void finish(OpenFile &file) { QTRY_COMPARE(file.activity(), OpenFile::Activity::None); }

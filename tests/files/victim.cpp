@@ -34,7 +34,8 @@ int main(int argc, char **argv)
     OpenFile file(nullptr, folder);
     const auto edit = [&] {
         const Rope &text = file.document().text();
-        file.document().apply(Edit::replacing(text, {text.size(), text.size()}, "edited"), {}, {});
+        std::ignore = file.document().apply(
+            Proposal{Edit::replacing(text, {text.size(), text.size()}, "edited")});
     };
     QObject::connect(&file, &OpenFile::loaded, edit);
     if (path.empty())

@@ -16,9 +16,9 @@ public:
     explicit PlainSurface(std::string_view start)
     {
         m_document.reset(Rope(start));
-        connect(&m_document, &Document::changed, this, [this](const Change &change) {
-            m_selection = {change.after().end, change.after().end};
-            notifyChange(change);
+        connect(&m_document, &Document::changed, this, [this](const ChangeSet &changes) {
+            m_selection = Selection::at(changes.span().after().end).range();
+            notifyChange(changes);
         });
     }
 
@@ -27,8 +27,17 @@ public:
     Range selection() const override { return m_selection; }
     std::vector<Range> visibleRanges() const override { return {visible.clampedTo(text().all())}; }
     void takeFocus() override {}
-    void undo() override { choose(m_document.undo().range(), Owner::History); }
-    void redo() override { choose(m_document.redo().range(), Owner::History); }
+    void undo() override
+    {
+        m_document.undo();
+        restore();
+    }
+    void redo() override
+    {
+        m_document.redo();
+        restore();
+    }
+    Status accepts(const VettedEdit &edit) const override { return m_document.accepts(edit); }
     void setHighlights(std::vector<Highlight> highlights) override
     {
         shown = std::move(highlights);
@@ -39,21 +48,27 @@ public:
         m_selection = range;
         notifySelection(cause);
     }
-    void type(std::string_view typed) { commit({Edit::replacing(text(), m_selection, typed)}); }
+    void type(std::string_view typed)
+    {
+        QVERIFY(commit(*VettedEdit::of(state(), {Edit::replacing(text(), m_selection, typed)})));
+    }
 
     Range visible{0, MiB};
     std::vector<Highlight> shown;
 
 protected:
     void setSelection(Range range) override { choose(range); }
-    bool commit(const ReplacePlan &plan) override
+    Status commit(const VettedEdit &edit) override
     {
-        m_document.apply(plan.edit.value_or(Edit()), Selection::of(m_selection), {});
+        m_document.select(edit.before().cursors);
+        Status status = m_document.apply(edit);
         notifySelection(Owner::User);
-        return true;
+        return status;
     }
 
 private:
+    void restore() { choose(m_document.state().cursors->primary().range(), Owner::History); }
+
     Document m_document;
     Range m_selection;
 };
@@ -65,7 +80,7 @@ struct Model {
     Range origin;
     std::optional<Range> scope;
     bool isSearchs = false; ///< Whether the search made the selection.
-    std::vector<std::tuple<std::string, Range, Change>> history;
+    std::vector<std::tuple<std::string, Range, ChangeSet>> history;
 
     std::vector<Range> matches(std::string_view pattern) const
     {
@@ -90,7 +105,7 @@ struct Model {
         scope = scope && isUsers && !range.isEmpty() ? range : scope;
     }
 
-    void follow(const Change &change)
+    void follow(const ChangeSet &change)
     {
         const Range moved = change.map(origin);
         origin = {moved.begin, origin.isEmpty() ? moved.begin : moved.end};
@@ -153,16 +168,16 @@ struct Model {
         const auto all = matches(pattern);
         if (all.empty())
             return;
-        std::string made;
-        Offset done = all.front().begin;
+        EditBuilder builder{Rope(text)};
         for (const Range match : all) {
-            if (match.begin >= done) {
-                made.append(text, static_cast<std::size_t>(done),
-                            static_cast<std::size_t>(match.begin - done)) += with;
-                done = match.end;
-            }
+            if (match.begin >= builder.end())
+                builder.replace(match, with);
         }
-        selection = edit({all.front().begin, done}, made);
+        const Edit made = builder.finish();
+        history.emplace_back(text, selection, made.changes);
+        text = made.text.toString();
+        follow(made.changes);
+        selection = Selection::at(made.changes.span().after().end).range();
         isSearchs = true;
     }
 };

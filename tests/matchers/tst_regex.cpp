@@ -162,7 +162,7 @@ private slots:
                 if (!expected)
                     break;
                 VERIFY_OK(index);
-                index = (*index)->updated(Subject(text), std::array{edit.change}, progress);
+                index = (*index)->updated(Subject(text), std::array{edit.changes}, progress);
                 COMPARE_FOR(query, text.toString(), describe(allMatches(**index)),
                             describe(*expected));
             }
@@ -178,7 +178,7 @@ private slots:
             Progress progress;
             const MatchIndexPtr index =
                 *MatchIndex::build(*Searcher::compile(regex(pattern)), Subject(text), progress);
-            QVERIFY2((*index->updated(Subject(edit.text), std::array{edit.change}, progress))
+            QVERIFY2((*index->updated(Subject(edit.text), std::array{edit.changes}, progress))
                          ->isIncremental(),
                      pattern);
             QVERIFY2(progress.percent() < 10, pattern);

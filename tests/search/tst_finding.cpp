@@ -296,7 +296,7 @@ private slots:
             MatchIndexPtr index =
                 *MatchIndex::build(*searcher, subject, progress, {5 + random.below(300), 2});
             for (int update = 0; update < 8; ++update) {
-                std::vector<Change> changes;
+                std::vector<ChangeSet> changes;
                 while (changes.empty() || random.oneIn(3)) {
                     const Offset at = random.oneIn(5)
                                           ? random.pick(std::array{scope.begin, scope.end})
@@ -307,7 +307,7 @@ private slots:
                             text.all()),
                         random.text(alphabet, random.below<std::size_t>(4)));
                     text = edit.text;
-                    scope = changes.emplace_back(edit.change).map(scope);
+                    scope = changes.emplace_back(edit.changes).map(scope);
                 }
                 subject = Subject(text);
                 subject.setScope(scope);
@@ -326,7 +326,7 @@ private slots:
                                                        Subject(text), progress);
         QCOMPARE(progress.percent(), 100);
         const Edit edit = Edit::replacing(text, {2'000'000, 2'000'003}, "two");
-        QCOMPARE((*index->updated(Subject(edit.text), std::array{edit.change}, progress))->count(),
+        QCOMPARE((*index->updated(Subject(edit.text), std::array{edit.changes}, progress))->count(),
                  500'001);
         QVERIFY(progress.percent() < 10);
     }

@@ -67,9 +67,11 @@ private slots:
             QCOMPARE(bytes(edit.text.toString()), bytes(expected));
             QCOMPARE(replaced->count, std::ssize(matches));
             QCOMPARE(replaced->skipped, overlapping - replaced->count);
-            QVERIFY(subject.text()
-                        .replaced(edit.change.before(), edit.text.slice(edit.change.after()))
-                        .toString() == expected);
+            QCOMPARE(edit.changes.inserted(), replaced->count * std::ssize(with));
+            EditBuilder again(subject.text());
+            for (ChangeSet::Reader splice(edit.changes); splice; ++splice)
+                again.replace(splice->before, edit.text, splice->after);
+            QVERIFY(again.finish().text.toString() == expected);
         }
     }
 

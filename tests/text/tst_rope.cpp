@@ -42,7 +42,8 @@ private slots:
         std::size_t now = 0;
         document.reset(Rope(history[0]));
         std::string mirror = history[0]; // kept up to date from the reported changes alone
-        connect(&document, &Document::changed, this, [&](const Change &change) {
+        connect(&document, &Document::changed, this, [&](const ChangeSet &changes) {
+            const Change change = changes.span();
             mirror.replace(static_cast<std::size_t>(change.offset),
                            static_cast<std::size_t>(change.removed),
                            document.text().toString(change.after()));
@@ -62,7 +63,10 @@ private slots:
                         document.text().all());
                 const std::string inserted =
                     random.text(alphabet, random.below<std::size_t>(random.oneIn(20) ? 2000 : 4));
-                document.apply(Edit::replacing(document.text(), range, inserted), {}, {});
+                if (range.isEmpty() && inserted.empty())
+                    continue;
+                QVERIFY(
+                    document.apply(Proposal{Edit::replacing(document.text(), range, inserted)}));
                 history.resize(++now);
                 history.push_back(std::string(history.back())
                                       .replace(static_cast<std::size_t>(begin),
@@ -127,13 +131,13 @@ private slots:
         Document document;
         document.setUndoBudget(3 * MiB + 100 * KiB);
         for (const char c : {'a', 'b', 'c', 'd', 'e'})
-            document.apply(
-                Edit::replacing(document.text(), document.text().all(), std::string(MiB, c)), {},
-                {});
+            QVERIFY(document.apply(Proposal{
+                Edit::replacing(document.text(), document.text().all(), std::string(MiB, c))}));
         while (document.canUndo())
             document.undo();
         QCOMPARE(document.text().at(0), 'b');
-        document.apply(Edit::replacing(document.text(), {}, std::string(9 * MiB, 'z')), {}, {});
+        QVERIFY(document.apply(
+            Proposal{Edit::replacing(document.text(), {}, std::string(9 * MiB, 'z'))}));
         QVERIFY(document.canUndo());
     }
 

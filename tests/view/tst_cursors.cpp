@@ -1,16 +1,22 @@
 // Many cursors against one, and a filtered view against a list of lines.
 
 #include "app/viewsurface.h"
+#include "editing/linecommands.h"
 #include "findcontrol/linefilter.h"
 #include "support/testing.h"
 
 #include <QApplication>
 #include <QMimeData>
+#include <QSignalSpy>
 
 using namespace bodkin;
 using namespace bodkin::testing;
 
 namespace {
+
+constexpr std::array lineCommands{commands::duplicateLines, commands::deleteLines,
+                                  commands::moveLinesUp, commands::moveLinesDown,
+                                  commands::toUpperCase};
 
 struct Editor {
     explicit Editor(const Rope &start)
@@ -35,10 +41,7 @@ struct Editor {
             QApplication::processEvents();
     }
 
-    std::vector<Selection> cursors() const
-    {
-        return caret.cursors() ? caret.cursors()->all : std::vector{caret.selection()};
-    }
+    std::vector<Selection> cursors() const { return caret.cursors()->all; }
 
     /// Of no lines at all if there is no filter.
     LineSet shownLines() const { return caret.shownLines().value_or(LineSet()); }
@@ -153,9 +156,8 @@ private slots:
             "x",         "é",         " ",         "Backspace",      "Del",
             "Return",    "Left",      "Right",     "Shift+Left",     "Shift+Right",
             "End",       "Shift+End", "Ctrl+Left", "Ctrl+Backspace", "Tab",
-            "Shift+Tab", "Ins"};
-        const std::array commands{duplicateLines, deleteLines, moveLinesUp, moveLinesDown,
-                                  toUpperCase};
+            "Shift+Tab", "Ins",       "Home",      "Shift+Home"};
+
         constexpr std::array<std::string_view, 6> words{"ab", " ", "é", "e\u0301", "\n", "  c"};
         const std::string margin = repeated("one two\n", 7);
         Random random(3);
@@ -173,10 +175,11 @@ private slots:
             const auto many = editorWith(start);
             QStringList done;
             for (int step = 0; step < 5; ++step) {
-                const auto command = random.oneIn(4) ? random.pick(commands) : nullptr;
+                const auto command = random.oneIn(4) ? random.pick(lineCommands) : nullptr;
                 done << (command != nullptr ? "command" : random.pick(keys));
                 const auto apply = [&](Editor &editor) {
-                    command != nullptr ? editor.caret.perform(command) : editor.press(done.back());
+                    command != nullptr ? editor.caret.perform(command())
+                                       : editor.press(done.back());
                 };
                 apply(*many); // It is not waited for.
                 for (const auto &single : singles)
@@ -213,6 +216,13 @@ private slots:
         row("or all of it", "«a» «b»", "Ctrl+C Esc Ctrl+V", "a\nb«» b");
         row("cut takes the line", "a\nb«»b\nc", "Ctrl+X Up Right Ctrl+V", "bb\na«»\nc");
         row("and each cursor's", "«»a\nb\n«»c«»\n", "Ctrl+X Esc Ctrl+V", "a\nc\n«»b\n");
+        row("its own line breaks", "«a\nb» «c\nd»", "Ctrl+C Ctrl+V", "a\nb«» c\nd«»");
+        row("lines go above", "o«»ne\nt«»wo", "Ctrl+C Ctrl+V", "one\no«»ne\ntwo\nt«»wo");
+        row("also when cut", "o«»ne\n-\nt«»wo\n+", "Ctrl+X Ctrl+V", "one\n«»-\ntwo\n«»+");
+        row("tab on a whole line", "a\n«one»\nb", "Tab", "a\n«\tone»\nb");
+        row("or all of its text", "  «one»", "Tab", "\t  «one»");
+        row("but not a part", "«o»ne", "Tab", "\t«»ne");
+        row("a second home", " a«»\n  b«»", "Home Home", " «»a\n  «»b");
     }
 
     void keys()
@@ -257,8 +267,7 @@ private slots:
                                "Shift+Down", "Shift+Up", "Ctrl+A", "Ctrl+Alt+Down",
                                "Ctrl+X",     "Ctrl+V",   "Tab",    "Ctrl+Backspace",
                                "Ctrl+Z",     "Ctrl+Z"};
-        const std::array commands{duplicateLines, deleteLines, moveLinesUp, moveLinesDown,
-                                  toUpperCase};
+
         for (unsigned seed = 0; seed < 60; ++seed) {
             Random random(seed);
             const std::string lineBreak = random.oneIn(3) ? "\r\n" : "\n";
@@ -279,7 +288,8 @@ private slots:
             for (int step = 0; step < 40; ++step) {
                 QStringList hidden = editor.lines(false);
                 const QString key = random.oneIn(8) ? "command" : random.pick(keys);
-                key == "command" ? editor.caret.perform(random.pick(commands)) : editor.press(key);
+                key == "command" ? editor.caret.perform(random.pick(lineCommands)())
+                                 : editor.press(key);
                 editor.settle();
                 const QString where = QString("seed %1, step %2, %3").arg(seed).arg(step).arg(key);
 
@@ -306,7 +316,7 @@ private slots:
                     if (std::ranges::all_of(editor.filter.rules(), passes))
                         QVERIFY2(isShown, qPrintable(where));
                     else
-                        QVERIFY2(!isShown || hasCursor || editor.caret.cursors(),
+                        QVERIFY2(!isShown || hasCursor || editor.caret.cursors()->areMany(),
                                  qPrintable(where));
                 }
                 QCOMPARE(editor.shownLines().lineCount(), all.size());
@@ -337,6 +347,32 @@ private slots:
         QCOMPARE(editor->lines(true), QStringList({"1", "x2", "x3"}));
         editor->press("Down");
         QCOMPARE(editor->lines(true), QStringList({"x2", "x3"}));
+    }
+
+    void theClipboardAndLineMovesUnderAFilter()
+    {
+        const auto editor = editorWith("one\nx1\ntwo\nx2\nx3\nthree");
+        editor->filter.setOn(true);
+        editor->filter.setQuery({matcher("simd"), "x"});
+        editor->settle();
+        const auto after = [&](const QString &keys) {
+            for (const QString &key : keys.split(u' ')) {
+                editor->press(key);
+                editor->settle();
+            }
+            return bytes(editor->document.text().toString());
+        };
+        QCOMPARE(after("Ctrl+A Ctrl+C Ctrl+V"), "one\nx1\ntwo\nx2\nx3\nthree");
+        QVERIFY(!editor->document.isModified());
+
+        QSignalSpy refusals(&editor->caret, &Caret::refused);
+        editor->view.jumpTo(Selection::at(4));
+        editor->caret.perform(commands::moveLinesDown());
+        QVERIFY(refusals.size() == 1 && refusals[0][0].toString().contains("hidden line"));
+
+        QCOMPARE(after("Ctrl+A Ctrl+X"), "one\ntwo\nthree");
+        QCOMPARE(after("Ctrl+V"), "one\nx1\nx2\nx3\ntwo\nthree");
+        QCOMPARE(after("Ctrl+A Del x y"), "one\nxy\ntwo\nthree");
     }
 
     void aTextThatKeepsGrowingIsFilteredAllTheSame()
@@ -370,7 +406,7 @@ private slots:
         editor.settle();
         QCOMPARE(editor.filter.count(), 99'998);
         const LineSet lines = editor.shownLines();
-        QVERIFY(!lines.has(90'000) && !lines.has(90'003) && lines.hasAll({90'004, 90'006}));
+        QVERIFY(!lines.has(90'000) && !lines.has(90'003) && lines.has(90'004) && lines.has(90'005));
 
         const int row = editor.view.cursorRect(editor.caret.cursor()).top();
         editor.filter.setOn(false);

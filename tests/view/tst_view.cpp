@@ -1,3 +1,4 @@
+#include "editing/linecommands.h"
 #include "support/testing.h"
 #include "view/clipboard.h"
 #include "view/textview.h"
@@ -90,7 +91,7 @@ private slots:
             for (int i = 0; i < 40; ++i)
                 start += random.pick(pieces);
             show(start.toStdString());
-            m_view->caret().setIndentation({.isAutomatic = false});
+            m_view->setOptions({m_view->options().font, {.isAutomatic = false}});
             QPlainTextEdit peer(start);
             peer.setFont(m_view->options().font);
             peer.setLineWrapMode(QPlainTextEdit::NoWrap);
@@ -216,7 +217,7 @@ private slots:
             QTRY_COMPARE(text(), expected);
         }
         show("\t x");
-        m_view->caret().setIndentation({4, true});
+        m_view->setOptions({m_view->options().font, {4, true}});
         for (const Qt::Key key : {Qt::Key_End, Qt::Key_Return, Qt::Key_Tab})
             press(*m_view, key);
         QCOMPARE(text(), "\t x\n\t    ");
@@ -224,6 +225,7 @@ private slots:
 
     void editsWholeLines()
     {
+        using namespace commands;
         show("  a\r\nb\nc");
         press(*m_view, Qt::Key_Home);
         QCOMPARE(cursor(), 2);
@@ -233,7 +235,7 @@ private slots:
             {duplicateLines, "b\r\nc\n  a\n  a"}, {deleteLines, "b\r\nc\n  a"},
             {moveLinesUp, "b\r\n  a\nc"},         {toUpperCase, "b\r\n  A\nc"}};
         for (const auto &[command, expected] : steps) {
-            m_view->caret().perform(command);
+            m_view->caret().perform(command());
             QCOMPARE(text(), expected);
         }
         m_view->caret().moveTo(0, false);
@@ -349,7 +351,7 @@ private slots:
         QApplication::sendEvent(m_view->viewport(), &enter);
         QApplication::sendEvent(m_view->viewport(), &drop);
         QCOMPARE(text(), "oneX two");
-        m_view->caret().drop(Rope("X"), 8, true);
+        m_view->caret().perform(commands::drop(Rope("X"), 8, true));
         QCOMPARE(text(), "one twoX");
         m_view->caret().undo();
         QCOMPARE(text(), "oneX two");

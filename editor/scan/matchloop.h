@@ -1,0 +1,41 @@
+#pragma once
+
+// The one loop over matches. A sink gets a match, followed by its groups if the scanner gives
+// those, and returns false to stop.
+
+#include "scan/blocks.h"
+
+namespace bodkin {
+
+/// Within one block.
+Result<Scanner::Outcome> forEachMatch(Scanner &scanner, Range shifts, Offset entry,
+                                      const auto &sink)
+{
+    return scanner.scan(shifts, entry, [&](std::span<const Match> matches) {
+        if (scanner.givesGroups())
+            return sink(matches);
+        return std::ranges::all_of(matches, [&](const Match &match) { return sink({&match, 1}); });
+    });
+}
+
+/// Block after block, on the caller's thread.
+Result<Scanner::Outcome> forEachMatchInOrder(Scanner &scanner, Range shifts, Offset entry,
+                                             const auto &sink)
+{
+    Scanner::Outcome all{entry};
+    bool goesOn = true;
+    for (const Block &block : divide(shifts, scanner.searcher(), scanner.subject().text())) {
+        const auto outcome =
+            forEachMatch(scanner, block.shifts, all.exit,
+                         [&](std::span<const Match> groups) { return goesOn = sink(groups); });
+        if (!outcome)
+            return outcome.error();
+        all.exit = outcome->exit;
+        all.skipped += outcome->skipped;
+        if (!goesOn)
+            break;
+    }
+    return all;
+}
+
+} // namespace bodkin
