@@ -25,7 +25,9 @@ MatchTools::MatchTools(Workspace &workspace, FindModel &find, FindPanel &panel, 
     connect(m_filter, &QAction::triggered, this, &MatchTools::setFiltering);
     connect(&find, &FindModel::changed, this,
             [this] { m_workspace.current().filter().setQuery(m_find.query()); });
-
+    // What is to be replaced is sought within the filter, and does not take its place.
+    connect(&panel, &FindPanel::requested, this,
+            [this](bool toReplace) { m_tab->filter().setHeld(toReplace); });
     connect(&workspace, &Workspace::currentStateChanged, this, &MatchTools::followCurrent);
     connect(&m_pins, &Pins::changed, this, &MatchTools::showPins);
     followCurrent();
@@ -58,14 +60,14 @@ void MatchTools::followCurrent()
     m_tab = &tab;
     m_settling.cancel();
     m_selecting.abandon();
-
+    tab.filter().setHeld(m_panel.isReplacing());
     m_pins.setSurface(&tab.surface());
     m_filter->setChecked(tab.filter().isOn());
     connect(&tab.filter(), &LineFilter::changed, this,
             [this] { m_filter->setChecked(m_tab->filter().isOn()); });
     connect(&tab.filterBar(), &FilterBar::kept, this, [this] {
         m_find.remember(false);
-
+        m_tab->surface().setOrigin(m_tab->surface().selection());
         m_panel.openFind();
         m_find.setPattern({});
     });

@@ -92,6 +92,7 @@ void FindPanel::open()
 
 void FindPanel::openFor(bool replacing)
 {
+    emit requested(replacing);
     open();
     setReplacing(replacing);
     seedFromSelection();
@@ -177,6 +178,15 @@ void FindPanel::undo(PatternField *field, bool isRedo)
         isRedo ? field->redo() : field->undo();
     else if (surface != nullptr)
         isRedo ? surface->redo() : surface->undo();
+}
+
+/// Tab passes over a host's text, where the next one would overwrite the current match.
+bool FindPanel::focusNextPrevChild(bool next)
+{
+    const bool hasMoved = QWidget::focusNextPrevChild(next);
+    const QWidget *focus = window()->focusWidget();
+    const bool isInText = hasMoved && focus != nullptr && focus->actions().contains(m_actions.find);
+    return isInText ? QWidget::focusNextPrevChild(next) : hasMoved;
 }
 
 void FindPanel::keyPressEvent(QKeyEvent *event)

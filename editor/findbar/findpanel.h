@@ -48,6 +48,7 @@ public:
     void setSurface(SearchSurface *surface);
 
     bool isOpen() const { return m_isOpen; }
+    bool isReplacing() const { return m_isReplacing; }
     /// Shows the panel and starts searching, but leaves the focus where it is.
     void open();
     void openFind() { openFor(false); }
@@ -65,9 +66,12 @@ public:
 signals:
     /// The last chance to set a surface.
     void aboutToOpen();
+    /// The user has asked for the bar, which has yet to take its pattern from the selection.
+    void requested(bool toReplace);
     void closed();
 
 protected:
+    bool focusNextPrevChild(bool next) override;
     void keyPressEvent(QKeyEvent *event) override;
     void resizeEvent(QResizeEvent *event) override;
     void paintEvent(QPaintEvent *event) override;

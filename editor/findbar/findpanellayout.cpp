@@ -71,8 +71,10 @@ void FindPanel::createActions()
                               performs(Command::ReplaceAll));
     m_actions.escape =
         on(addCommand(tr("Close"), {Qt::Key_Escape}, Symbol::Close), &FindPanel::escape);
-    m_toggleReplace = on(addCommand(tr("Show or Hide Replace"), {}, Symbol::Right),
-                         [this] { setReplacing(!m_isReplacing); });
+    m_toggleReplace = on(addCommand(tr("Show or Hide Replace"), {}, Symbol::Right), [this] {
+        emit requested(!m_isReplacing);
+        setReplacing(!m_isReplacing);
+    });
 
     m_actions.regex = m_fields->regex();
     m_actions.inSelection =

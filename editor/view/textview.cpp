@@ -44,7 +44,8 @@ TextView::TextView(Document &document, QWidget *parent)
     setFrameShape(QFrame::NoFrame);
     setAttribute(Qt::WA_InputMethodEnabled);
     setInputMethodHints(Qt::ImhMultiLine);
-    setFocusPolicy(Qt::StrongFocus);
+    // Tab does not lead here from the bars, since the next one would overwrite the current match.
+    setFocusPolicy(Qt::ClickFocus);
     setAcceptDrops(true);
     viewport()->setAttribute(Qt::WA_OpaquePaintEvent);
     viewport()->setMouseTracking(true);

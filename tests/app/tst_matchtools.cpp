@@ -68,6 +68,44 @@ private slots:
         QVERIFY(!tab().view().caret().shownLines() && !shows(*m_window, "Filter"));
     }
 
+    void replacingKeepsTheFilterAndShowsWhatChanged()
+    {
+        openFile("a", "ERROR old\ninfo old\nERROR b\n");
+        type("{Alt+O}ERROR{Ctrl+H}old{Tab}new{Ctrl+Alt+Return}");
+        QTRY_COMPARE(text(), "ERROR new\ninfo old\nERROR b\n");
+        type("{Ctrl+H}ERROR{Tab}{Ctrl+A}fine{Ctrl+Alt+Return}");
+        QTRY_COMPARE(filtered(), "Filter: 0 of 3 lines, and 2 that were changed");
+        QCOMPARE(text(), "fine new\ninfo old\nfine b\n");
+        QCOMPARE(tab().view().caret().shownLines().value_or(LineSet()).count(), 2);
+    }
+
+    void keepAndNarrowStaysInPlace()
+    {
+        openFile("a", "-\nx1\n-\nx2\n");
+        type("{Alt+O}x");
+        QTRY_COMPARE(selection(), "2-3");
+        QVERIFY(click(tab(), "Keep and Narrow"));
+        settle();
+        QCOMPARE(selection(), "2-3");
+        type("x");
+        QTRY_COMPARE(count(), "1 of 2");
+    }
+
+    void tabReachesTheFiltersControlsAndNeverTheText()
+    {
+        openFile("a", "x\n");
+        type("{Alt+O}x");
+        QTRY_COMPARE(selection(), "0-1");
+        QStringList reached;
+        for (int i = 0; i < 40; ++i) {
+            type("{Tab}");
+            if (const auto *button = qobject_cast<QAbstractButton *>(QApplication::focusWidget()))
+                reached << button->text();
+        }
+        QCOMPARE(text(), "x\n");
+        QVERIFY(reached.contains("Invert") && reached.contains("Keep and Narrow"));
+    }
+
     void theNextOccurrenceOfAWordIsAWholeWord()
     {
         openFile("a", "id valid id");
