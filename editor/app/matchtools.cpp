@@ -24,7 +24,7 @@ MatchTools::MatchTools(Workspace &workspace, FindModel &find, FindPanel &panel, 
     m_filter->setCheckable(true);
     connect(m_filter, &QAction::triggered, this, &MatchTools::setFiltering);
     connect(&find, &FindModel::changed, this,
-            [this] { m_workspace.current().filter().setQuery(m_find.query()); });
+            [this] { m_workspace.current().filter().setQuery(m_find.wholeQuery()); });
     // What is to be replaced is sought within the filter, and does not take its place.
     connect(&panel, &FindPanel::requested, this,
             [this](bool toReplace) { m_tab->filter().setHeld(toReplace); });
@@ -78,7 +78,7 @@ void MatchTools::setFiltering(bool on)
     if (on && (!m_panel.isOpen() || m_find.pattern().isEmpty()))
         m_panel.openFind();
     m_tab->filter().setOn(on);
-    m_tab->filter().setQuery(m_find.query());
+    m_tab->filter().setQuery(m_find.wholeQuery());
 }
 
 void MatchTools::selectAllMatches()

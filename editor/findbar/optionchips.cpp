@@ -2,6 +2,8 @@
 
 #include "findbar/parameterform.h"
 #include "look/widgets.h"
+#include "matches/tally.h"
+#include "text/utf8.h"
 
 #include <QHBoxLayout>
 
@@ -9,7 +11,8 @@ namespace bodkin {
 
 OptionChips::OptionChips(FindModel &model, QWidget *parent)
     : QWidget(parent), m_model(model), m_row(new QHBoxLayout(this)),
-      m_matcher(makeChip(tr("Matcher"), this)), m_parameters(new QWidget(this))
+      m_matcher(makeChip(tr("Matcher"), this)), m_tallyRow(makeChip(tr("Row of the Tally"), this)),
+      m_parameters(new QWidget(this))
 {
     m_row->setContentsMargins({});
     m_row->setSpacing(4);
@@ -17,7 +20,9 @@ OptionChips::OptionChips(FindModel &model, QWidget *parent)
     m_parameters->layout()->addWidget(new ParameterForm(model, m_parameters));
     m_row->addWidget(m_matcher);
     m_row->addWidget(m_parameters);
+    m_row->addWidget(m_tallyRow);
     m_row->addStretch();
+    connect(m_tallyRow, &QToolButton::clicked, this, [this] { m_model.setTallyRow({}); });
     connect(m_matcher, &QToolButton::clicked, this, [this] {
         if (const MatcherPtr plain = m_model.registry().preferred(Matcher::Kind::Literal))
             m_model.setMatcher(plain->id());
@@ -45,7 +50,14 @@ void OptionChips::refresh()
     }
     m_matcher->setVisible(isNamed);
     m_parameters->setVisible(!isPlain && !matcher->parameters().empty());
-    bool hasAny = isNamed || !m_parameters->isHidden();
+    const std::optional<TallyRow> &row = m_model.tallyRow();
+    if (row) {
+        const QString text = utf8::toQString(Tally::Row{row->text.substr(0, 400)}.onOneLine());
+        setChipText(*m_tallyRow,
+                    tr("Only “%1”").arg(fontMetrics().elidedText(text, Qt::ElideRight, 160)));
+    }
+    m_tallyRow->setVisible(row.has_value());
+    bool hasAny = isNamed || row || !m_parameters->isHidden();
     for (const Chip &one : m_chips) {
         const bool isShown = one.action->isEnabled() && one.action->isChecked() != one.usual &&
                              (one.button == nullptr || one.button->isHidden());

@@ -33,6 +33,7 @@ private:
     FindModel &m_model;
     QHBoxLayout *m_row;
     QToolButton *m_matcher;
+    QToolButton *m_tallyRow;
     QWidget *m_parameters;
     std::vector<Chip> m_chips;
 };

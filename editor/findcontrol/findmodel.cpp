@@ -50,7 +50,8 @@ bool FindModel::setMatcher(const QString &id)
         return false;
     if (!isRegex())
         m_choices.idBeforeRegex = m_choices.matcherId;
-    m_choices.matcherId = id;
+    if (std::exchange(m_choices.matcherId, id) != id)
+        m_row.reset();
     emit changed();
     return true;
 }
@@ -100,6 +101,7 @@ void FindModel::beginTrial(const QString &matcher, const Parameters &values, con
         m_beforeTrial = {m_choices, m_pattern};
     m_choices = {matcher, {}, {{matcher, values}}};
     m_pattern = pattern;
+    m_row.reset();
     emit changed();
 }
 
@@ -107,14 +109,17 @@ void FindModel::endTrial()
 {
     if (const auto before = std::exchange(m_beforeTrial, {})) {
         std::tie(m_choices, m_pattern) = *before;
+        m_row.reset();
         emit changed();
     }
 }
 
 void FindModel::setPattern(const QString &pattern)
 {
-    if (std::exchange(m_pattern, pattern) != pattern)
+    if (std::exchange(m_pattern, pattern) != pattern) {
+        m_row.reset();
         emit changed();
+    }
 }
 
 /// What the search or undo selected is no seed: that would turn a regex into one of its matches.
@@ -177,13 +182,27 @@ bool FindModel::setSearch(const StoredSearch &search)
         setParameters(search.parameters);
     }
     m_choices.options = search.options;
+    m_row.reset();
     m_pattern = search.pattern;
     m_replacement = search.replacement;
     emit changed();
     return true;
 }
 
+void FindModel::setTallyRow(const std::optional<TallyRow> &row)
+{
+    if (std::exchange(m_row, row) != row)
+        emit changed();
+}
+
 Query FindModel::query() const
+{
+    Query narrowed = wholeQuery();
+    narrowed.row = m_row;
+    return narrowed;
+}
+
+Query FindModel::wholeQuery() const
 {
     Query query{
         .matcher = matcher(), .pattern = utf8::fromQString(m_pattern), .parameters = parameters()};

@@ -58,8 +58,14 @@ public:
     /// Changes nothing if its matcher is missing, since another would find something else.
     bool setSearch(const StoredSearch &search);
 
+    /// It narrows the query until it is dropped, or the pattern or the matcher changes.
+    const std::optional<TallyRow> &tallyRow() const { return m_row; }
+    void setTallyRow(const std::optional<TallyRow> &row);
+
     /// Without the options that do not go with the matcher.
     Query query() const;
+    /// The same for all the rows of a tally.
+    Query wholeQuery() const;
     Replacement replacement() const;
 
     /// Newest first.
@@ -86,6 +92,7 @@ private:
     Choices m_choices;
     QString m_pattern;
     QString m_replacement;
+    std::optional<TallyRow> m_row;
     std::optional<std::pair<Choices, QString>> m_beforeTrial; ///< With the pattern.
     QStringList m_patternHistory;
     QStringList m_replacementHistory;

@@ -64,59 +64,9 @@ Result<std::vector<ResultsModel::Entry>> lookUp(const std::vector<MatchIndexPtr>
 
 } // namespace
 
-void ResultsModel::setSources(const std::vector<Source> &sources)
+ResultsModel::ResultsModel(QObject *parent) : QAbstractTableModel(parent)
 {
-    if (sources == m_sources)
-        return;
-    m_sources = sources;
-    m_searches.clear();
-    for (const Source &source : sources) {
-        LiveSearch *search = m_searches.emplace_back(std::make_unique<LiveSearch>()).get();
-        const SearchSurface *surface = source.surface;
-        const auto follow = [search, surface](const std::optional<ChangeSet> &changes) {
-            search->setSubject(surface->matchesOf({}).subject, changes);
-        };
-        follow({});
-        search->setQuery(m_query);
-        connect(surface, &SearchSurface::textChanged, search, follow);
-        connect(surface, &SearchSurface::scopeChanged, search, [follow] { follow({}); });
-        connect(search, &LiveSearch::changed, this, [this] { setSubset({}); });
-    }
-    setSubset({});
-}
-
-void ResultsModel::setQuery(const Query &query)
-{
-    m_query = query;
-    for (const auto &search : m_searches)
-        search->setQuery(query);
-}
-
-std::vector<MatchIndexPtr> ResultsModel::indexes() const
-{
-    std::vector<MatchIndexPtr> all;
-    std::ranges::transform(m_searches, std::back_inserter(all), &LiveSearch::index);
-    return std::ranges::count(all, nullptr) > 0 ? std::vector<MatchIndexPtr>() : all;
-}
-
-void ResultsModel::setSubset(std::optional<Subset> subset)
-{
-    m_subset = std::move(subset);
-    recount();
-}
-
-bool ResultsModel::isSearching() const
-{
-    return std::any_of(m_searches.begin(), m_searches.end(),
-                       [](const auto &search) { return search->isRunning(); });
-}
-
-std::optional<Error> ResultsModel::error() const
-{
-    const auto failed = std::find_if(m_searches.begin(), m_searches.end(), [](const auto &search) {
-        return search->error().has_value();
-    });
-    return failed == m_searches.end() ? std::nullopt : (*failed)->error();
+    connect(&m_searches, &DocumentSearches::changed, this, &ResultsModel::recount);
 }
 
 void ResultsModel::setPage(Offset page)
@@ -127,14 +77,14 @@ void ResultsModel::setPage(Offset page)
 
 int ResultsModel::turnTo(const SearchSurface *surface, Offset number)
 {
-    for (std::size_t i = 0;
-         i < m_sources.size() && !m_subset && !isSearching() && m_searches[i]->index(); ++i) {
-        if (m_sources[i].surface == surface) {
+    const auto indexes = m_searches.indexes();
+    for (std::size_t i = 0; i < indexes.size(); ++i) {
+        if (m_searches.documents()[i].surface == surface) {
             if (number / pageSize != m_page)
                 setPage(number / pageSize);
             return static_cast<int>(number % pageSize);
         }
-        number += m_searches[i]->index()->count();
+        number += indexes[i]->count();
     }
     return -1;
 }
@@ -146,12 +96,11 @@ void ResultsModel::recount()
     m_cache.clear();
     m_fetching.abandon();
     m_wanted.reset();
-    if (!isSearching()) {
+    if (!m_searches.isRunning()) {
         m_total = 0;
-        for (const auto &search : m_searches)
-            m_total += search->index() && !error() ? search->index()->count() : 0;
+        for (const MatchIndexPtr &index : m_searches.indexes())
+            m_total += index->count();
     }
-    m_total = m_subset ? std::ssize(*m_subset) : m_total;
     m_page = std::clamp<Offset>(m_page, 0, std::max<Offset>(m_total - 1, 0) / pageSize);
     const auto rows = static_cast<int>(std::min(m_total - m_page * pageSize, pageSize));
     if (rows > m_rows) {
@@ -184,33 +133,22 @@ void ResultsModel::fetch()
     if (m_fetching.isRunning())
         return; // m_wanted stays, for when that is done.
     const auto wanted = std::exchange(m_wanted, {});
-    const auto all = indexes();
+    const auto all = m_searches.indexes();
     if (!wanted || all.empty())
         return;
     const int first = std::max(*wanted - neighbours, 0);
     const Offset number = std::min(m_page * pageSize + first, m_total);
-    std::optional<Subset> some;
-    if (m_subset)
-        some.emplace(m_subset->begin() + number,
-                     m_subset->begin() + std::min(number + Offset{2} * neighbours, m_total));
-    m_fetching.start(
-        [all, number, some](Progress &progress) {
-            if (!some)
-                return lookUp(all, number, progress);
-            std::vector<Entry> entries;
-            for (const auto &[source, match] : *some)
-                entries.push_back(makeEntry(source, all[source]->subject().text(), match));
-            return Result(entries);
-        },
-        [this, first](Result<std::vector<Entry>> entries) {
-            m_wanted.reset(); // The repaint asks again for whatever is still missing.
-            if (!entries || entries->empty() || first >= m_rows)
-                return;
-            m_firstCached = first;
-            m_cache = std::move(*entries);
-            const int last = std::min(first + static_cast<int>(m_cache.size()), m_rows) - 1;
-            emit dataChanged(index(first, 0), index(last, ColumnCount - 1));
-        });
+    m_fetching.start([all, number](Progress &progress) { return lookUp(all, number, progress); },
+                     [this, first](Result<std::vector<Entry>> entries) {
+                         m_wanted.reset(); // The repaint asks again for whatever is still missing.
+                         if (!entries || entries->empty() || first >= m_rows)
+                             return;
+                         m_firstCached = first;
+                         m_cache = std::move(*entries);
+                         const int last =
+                             std::min(first + static_cast<int>(m_cache.size()), m_rows) - 1;
+                         emit dataChanged(index(first, 0), index(last, ColumnCount - 1));
+                     });
     m_fetching.finishWithin(std::chrono::milliseconds(4));
 }
 
@@ -222,7 +160,7 @@ QVariant ResultsModel::data(const QModelIndex &cell, int role) const
     if (found == nullptr)
         return {};
     if (cell.column() == DocumentColumn)
-        return m_sources[found->source].name;
+        return m_searches.documents()[found->source].name;
     return cell.column() == LineColumn ? grouped(found->line + 1)
                                        : found->before + found->matched + found->after;
 }

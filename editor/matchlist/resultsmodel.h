@@ -1,7 +1,6 @@
 #pragma once
 
-#include "findcontrol/opendocuments.h"
-#include "scan/livesearch.h"
+#include "matchlist/documentsearches.h"
 
 #include <QAbstractTableModel>
 
@@ -18,8 +17,6 @@ public:
     /// Qt's item views keep something for each row, so more matches than this come in pages.
     static constexpr Offset pageSize = 1'000'000;
 
-    using Source = OpenDocuments::Entry;
-
     struct Entry {
         std::size_t source = 0;
         Range match;
@@ -29,24 +26,9 @@ public:
         QString after;
     };
 
-    /// Some of the matches, each with the index of its source.
-    using Subset = std::vector<std::pair<std::size_t, Range>>;
+    explicit ResultsModel(QObject *parent);
 
-    using QAbstractTableModel::QAbstractTableModel;
-
-    void setSources(const std::vector<Source> &sources);
-    void setQuery(const Query &query);
-    const std::vector<Source> &sources() const { return m_sources; }
-
-    /// One for each source; none unless all are ready.
-    std::vector<MatchIndexPtr> indexes() const;
-    /// Lists only these, until the matches change.
-    void setSubset(std::optional<Subset> subset);
-    bool isNarrowed() const { return m_subset.has_value(); }
-
-    bool isSearching() const;
-    /// The first error of any document's search.
-    std::optional<Error> error() const;
+    DocumentSearches &searches() { return m_searches; }
     Offset total() const { return m_total; }
     Offset page() const { return m_page; }
     void setPage(Offset page);
@@ -68,17 +50,14 @@ public:
     QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
 
 signals:
-    /// What isSearching(), error(), total() or page() return may be different.
+    /// The searches, or what total() or page() return, may be different.
     void summaryChanged();
 
 private:
     void recount();
     void fetch();
 
-    Query m_query;
-    std::vector<Source> m_sources;
-    std::vector<std::unique_ptr<LiveSearch>> m_searches;
-    std::optional<Subset> m_subset;
+    DocumentSearches m_searches;
     Offset m_total = 0;
     Offset m_page = 0;
     int m_rows = 0;

@@ -63,7 +63,7 @@ ResultsView::ResultsView(OpenDocuments &documents, FindModel &find,
                          const QList<QAction *> &commands, QWidget *parent)
     : QWidget(parent), m_documents(documents), m_find(find), m_model(new ResultsModel(this)),
       m_range(new QComboBox(this)), m_grouping(new QComboBox(this)),
-      m_tally(new TallyView(*m_model, this)), m_summary(plainLabel({}, this)),
+      m_tally(new TallyView(find, this)), m_summary(plainLabel({}, this)),
       m_table(new QTableView(this)), m_previousPage(makeAction(tr("Previous Page"), {}, this)),
       m_nextPage(makeAction(tr("Next Page"), {}, this))
 {
@@ -188,7 +188,7 @@ void ResultsView::showEvent(QShowEvent * /*event*/)
 
 void ResultsView::hideEvent(QHideEvent * /*event*/)
 {
-    m_model->setSources({});
+    m_model->searches().set({}, {});
 }
 
 void ResultsView::follow()
@@ -199,12 +199,12 @@ void ResultsView::follow()
         coversAllDocuments() ? m_documents.all() : std::vector{m_documents.current()};
     int nameWidth = 0;
     Offset lines = 0;
-    for (const ResultsModel::Source &source : sources) {
+    for (const OpenDocuments::Entry &source : sources) {
         nameWidth = std::max(nameWidth, fontMetrics().horizontalAdvance(source.name));
         lines = std::max(lines, source.surface->text().lineCount());
     }
-    m_model->setQuery(m_find.query());
-    m_model->setSources(sources);
+    m_model->searches().set(sources, m_find.query());
+    m_tally->setDocuments(sources);
     m_table->setColumnHidden(ResultsModel::DocumentColumn, !coversAllDocuments());
     m_table->setColumnWidth(ResultsModel::DocumentColumn, std::min(nameWidth + 16, 240));
     m_table->setColumnWidth(ResultsModel::LineColumn,
@@ -213,7 +213,7 @@ void ResultsView::follow()
 
 void ResultsView::offerGroups()
 {
-    const auto indexes = m_model->indexes();
+    const auto indexes = m_model->searches().indexes();
     if (indexes.empty() || indexes.front()->searcher().isEmpty())
         return;
     const CompiledPattern &pattern = indexes.front()->searcher().pattern(true);
@@ -237,9 +237,9 @@ void ResultsView::showSummary()
     m_table->viewport()->update();
     const Offset total = m_model->total();
     const Offset first = m_model->page() * ResultsModel::pageSize;
-    if (const auto error = m_model->error())
+    if (const auto error = m_model->searches().error())
         m_summary->setText(error->message);
-    else if (m_model->isSearching())
+    else if (m_model->searches().isRunning())
         m_summary->setText(tr("Searching…"));
     else if (total > ResultsModel::pageSize)
         m_summary->setText(
@@ -249,7 +249,7 @@ void ResultsView::showSummary()
         m_summary->setText(tr("Type a pattern in the find bar."));
     else
         m_summary->setText(total == 1 ? tr("1 match") : tr("%1 matches").arg(grouped(total)));
-    if (m_tally->isVisible() && !m_model->indexes().empty())
+    if (m_tally->isVisible() && !m_model->searches().indexes().empty())
         m_summary->setText(m_tally->summary() + " · " + m_summary->text());
     for (QWidget *button : m_pager)
         button->setVisible(total > ResultsModel::pageSize);
@@ -267,7 +267,7 @@ void ResultsView::jump()
     const bool takesFocus = m_jump->second;
     m_jump.reset();
     const Range match = entry->match;
-    SearchSurface &surface = *m_model->sources()[entry->source].surface;
+    SearchSurface &surface = *m_model->searches().documents()[entry->source].surface;
     m_documents.makeCurrent(surface);
     surface.select(match);
     surface.setOrigin(match);

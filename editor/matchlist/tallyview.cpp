@@ -14,23 +14,23 @@ namespace bodkin {
 namespace {
 
 using Rows = std::vector<Tally::Row>;
-using Visit = FunctionRef<bool(std::size_t source, Range match, std::string_view text)>;
 
 /// Passes over the matches in which the group is not set.
-Status forEachText(const std::vector<MatchIndexPtr> &indexes, std::size_t group,
-                   const Progress &progress, Visit visit)
+Result<Rows> tallyOf(const std::vector<MatchIndexPtr> &indexes, std::size_t group,
+                     const Progress &progress)
 {
+    Tally tally;
     std::string scratch;
-    for (std::size_t source = 0; source < indexes.size(); ++source) {
-        const Rope &text = indexes[source]->subject().text();
+    for (const MatchIndexPtr &index : indexes) {
         const auto take = [&](Offset, std::span<const Match> groups) {
             return group >= groups.size() || groups[group].begin < 0 ||
-                   visit(source, groups[0], text.view(groups[group], scratch));
+                   tally.add(index->subject().text().view(groups[group], scratch));
         };
-        if (Status status = indexes[source]->visit(0, progress, take, group > 0); !status)
-            return status;
+        if (const Status status = index->visit(0, progress, take, group > 0); !status)
+            return status.error();
     }
-    return {};
+    const Status status = tally.status();
+    return status ? Result(tally.rows()) : status.error();
 }
 
 } // namespace
@@ -102,55 +102,64 @@ private:
 
 } // namespace
 
-TallyView::TallyView(ResultsModel &results, QWidget *parent)
-    : QTableView(parent), m_results(results), m_model(new TallyModel(this))
+TallyView::TallyView(FindModel &find, QWidget *parent)
+    : QTableView(parent), m_find(find), m_model(new TallyModel(this))
 {
     setObjectName("tally");
     setAccessibleName(tr("Tally"));
     QTableView::setModel(m_model);
     setItemDelegateForColumn(TallyModel::TextColumn, new BarDelegate(m_model));
     makePlainList(*this);
-    connect(&results, &ResultsModel::summaryChanged, this, &TallyView::recount);
+    connect(&m_searches, &DocumentSearches::changed, this, &TallyView::recount);
+}
+
+void TallyView::setDocuments(const DocumentSearches::Documents &documents)
+{
+    m_documents = documents;
+    follow();
+}
+
+void TallyView::follow()
+{
+    m_searches.set(isVisible() ? m_documents : DocumentSearches::Documents(), m_find.wholeQuery());
+    if (!m_find.tallyRow())
+        clearSelection();
 }
 
 void TallyView::setGroup(int group)
 {
     if (std::exchange(m_group, group) == group)
         return;
-    m_chosen.reset();
+    m_find.setTallyRow({});
     m_counted.clear();
-    m_results.setSubset({});
+    recount();
 }
 
 QString TallyView::summary() const
 {
     if (m_error)
         return m_error->message;
-    return m_counting.isRunning() ? tr("Counting…")
-                                  : tr("%1 different").arg(grouped(std::ssize(m_model->rows())));
+    return m_counting.isRunning() || m_searches.isRunning()
+               ? tr("Counting…")
+               : tr("%1 different").arg(grouped(std::ssize(m_model->rows())));
 }
 
 void TallyView::recount()
 {
-    const auto indexes = isVisible() ? m_results.indexes() : std::vector<MatchIndexPtr>();
+    const auto indexes = m_searches.indexes();
     if (std::exchange(m_counted, indexes) == indexes)
         return;
     m_error.reset();
-    m_narrowing.abandon();
+
     m_counting.abandon();
     if (indexes.empty()) { // While an edit is being searched, the rows stay.
-        if (!m_results.isSearching())
+        if (!m_searches.isRunning())
             m_model->setRows({});
         return;
     }
     m_counting.start(
-        [indexes, group = static_cast<std::size_t>(m_group)](Progress &progress) -> Result<Rows> {
-            Tally tally;
-            Status status = forEachText(
-                indexes, group, progress,
-                [&](std::size_t, Range, std::string_view text) { return tally.add(text); });
-            status = status ? tally.status() : status;
-            return status ? Result(tally.rows()) : status.error();
+        [indexes, group = static_cast<std::size_t>(m_group)](Progress &progress) {
+            return tallyOf(indexes, group, progress);
         },
         [this](Result<Rows> rows) {
             m_error = rows ? std::nullopt : std::optional(rows.error());
@@ -159,44 +168,30 @@ void TallyView::recount()
             setColumnWidth(
                 TallyModel::CountColumn,
                 fontMetrics().horizontalAdvance(grouped(now.empty() ? 0 : now.front().count)) + 20);
-            const auto same =
-                std::ranges::find(now, std::exchange(m_chosen, {}), &Tally::Row::text);
-            if (same != now.end())
-                setCurrentIndex(
-                    m_model->index(static_cast<int>(same - now.begin()), TallyModel::TextColumn));
+            showChosen();
             emit summaryChanged();
         });
     emit summaryChanged();
 }
 
-void TallyView::currentChanged(const QModelIndex &current, const QModelIndex &previous)
+void TallyView::showChosen()
 {
-    QTableView::currentChanged(current, previous);
-    if (current.isValid()) {
-        m_chosen = m_model->rows().at(static_cast<std::size_t>(current.row())).text;
-        narrow();
-    }
+    const Rows &rows = m_model->rows();
+    const std::optional<TallyRow> &chosen = m_find.tallyRow();
+    const auto same =
+        chosen ? std::ranges::find(rows, chosen->text, &Tally::Row::text) : rows.end();
+    if (same != rows.end())
+        setCurrentIndex(
+            m_model->index(static_cast<int>(same - rows.begin()), TallyModel::TextColumn));
 }
 
-void TallyView::narrow()
+void TallyView::selectionChanged(const QItemSelection &selected, const QItemSelection &deselected)
 {
-    m_narrowing.start(
-        [indexes = m_counted, group = static_cast<std::size_t>(m_group),
-         chosen = m_chosen](Progress &progress) -> Result<ResultsModel::Subset> {
-            ResultsModel::Subset subset;
-            const Status status =
-                forEachText(indexes, group, progress,
-                            [&](std::size_t source, Range match, std::string_view text) {
-                                if (text == chosen)
-                                    subset.emplace_back(source, match);
-                                return true;
-                            });
-            return status ? Result(std::move(subset)) : status.error();
-        },
-        [this](Result<ResultsModel::Subset> subset) {
-            m_error = subset ? std::nullopt : std::optional(subset.error());
-            m_results.setSubset(subset ? std::optional(std::move(*subset)) : std::nullopt);
-        });
+    QTableView::selectionChanged(selected, deselected);
+    if (!selected.isEmpty())
+        m_find.setTallyRow(
+            TallyRow{static_cast<std::size_t>(m_group),
+                     m_model->rows().at(static_cast<std::size_t>(selected.front().top())).text});
 }
 
 void TallyView::copy() const
@@ -219,14 +214,16 @@ void TallyView::keyPressEvent(QKeyEvent *event)
 void TallyView::showEvent(QShowEvent *event)
 {
     QTableView::showEvent(event);
-    recount();
+    follow();
 }
 
 void TallyView::hideEvent(QHideEvent *event)
 {
     QTableView::hideEvent(event);
-    m_chosen.reset();
-    m_results.setSubset({});
+    if (event->spontaneous()) // The window is only minimised.
+        return;
+    m_searches.set({}, {});
+    m_find.setTallyRow({});
 }
 
 } // namespace bodkin

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "findcontrol/findmodel.h"
 #include "matches/tally.h"
 #include "matchlist/resultsmodel.h"
 
@@ -10,13 +11,16 @@ namespace bodkin {
 
 class TallyModel;
 
-/// The different texts of a ResultsModel's matches, or of one group of them, with their counts.
-/// Choosing one narrows that model to its matches. It counts only while it is shown.
+/// The different texts of the matches, or of one group of them, with their counts. Choosing one
+/// narrows the search to its matches. It counts only while it is shown.
 class TallyView : public QTableView {
     Q_OBJECT
 
 public:
-    TallyView(ResultsModel &results, QWidget *parent);
+    /// The model must outlive it.
+    TallyView(FindModel &find, QWidget *parent);
+
+    void setDocuments(const DocumentSearches::Documents &documents);
 
     /// 0 is the whole match.
     void setGroup(int group);
@@ -32,20 +36,23 @@ protected:
     void showEvent(QShowEvent *event) override;
     void hideEvent(QHideEvent *event) override;
     void keyPressEvent(QKeyEvent *event) override;
-    void currentChanged(const QModelIndex &current, const QModelIndex &previous) override;
+    void selectionChanged(const QItemSelection &selected,
+                          const QItemSelection &deselected) override;
 
 private:
     void recount();
-    void narrow();
+    void follow();
+    void showChosen();
 
-    ResultsModel &m_results;
+    FindModel &m_find;
+    DocumentSearches::Documents m_documents;
+    DocumentSearches m_searches; ///< For all the rows, whichever is chosen.
     TallyModel *m_model;
     int m_group = 0;
     std::vector<MatchIndexPtr> m_counted;
-    std::optional<std::string> m_chosen;
+
     std::optional<Error> m_error;
     Job m_counting;
-    Job m_narrowing;
 };
 
 } // namespace bodkin

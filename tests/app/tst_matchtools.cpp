@@ -68,6 +68,18 @@ private slots:
         QVERIFY(!tab().view().caret().shownLines() && !shows(*m_window, "Filter"));
     }
 
+    void theListAndTheTallyCoverWhatAKeptFilterShows()
+    {
+        openFile("a", "db x1\nweb x2\ndb x1\ndb x3\n");
+        type("{Alt+O}db");
+        QTRY_VERIFY(click(tab(), "Keep and Narrow"));
+        type(R"({Alt+R}x\d{Alt+Return})");
+        m_window->findChild<QComboBox *>("grouping")->setCurrentIndex(1);
+        QTRY_COMPARE(labelText(*m_window, "summary"), "2 different · 3 matches");
+        type("{Ctrl+F}web");
+        QTRY_VERIFY(shows(*m_window, "No matches; 1 on lines that the filter hides"));
+    }
+
     void replacingKeepsTheFilterAndShowsWhatChanged()
     {
         openFile("a", "ERROR old\ninfo old\nERROR b\n");
@@ -237,6 +249,18 @@ private slots:
         QTest::mouseClick(list->viewport(), Qt::LeftButton, {},
                           list->visualRect(list->model()->index(1, 2)).center());
         QTRY_COMPARE(selection(), "30-35");
+
+        // Everything else now goes by that row too.
+        QTRY_COMPARE(count(), "2 of 2");
+        type("{F3}");
+        QTRY_COMPARE(selection(), "18-23");
+        type("{Ctrl+H}{Tab}-{Ctrl+Alt+Return}");
+        QTRY_COMPARE(text(), "s=200 s=<b> s=200\n- s=200 - s=");
+        type("{Ctrl+Z}");
+        QVERIFY(choose(*m_window, "Delete Matching Lines"));
+        QTRY_COMPARE(text(), "s=200 s=<b> s=200\n");
+        QVERIFY(click(*m_window, "Only “404”"));
+        QTRY_COMPARE(labelText(*m_window, "summary"), "2 different · 3 matches");
     }
 };
 
