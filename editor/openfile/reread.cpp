@@ -100,6 +100,13 @@ Result<Reread> readAgain(const Path &path, const std::optional<Encoding> &chosen
     if (!text)
         return text.error();
     Reread read{*text, reader->facts(), changeBetween(earlier, *text), text->size()};
+    // Otherwise undo would keep a whole copy for each line that a log gains. A slice would keep the
+    // block that it lies in.
+    if (read.change.inserted < text->size() / 2) {
+        read.text =
+            earlier.replaced(read.change.before(), Rope(text->toString(read.change.after())));
+        read.newBytes = read.change.inserted;
+    }
     if (reader->isSeekable() && read.facts.stamp.size > 0) // It may have grown meanwhile.
         read.facts.stamp.size = reader->position();
     return read;

@@ -127,6 +127,23 @@ private slots:
         QTRY_COMPARE(text(), "x valx id");
     }
 
+    void aLogThatWasRewrittenSharesItsTextAsItGrows()
+    {
+        openFile("log", repeated("old\n", 50'000));
+        writeFile(m_folder / "log", repeated("new\n", 50'000));
+        QTRY_VERIFY(text().startsWith("new"));
+        const Rope rewritten = tab().surface().text();
+        for (int i = 1; i <= 3; ++i) {
+            append("more\n");
+            tab().file().checkDisk();
+            QTRY_COMPARE(text().size(), 200'000 + 5 * i);
+        }
+        QVERIFY(tab().surface().text().contiguous({0, 9}).value_or("").data() ==
+                rewritten.contiguous({0, 9}).value_or("").data());
+        type("{Ctrl+Z}");
+        QCOMPARE(text().size(), 200'000);
+    }
+
     void aReplacementDoesNotJoinAHiddenLine()
     {
         openFile("a", "x\nhidden\nx\nx\n");
