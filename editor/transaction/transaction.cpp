@@ -165,7 +165,7 @@ private:
         const ReplaceTarget &target = m_targets[file];
         Rewrite rewrite(m_searcher, m_replacement);
         Stager stager(file, m_recorder, {});
-        const Status told = rewrite.tell(text, target.edit, target.format, stager);
+        Status told = rewrite.tell(text, target.edit, target.format, stager);
         if (!told && told.error().kind != Error::Kind::Unencodable)
             return told;
         const auto finished = told ? stager.finish(true) : Result(true);
