@@ -46,11 +46,18 @@ Status CursorWriter::write(Range range, FunctionRef<Piece(bool)> pieceFor)
         const Offset cursor = m_state.cursors->all[m_cursors.all.size()].cursor;
         const Offset at =
             std::max(lastOf(piece) ? m_reader.startOfLine(range.begin) : cursor, m_builder.end());
-        const bool needsBreak = lastOf(piece) && !m_guard.allows({at, at}, lastOf(piece));
-        put({at, at}, piece);
-        place = at + m_builder.shift();
-        if (needsBreak)
-            put({at, at}, {m_state.text.summary().usualLineBreak()});
+        if (!lastOf(piece) || m_guard.allows({at, at}, lastOf(piece))) {
+            put({at, at}, piece);
+            place = at + m_builder.shift();
+        } else {
+            const Rope lineBreak(m_state.text.summary().usualLineBreak());
+            const Rope line =
+                (piece.source != nullptr ? piece.source->slice(piece.part) : Rope(piece.bytes)) +
+                lineBreak;
+            m_builder.replace({at, at}, line, line.all());
+            m_guard.accept({at, at}, '\n');
+            place = at + m_builder.shift() - lineBreak.size();
+        }
     }
     m_cursors.all.push_back(Selection::at(*place));
     return m_progress.isCancelled() ? Error::cancelled()
