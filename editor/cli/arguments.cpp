@@ -1,6 +1,7 @@
 #include "cli/arguments.h"
 
 #include "cli/input.h"
+#include "scan/options.h"
 
 #include <QFileInfo>
 
@@ -110,7 +111,7 @@ Result<Offset> Arguments::number(const QString &option, Offset otherwise) const
     return number;
 }
 
-Result<SearcherPtr> Arguments::searcher(bool overlapping) const
+Result<SearcherPtr> Arguments::searcher() const
 {
     const QString id = has("matcher") ? values("matcher").back() : QString();
     const auto plugins = registry(id);
@@ -125,15 +126,12 @@ Result<SearcherPtr> Arguments::searcher(bool overlapping) const
     if (!has("matcher") && (*matcher)->kind() != Matcher::Kind::Literal)
         return Error::failed(tr("No literal matcher is installed; choose another with --matcher."));
 
-    Query query{*matcher,
-                m_operands.front(),
-                {},
-                has("ignore-case"),
-                has("whole-word"),
-                overlapping,
-                has("ignore-accents"),
-                has("ignore-space"),
-                has("ignore-typography")};
+    Query query{.matcher = *matcher, .pattern = m_operands.front()};
+    const QStringList given = m_parser.optionNames();
+    for (const OptionInfo &info : searchOptions()) {
+        if (given.contains(info.flag) || given.contains(QChar(info.letter)))
+            info.setIn(query, !info.isOnIn(query));
+    }
     for (const QString &setting : values("set")) {
         bool isNumber = false;
         query.parameters[setting.section(u'=', 0, 0)] =

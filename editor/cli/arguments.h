@@ -29,7 +29,7 @@ public:
     /// The value of an option that counts something.
     Result<Offset> number(const QString &option, Offset otherwise) const;
     /// For the pattern in the first operand.
-    Result<SearcherPtr> searcher(bool overlapping = true) const;
+    Result<SearcherPtr> searcher() const;
 
 private:
     Status readPatternFiles();

@@ -290,7 +290,7 @@ ExitStatus runFind(const Arguments &arguments, Output &output)
     auto query = arguments.folderQuery();
     if (!query)
         return fail(query.error());
-    const auto searcher = arguments.searcher(!arguments.has("no-overlap"));
+    const auto searcher = arguments.searcher();
     if (!searcher)
         return fail(searcher.error());
 

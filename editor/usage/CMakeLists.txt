@@ -1,4 +1,4 @@
-bodkin_add_library(bodkin_usage SOURCES programs.cpp usage.cpp PUBLIC bodkin_base)
+bodkin_add_library(bodkin_usage SOURCES programs.cpp usage.cpp PUBLIC bodkin_base PRIVATE bodkin_scan)
 
 # It is run by the build, and not installed.
 add_executable(describe completions.cpp describe.cpp)

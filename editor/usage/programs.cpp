@@ -1,5 +1,7 @@
 #include "usage/usage.h"
 
+#include "scan/options.h"
+
 namespace bodkin::usage {
 namespace {
 
@@ -46,12 +48,7 @@ std::vector<Group> groups()
              {'f', "file", "FILE", "Read the pattern from a file. Give no PATTERN then.",
               Offer::Files},
              {0, "set", "NAME=VALUE", "Set one of the matcher's parameters."},
-             {'i', "ignore-case", "", "Ignore case, by Unicode simple folding."},
-             {'w', "whole-word", "", "Neither end of a match lies inside a word."},
-             {0, "ignore-accents", "", "Ignore accents. Not for a regex."},
-             {0, "ignore-space", "", "Ignore spaces, tabs and line breaks. Not for a regex."},
-             {0, "ignore-typography", "",
-              "Take curly quotes, dashes, special spaces and ligatures as plain ones."},
+
              {0, "encoding", "NAME",
               "Read the files in this encoding rather than detect it. In a folder, not those with "
               "a byte-order mark or in UTF-8."},
@@ -66,12 +63,12 @@ std::vector<Group> groups()
              {'A', "after-context", "N", "Add N lines after each match."},
              {'B', "before-context", "N", "Add N lines before each match."},
              {'C', "context", "N", "Add N lines around each match."},
-             {0, "no-overlap", "", "Let no literal match overlap another."},
+
              {'z', "search-zip", "", "Search what gzip, bzip2, xz, lzma and zstd files hold."},
          }},
         {{"replace"},
          {
-             {0, "preserve-case", "", "Copy each match's case to its replacement."},
+
              {0, "in-place", "", "Save the result. In a folder, all files are changed or none."},
              {0, "no-undo", "",
               "With --in-place: keep no undo record, and so none of the old text."},
@@ -95,6 +92,19 @@ std::vector<Group> groups()
         {{"matchers", "explain"}, {{0, "json", "", "Print JSON."}}},
         {{}, {pluginDir, help, version}},
     };
+}
+
+/// Each goes to the group of its one command, or else to the first.
+std::vector<Group> withSearchOptions(std::vector<Group> all)
+{
+    for (const OptionInfo &info : searchOptions()) {
+        const auto group = std::ranges::find_if(all, [&](const Group &one) {
+            return info.command == nullptr ||
+                   one.commands == std::vector<std::string_view>{info.command};
+        });
+        group->options.push_back({info.letter, info.flag, "", info.help});
+    }
+    return all;
 }
 
 } // namespace
@@ -130,7 +140,7 @@ const Program &commandLine()
         "bodkin-cli",
         "find and replace with Bodkin's matchers",
         commands(),
-        groups(),
+        withSearchOptions(groups()),
         "A PATH is a file or a folder; none, or -, is standard input. -- ends the options. The "
         "exit status is 0 for success, 1 if there was nothing to find, undo or redo, and 2 for an "
         "error.",
