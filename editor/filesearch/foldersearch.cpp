@@ -152,7 +152,8 @@ private:
         file.source.stamp = stamp;
         if (const auto open = m_documents.find(stamp.identity()); open != m_documents.end()) {
             file.source.text = open->second->text;
-            return countIn(file.source.text.value_or(Rope()));
+            file.source.lines = open->second->lines;
+            return countIn(file.source);
         }
         input->stopWith(m_progress);
         if (stamp.size > largeFile)
@@ -167,22 +168,14 @@ private:
         return Error::outOfMemory();
     }
 
-    Result<Offset> countIn(const Rope &text) const
+    Result<Offset> countIn(const Source &document) const
     {
-        const Subject subject(text);
-        Scanner scanner(m_searcher, subject, m_progress);
-        Offset count = 0;
-        Offset entry = 0;
-        for (const Block &block : divide(subject.shifts(), m_searcher, text)) {
-            const auto outcome = scanner.scan(block.shifts, entry, [&](auto matches) {
-                count += std::ssize(matches);
-                return true;
-            });
-            if (!outcome)
-                return outcome.error();
-            entry = outcome->exit;
-        }
-        return count;
+        Progress unused;
+        const auto subject = document.subject(unused);
+        const auto count =
+            subject ? countMatches(m_searcher, *subject, subject->shifts(), 0, m_progress)
+                    : subject.error();
+        return count ? Result(count->matches) : count.error();
     }
 
     void take(Batch &batch)

@@ -1,5 +1,6 @@
 #include "filesearch/hits.h"
 
+#include "filesearch/ticks.h"
 #include "replace/expander.h"
 #include "scan/matchloop.h"
 
@@ -76,6 +77,7 @@ Result<std::vector<Hit>> listHits(const Subject &subject, const Searcher &search
     std::vector<Hit> &hits = *found;
     for (Hit &hit : hits) {
         const Range range = hit.range;
+        hit.fingerprint = fingerprintOf(text, range);
         hit.line = text.lineAt(range.begin) + 1;
         hit.head = endOf(text, {text.lineStart(hit.line - 1), range.begin});
         hit.matched = startOf(text, range);

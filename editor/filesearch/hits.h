@@ -13,7 +13,8 @@ struct ContextLine {
 };
 
 struct Hit {
-    Range range;     ///< In the text.
+    Range range; ///< In the text.
+    std::size_t fingerprint = 0;
     Offset line = 0; ///< From 1.
     /// The match and the rest of its lines. What is long is cut, with "…" in its place.
     std::string head;

@@ -58,6 +58,16 @@ Result<Rope> Source::read(Progress &progress) const
     return input ? input->reader().readAll(progress) : input.error();
 }
 
+Result<Subject> Source::subject(Progress &progress) const
+{
+    const auto whole = read(progress);
+    if (!whole)
+        return whole.error();
+    Subject subject(*whole);
+    subject.setLines(lines);
+    return subject;
+}
+
 QString describeMatches(Offset matches, Offset files)
 {
     return Text::tr("%1 in %2")

@@ -14,6 +14,8 @@ struct Source {
     std::optional<Encoding> encoding; ///< Nothing to detect it.
     bool unpacks = false;             ///< Whether a compressed file stands for what it holds.
 
+    std::optional<LineSet> lines; ///< Those of the document that a filter shows.
+
     /// Opens the file, which must be a regular one.
     Result<TextStream> open(int threads) const;
     /// Whether the file's bytes speak against `encoding`: it has a byte-order mark, or is evidently
@@ -21,6 +23,8 @@ struct Source {
     bool speaksForItself(const Progress &progress) const;
     /// All of the text.
     Result<Rope> read(Progress &progress) const;
+    /// The same, with the lines that count.
+    Result<Subject> subject(Progress &progress) const;
 };
 
 /// A file, and what went wrong with it.

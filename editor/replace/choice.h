@@ -20,10 +20,6 @@ public:
     /// How many of the first `count` matches are chosen.
     Offset among(Offset count) const;
 
-    /// Whether a match is chosen that the user has said nothing about; and the others, ascending.
-    bool byDefault() const { return m_byDefault; }
-    const std::vector<Offset> &exceptions() const { return m_exceptions; }
-
 private:
     bool m_byDefault = true;
     std::vector<Offset> m_exceptions;

@@ -275,6 +275,9 @@ private:
         m_absolute.resize(level.absoluteLength);
         m_absolute += name.text;
         const bool isFolder = name.type == DT_DIR;
+        if (const std::string &only = m_filter.only;
+            !only.empty() && (isFolder ? !only.starts_with(m_path + '/') : only != m_path))
+            return false;
         if (isNameOfRepository(name.text) || isStaged(name.text) ||
             !m_globs.admit(std::string_view(m_path).substr(m_rootLength), m_path, isFolder))
             return false;

@@ -14,6 +14,8 @@ struct FileFilter {
     bool withHidden = false;
     bool withIgnored = false;
     bool withBinary = false;
+    /// If set, a walk yields no file but this one, and enters only the folders on the way to it.
+    std::string only;
 
     /// Names a glob that is malformed.
     Status check() const;
