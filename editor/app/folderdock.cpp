@@ -16,7 +16,7 @@
 namespace bodkin {
 
 FolderDock::FolderDock(QMainWindow &window, Workspace &workspace, MatcherRegistry &registry,
-                       FindModel &bar, const FindPanel &barPanel, MessageBar &messages)
+                       FindModel &bar, FindPanel &barPanel, MessageBar &messages)
     : FolderHost(&window), m_window(window), m_workspace(workspace), m_bar(bar),
       m_barPanel(barPanel), m_model(registry), m_dock(makeDock(tr("Find in Files"), &window)),
       m_replacer(new FolderReplacer(*this, messages, window))
@@ -25,6 +25,14 @@ FolderDock::FolderDock(QMainWindow &window, Workspace &workspace, MatcherRegistr
     window.addDockWidget(Qt::LeftDockWidgetArea, m_dock);
     connect(&workspace, &Workspace::tabsChanged, this, &FolderDock::watchTabs);
     watchTabs();
+    connect(m_dock->toggleViewAction(), &QAction::toggled, this, [this](bool isShown) {
+        if (!isShown && m_dock->isHidden())
+            m_barPanel.setStandIn({});
+    });
+    connect(&m_model, &FindModel::changed, this, [this] {
+        if (m_barPanel.hasStandIn())
+            standIn();
+    });
     connect(&bar, &FindModel::matchersChanged, &m_model, &FindModel::matchersChanged);
     // The window's Algorithm menu is meant for the search that has the focus.
     connect(&bar, &FindModel::changed, this, [this] {
@@ -70,15 +78,15 @@ FolderPanel &FolderDock::makePanel()
 
 void FolderDock::takeOverSearch()
 {
-    using Flag = FindModel::Flag;
-    if (const MatcherPtr matcher = m_bar.matcher())
-        m_model.setMatcher(matcher->id());
-    m_model.setParameters(m_bar.parameters());
-    for (const Flag flag : {Flag::MatchCase, Flag::WholeWord, Flag::IgnoreAccents,
-                            Flag::IgnoreSpace, Flag::IgnoreTypography, Flag::PreserveCase})
-        m_model.set(flag, m_bar.isSet(flag));
-    m_model.setPattern(m_bar.pattern());
-    m_model.setReplacementText(m_bar.replacementText());
+    m_model.setSearch(m_bar.search());
+}
+
+/// While the user goes through the results, the keys of the find bar are about those.
+void FolderDock::standIn()
+{
+    Query query = m_model.query();
+    query.overlapping = false;
+    m_barPanel.setStandIn(FindPanel::StandIn{query, [this] { m_panel->replace(); }});
 }
 
 void FolderDock::open(bool replacing)
@@ -142,9 +150,20 @@ void FolderDock::watchTabs()
                     m_files[tab] = tab->file().path();
             });
         }
-        connect(&tab->surface(), &SearchSurface::textChanged, this, [this, tab] {
-            if (const auto file = m_files.find(tab); file != m_files.end() && !file->second.empty())
-                emit documentChanged(file->second);
+        const auto pathOf = [this, tab] {
+            const auto file = m_files.find(tab);
+            return file != m_files.end() ? file->second : Path();
+        };
+        connect(
+            &tab->surface(), &SearchSurface::textChanged, this,
+            [this, tab, pathOf, text = tab->surface().text()](const ChangeSet &changes) mutable {
+                const Rope before = std::exchange(text, tab->surface().text());
+                if (const Path path = pathOf(); !path.empty())
+                    emit documentEdited(path, changes, before);
+            });
+        connect(&tab->view().caret(), &Caret::linesChanged, this, [this, pathOf] {
+            if (const Path path = pathOf(); !path.empty())
+                emit documentChanged(path);
         });
     }
     for (const auto &[tab, path] : closed) {
@@ -163,7 +182,7 @@ std::vector<FolderHost::Document> FolderDock::documents() const
                 {file.path(), &tab->surface(),
                  file.document().isModified() ? std::nullopt : std::optional(file.facts().stamp),
                  file.activity() == OpenFile::Activity::Loading, file.facts().format,
-                 file.facts().isInDoubt()});
+                 file.facts().isInDoubt(), tab == &m_workspace.current()});
     }
     return all;
 }
@@ -174,6 +193,8 @@ void FolderDock::show(const Path &path, Range range, bool takesFocus)
     DocumentTab *tab = m_workspace.tabOf(path);
     if (tab == nullptr)
         return;
+    if (m_dock->isVisible())
+        standIn();
     const auto select = [surface = &tab->surface(), range] {
         const Range within = range.clampedTo(surface->text().all());
         surface->select(within);

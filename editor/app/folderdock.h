@@ -24,7 +24,7 @@ class FolderDock : public FolderHost {
 public:
     /// The arguments must outlive it.
     FolderDock(QMainWindow &window, Workspace &workspace, MatcherRegistry &registry, FindModel &bar,
-               const FindPanel &barPanel, MessageBar &messages);
+               FindPanel &barPanel, MessageBar &messages);
     ~FolderDock() override;
 
     void addCommandsTo(QMenu &menu);
@@ -45,12 +45,13 @@ public:
 private:
     FolderPanel &makePanel();
     void takeOverSearch();
+    void standIn();
     void watchTabs();
 
     QMainWindow &m_window;
     Workspace &m_workspace;
     FindModel &m_bar;
-    const FindPanel &m_barPanel;
+    FindPanel &m_barPanel;
     FindModel m_model;
     MatcherPtr m_barMatcher;
     QDockWidget *m_dock;

@@ -158,9 +158,11 @@ QMenu *MainWindow::createSearchMenu()
     QAction *everywhere = m_matchCommands->replaceEverywhereAction();
     menu->addActions({bar.replaceAll, everywhere});
     const auto enable = [this, everywhere, all = bar.replaceAll] {
-        everywhere->setEnabled(all->isEnabled() && m_find.matcher() && !m_find.pattern().isEmpty());
+        everywhere->setEnabled(all->isEnabled() && !m_panel->hasStandIn() && m_find.matcher() &&
+                               !m_find.pattern().isEmpty());
     };
     connect(bar.replaceAll, &QAction::enabledChanged, this, enable);
+    connect(&m_panel->controller(), &FindController::changed, this, enable);
     connect(&m_find, &FindModel::changed, this, enable);
     enable();
     menu->addSeparator();
@@ -211,8 +213,8 @@ void MainWindow::listMatches()
         m_matchCommands->setCoversAllDocuments([results] { return results->coversAllDocuments(); });
         m_resultsDock->setWidget(results);
         const FindController &controller = m_panel->controller();
-        connect(&controller, &FindController::changed, results, [results, &controller] {
-            if (const auto current = controller.current())
+        connect(&controller, &FindController::changed, results, [this, results, &controller] {
+            if (const auto current = controller.current(); current && m_panel->isOpen())
                 results->showCurrent(controller.surface(), *current);
         });
     }

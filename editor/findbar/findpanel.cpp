@@ -84,6 +84,7 @@ void FindPanel::open()
     if (m_isOpen)
         return;
     emit aboutToOpen();
+    m_standIn.reset();
     m_isOpen = true;
     show();
     const QScopedValueRollback seeding(m_isSeeding, true);
@@ -115,6 +116,14 @@ void FindPanel::closePanel()
     emit closed();
 }
 
+void FindPanel::setStandIn(std::optional<StandIn> standIn)
+{
+    if (standIn)
+        closePanel();
+    m_standIn = std::move(standIn);
+    followModel();
+}
+
 void FindPanel::escape()
 {
     // Quick work would be done by now if the user were not so quick too.
@@ -126,6 +135,10 @@ void FindPanel::escape()
 void FindPanel::perform(Command command)
 {
     const bool replaces = command == Command::Replace || command == Command::ReplaceAll;
+    if (m_standIn) {
+        replaces ? m_standIn->replaceAll() : m_controller.perform(command);
+        return;
+    }
     if (m_model.pattern().isEmpty()) {
         openFor(replaces || m_isReplacing);
         return;
@@ -218,10 +231,10 @@ void FindPanel::followModel()
 
     m_help->setEnabled(m_model.isRegex());
 
-    const Query query = m_isOpen ? m_model.query() : Query();
+    const Query query = m_isOpen ? m_model.query() : m_standIn.value_or(StandIn()).query;
     if (query != m_controller.search().query()) {
         m_controller.setQuery(query);
-        if (!m_isSeeding)
+        if (m_isOpen && !m_isSeeding)
             m_controller.perform(Command::Nearest);
     }
     updateReplacement();
@@ -242,7 +255,7 @@ void FindPanel::showState()
     const SearchSurface *surface = m_controller.surface();
     const bool canReplace = m_isReplacing && surface != nullptr && !surface->isReadOnly();
     m_actions.replace->setEnabled(canReplace);
-    m_actions.replaceAll->setEnabled(canReplace);
+    m_actions.replaceAll->setEnabled(canReplace || m_standIn);
     m_actions.escape->setEnabled(m_isOpen);
     m_actions.inSelection->setChecked(surface != nullptr && surface->scope());
 

@@ -37,6 +37,12 @@ public:
         QList<QAction *> options; ///< All that can be on or off, the two above among them.
     };
 
+    /// Another search, whose matches are highlighted and get the keys while the bar is closed.
+    struct StandIn {
+        Query query;
+        std::function<void()> replaceAll;
+    };
+
     /// The model must outlive the panel.
     explicit FindPanel(FindModel &model, QWidget *parent = nullptr);
     ~FindPanel() override;
@@ -53,6 +59,9 @@ public:
     void open();
     void openFind() { openFor(false); }
     void openReplace() { openFor(true); }
+    /// One that is set closes the panel, and lasts until that opens again.
+    void setStandIn(std::optional<StandIn> standIn);
+    bool hasStandIn() const { return m_standIn.has_value(); }
     void showReplacement() { setReplacing(true); }
     void perform(FindController::Command command);
     /// For an edit of all the matches that was made elsewhere, from these fields.
@@ -100,6 +109,7 @@ private:
     Actions m_actions;
     QAction *m_toggleReplace = nullptr;
     QAction *m_help = nullptr;
+    std::optional<StandIn> m_standIn;
     bool m_isOpen = false;
     bool m_isReplacing = false;
     bool m_isSeeding = false;

@@ -16,8 +16,6 @@ class FindModel : public QObject {
     Q_OBJECT
 
 public:
-    using Flag = SearchOption;
-
     /// The registry must outlive the model.
     explicit FindModel(MatcherRegistry &registry);
 

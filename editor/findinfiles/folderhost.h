@@ -21,6 +21,7 @@ public:
         bool isLoading = false;
         Format format; ///< In which it will be saved.
         bool isEncodingInDoubt = false;
+        bool isCurrent = false;
     };
 
     using QObject::QObject;
@@ -34,7 +35,9 @@ public:
                          std::function<void()> then) = 0;
 
 signals:
-    /// A document's text was edited, or the document was closed.
+    void documentEdited(const bodkin::Path &path, const bodkin::ChangeSet &changes,
+                        const bodkin::Rope &before);
+    /// It shows other lines, or was closed.
     void documentChanged(const bodkin::Path &path);
 };
 

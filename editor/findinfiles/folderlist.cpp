@@ -274,17 +274,43 @@ void FolderList::followReplaced(bool isSameSearch)
     else
         m_current.reset();
     m_due.reset();
-    if (!isSameSearch)
+    if (!isSameSearch) {
+        m_isAtChosen = false;
         verticalScrollBar()->setValue(0);
+    }
 }
 
 void FolderList::step(bool forwards)
 {
+    Place place = m_current.value_or(Place());
+    place.match += forwards ? 1 : -1;
+    goOn(place, forwards);
+}
+
+void FolderList::stepFrom(const std::string &path, Offset before, bool isMatch, bool forwards)
+{
+    const auto &files = m_results.files();
+    const std::size_t file = m_results.numberOf(path);
+    if (file < files.size() && files[file].source.path == path)
+        goOn({file, forwards ? before + (isMatch ? 1 : 0) : before - 1}, forwards);
+    else
+        goOn({file < files.size() ? file : 0, forwards ? 0 : -1}, forwards);
+}
+
+void FolderList::toggle(Place place)
+{
+    if (place.match < 0)
+        m_results.toggleFile(place.file);
+    else if (const auto hit = m_hits.await(place); hit && *hit)
+        m_results.toggle(place, **hit);
+}
+
+/// To the match at a place, or else to the nearest one in that direction.
+void FolderList::goOn(Place place, bool forwards)
+{
     const auto &files = m_results.files();
     if (m_results.totals().matches == 0)
         return;
-    Place place = m_current.value_or(Place());
-    place.match += forwards ? 1 : -1;
     while (place.match < 0 || place.match >= files[place.file].count) {
         place.file = (place.file + (forwards ? 1 : files.size() - 1)) % files.size();
         place.match = forwards ? 0 : files[place.file].count - 1;
@@ -301,6 +327,7 @@ void FolderList::moveTo(Offset row, bool takesFocus)
     row = std::clamp<Offset>(row, 0, m_results.rowCount() - 1);
     const Place place = m_results.placeOf(row);
     m_current = place;
+    m_isAtChosen = false;
     m_currentPath = m_results.files()[place.file].source.path;
     m_due = takesFocus ? std::optional(true) : std::nullopt;
     reveal(row);
@@ -336,8 +363,10 @@ void FolderList::showCurrent()
         setAccessibleDescription(spoken);
     if (!hit)
         return;
-    if (const auto takesFocus = std::exchange(m_due, {}); takesFocus && *hit)
+    if (const auto takesFocus = std::exchange(m_due, {}); takesFocus && *hit) {
+        m_isAtChosen = true;
         emit chosen(file.source.path, (*hit)->range, *takesFocus);
+    }
 }
 
 void FolderList::paintEvent(QPaintEvent * /*event*/)
@@ -368,7 +397,7 @@ void FolderList::keyPressEvent(QKeyEvent *event)
         m_results.setFolded(file, key == Qt::Key_Left);
         moveTo(key == Qt::Key_Left ? m_results.rowOf({file}) : row);
     } else if (m_current && key == Qt::Key_Space && m_isReplacing) {
-        m_results.toggle(*m_current);
+        toggle(*m_current);
         showCurrent();
     } else if (m_current && (key == Qt::Key_Return || key == Qt::Key_Enter)) {
         if (m_current->match < 0)
@@ -389,7 +418,7 @@ void FolderList::mousePressEvent(QMouseEvent *event)
     const Place place = m_results.placeOf(*row);
     moveTo(*row);
     if (m_isReplacing && tickBox(place, point.y()).contains(point))
-        m_results.toggle(place);
+        toggle(place);
     else if (place.match < 0)
         m_results.setFolded(place.file, !m_results.files()[place.file].isFolded);
     else

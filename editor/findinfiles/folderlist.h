@@ -19,6 +19,10 @@ public:
     void setReplacing(bool replacing);
     /// Goes to the next match or the one before, round the ends.
     void step(bool forwards);
+    /// The same from a place in a file, which has `before` of the file's matches before it.
+    void stepFrom(const std::string &path, Offset before, bool isMatch, bool forwards);
+    /// Whether the current row is the last that was chosen, and no other is about to be.
+    bool isAtChosen() const { return m_isAtChosen && !m_due; }
 
 signals:
     void chosen(const bodkin::Path &path, bodkin::Range range, bool takesFocus);
@@ -44,6 +48,8 @@ private:
     QRect tickBox(Place place, int y) const;
     void fitScrollBar();
     void followReplaced(bool isSameSearch);
+    void goOn(Place place, bool forwards);
+    void toggle(Place place);
     void moveTo(Offset row, bool takesFocus = false);
     void reveal(Offset row);
     void showCurrent();
@@ -54,6 +60,7 @@ private:
     Offset m_rowsPerStep = 1; ///< More than 1 if there are more rows than a scroll bar can count.
     std::optional<Place> m_current;
     std::string m_currentPath;
+    bool m_isAtChosen = false;
     /// While the current match is yet to be shown: whether its document then gets the focus.
     std::optional<bool> m_due;
 };

@@ -3,11 +3,13 @@
 #include "findbar/algorithmmenu.h"
 #include "findbar/optionchips.h"
 #include "findbar/patternfield.h"
+#include "findbar/searchfields.h"
 #include "findinfiles/folderlist.h"
 #include "findinfiles/folderreplacer.h"
 #include "findinfiles/listmessage.h"
 #include "look/icons.h"
 #include "look/widgets.h"
+#include "scan/matchloop.h"
 #include "text/utf8.h"
 
 #include <QFileDialog>
@@ -20,7 +22,6 @@
 namespace bodkin {
 namespace {
 
-using Flag = FindModel::Flag;
 using State = FolderResults::State;
 using Tone = MessageBar::Tone;
 
@@ -34,14 +35,31 @@ QHBoxLayout *rowOf(std::initializer_list<QWidget *> widgets, QWidget *parent = n
     return row;
 }
 
+/// How many matches come before the selection, and whether it is one.
+Result<std::pair<Offset, bool>> locate(const Searcher &searcher, const TextState &state,
+                                       const Progress &progress)
+{
+    Subject subject(state.text);
+    subject.setLines(state.lines);
+    const Range selection = state.cursors->primary().range();
+    std::pair<Offset, bool> place;
+    Scanner scanner(searcher, subject, progress);
+    const auto outcome =
+        forEachMatchInOrder(scanner, subject.shifts(), 0, [&](std::span<const Match> match) {
+            place.second = selection == match.front();
+            place.first += match.front().begin < selection.begin ? 1 : 0;
+            return match.front().begin < selection.begin;
+        });
+    return outcome ? Result(place) : outcome.error();
+}
+
 } // namespace
 
 FolderPanel::FolderPanel(FindModel &model, FolderHost &host, FolderReplacer &replacer,
                          QWidget *parent)
     : QWidget(parent), m_model(model), m_host(host), m_replacer(replacer),
-      m_hits(new HitCache(m_results, this)),
-      m_pattern(new PatternField(model.patternHistory(), this)),
-      m_replacement(new PatternField(model.replacementHistory(), this)),
+      m_hits(new HitCache(m_results, this)), m_fields(new SearchFields(model, this)),
+      m_pattern(m_fields->pattern()), m_replacement(m_fields->replacement()),
       m_replaceTools(new QWidget(this)), m_chips(new OptionChips(model, this)),
       m_folderField(new QLineEdit(this)), m_globs(new QLineEdit(this)),
       m_context(new QSpinBox(this)), m_summary(new MessageBar(this)),
@@ -54,20 +72,30 @@ FolderPanel::FolderPanel(FindModel &model, FolderHost &host, FolderReplacer &rep
     for (QWidget *child : findChildren<QWidget *>())
         child->installEventFilter(this);
 
-    m_refreshTimer.setSingleShot(true);
-    m_refreshTimer.setInterval(400);
-    connect(&m_refreshTimer, &QTimer::timeout, this, &FolderPanel::refresh);
+    m_catchUpTimer.setSingleShot(true);
+    m_catchUpTimer.setInterval(100); // not between the keys of a word
+    connect(&m_catchUpTimer, &QTimer::timeout, this, &FolderPanel::catchUp);
+    connect(&host, &FolderHost::documentEdited, this,
+            [this](const Path &path, const ChangeSet &changes, const Rope &before) {
+                if (const auto own = pathInFolder(path)) {
+                    m_results.followEdit(*own, changes, before);
+                    m_shown = own == m_shownPath ? std::nullopt : m_shown;
+                    m_catchUpTimer.start();
+                }
+            });
     connect(&host, &FolderHost::documentChanged, this, [this](const Path &path) {
-        std::error_code error;
-        const Path within = isVisible() ? std::filesystem::relative(path, m_folder, error) : Path();
-        if (!within.empty() && *within.begin() != "..")
-            m_refreshTimer.start();
+        if (const auto own = pathInFolder(path)) {
+            m_results.spoil(*own);
+            m_catchUpTimer.start();
+        }
     });
     connect(&replacer, &FolderReplacer::finished, this, &FolderPanel::refresh);
     connect(&model, &FindModel::changed, this, &FolderPanel::follow);
     connect(&m_results, &FolderResults::changed, this, &FolderPanel::showState);
     connect(m_list, &FolderList::chosen, this,
             [this](const Path &path, Range range, bool takesFocus) {
+                m_shownPath = path;
+                m_shown = range;
                 m_host.show(path, range, takesFocus);
                 if (!takesFocus)
                     m_list->setFocus();
@@ -98,23 +126,9 @@ QAction *FolderPanel::addCommand(const QString &text, std::optional<Symbol> symb
 
 void FolderPanel::createActions()
 {
-    m_flags = {
-        {Flag::MatchCase, addCommand(tr("Match Case"), Symbol::MatchCase, {Qt::ALT | Qt::Key_C})},
-        {Flag::WholeWord, addCommand(tr("Whole Word"), Symbol::WholeWord, {Qt::ALT | Qt::Key_W})},
-        {Flag::PreserveCase,
-         addCommand(tr("Preserve Case"), Symbol::PreserveCase, {Qt::ALT | Qt::Key_P})},
-        {Flag::IgnoreAccents, addCommand(tr("Ignore &Accents"))},
-        {Flag::IgnoreSpace, addCommand(tr("Ignore White &Space"))},
-        {Flag::IgnoreTypography, addCommand(tr("Ignore &Typography"))},
-    };
-    for (const auto &[flag, action] : m_flags) {
-        action->setCheckable(true);
-        connect(action, &QAction::triggered, this,
-                [this, which = flag](bool checked) { m_model.set(which, checked); });
-    }
-    m_regex = addCommand(tr("Regular Expression"), Symbol::Regex, {Qt::ALT | Qt::Key_R});
-    m_regex->setCheckable(true);
-    connect(m_regex, &QAction::triggered, &m_model, &FindModel::setRegex);
+    m_withKeys = m_fields->keyedActions();
+    for (QAction *action : m_withKeys)
+        action->setShortcutContext(Qt::WidgetShortcut);
     m_toggleReplace = addCommand(tr("Show or Hide Replace"), Symbol::Right);
     connect(m_toggleReplace, &QAction::triggered, this, [this] { setReplacing(!m_isReplacing); });
     m_replace =
@@ -135,9 +149,13 @@ QMenu *FolderPanel::createOptionsMenu()
 {
     auto *menu = new QMenu(this);
     menu->setToolTipsVisible(true);
-    for (QAction *action :
-         {m_flags[Flag::IgnoreAccents], m_flags[Flag::IgnoreSpace], m_flags[Flag::IgnoreTypography],
-          m_withIgnored, m_withHidden, m_withBinary, m_withoutUndo}) {
+    for (const OptionInfo &info : searchOptions()) {
+        if (info.shortcut == nullptr && info.option != SearchOption::Overlapping) {
+            menu->addAction(m_fields->option(info.option));
+            m_chips->add(m_fields->option(info.option));
+        }
+    }
+    for (QAction *action : {m_withIgnored, m_withHidden, m_withBinary, m_withoutUndo}) {
         if (action == m_withIgnored || action == m_withoutUndo)
             menu->addSeparator();
         menu->addAction(action);
@@ -162,17 +180,18 @@ void FolderPanel::createLayout()
     QToolButton *replaceButton = buttonFor(m_replace, this);
     for (QToolButton *button : {chooseButton, replaceButton})
         button->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
-    rowOf({buttonFor(m_flags[Flag::PreserveCase], this), replaceButton}, m_replaceTools);
+    rowOf({buttonFor(m_fields->option(SearchOption::PreserveCase), this), replaceButton},
+          m_replaceTools);
 
     auto *grid = new QGridLayout;
     grid->setContentsMargins(4, 2, 4, 2);
     grid->setSpacing(4);
     grid->addWidget(buttonFor(m_toggleReplace, this), 0, 0, Qt::AlignTop);
     grid->addWidget(m_pattern, 0, 1);
-    grid->addLayout(
-        rowOf({buttonFor(m_flags[Flag::MatchCase], this), buttonFor(m_flags[Flag::WholeWord], this),
-               buttonFor(m_regex, this), more}),
-        0, 2, Qt::AlignTop);
+    grid->addLayout(rowOf({buttonFor(m_fields->option(SearchOption::MatchCase), this),
+                           buttonFor(m_fields->option(SearchOption::WholeWord), this),
+                           buttonFor(m_fields->regex(), this), more}),
+                    0, 2, Qt::AlignTop);
     grid->addWidget(m_replacement, 1, 1);
     grid->addWidget(m_replaceTools, 1, 2, Qt::AlignTop);
     grid->addWidget(m_folderField, 2, 1);
@@ -207,7 +226,7 @@ void FolderPanel::connectFields()
         field->setPlaceholderText(text);
     };
     name(m_pattern, "folderPattern", tr("Find in files"));
-    name(m_replacement, "folderReplacement", tr("Replace with"));
+    m_replacement->setObjectName("folderReplacement");
     name(m_folderField, "folder", tr("Folder"));
     name(m_globs, "globs", tr("Files, such as *.c, !tests"));
     m_context->setAccessibleName(tr("Lines of context"));
@@ -216,10 +235,8 @@ void FolderPanel::connectFields()
     m_context->setSpecialValueText(tr("No context"));
     m_context->setPrefix(tr("Context: "));
 
-    connect(m_pattern, &PatternField::textChanged, this,
-            [this] { m_model.setPattern(m_pattern->value()); });
-    connect(m_replacement, &PatternField::textChanged, this,
-            [this] { m_model.setReplacementText(m_replacement->value()); });
+    connect(m_fields, &SearchFields::refused, this,
+            [this](const QString &reason) { m_summary->showMessage(reason, Tone::Error); });
     connect(m_pattern, &PatternField::entered, this, [this] {
         m_model.remember(false);
         refresh();
@@ -228,11 +245,6 @@ void FolderPanel::connectFields()
     for (PatternField *field : {m_pattern, m_replacement}) {
         connect(field, &PatternField::undoRequested, field,
                 [field](bool isRedo) { isRedo ? field->redo() : field->undo(); });
-        connect(field, &PatternField::overflowed, this, [this] {
-            m_summary->showMessage(tr("That text is longer than the limit of %1 MiB.")
-                                       .arg(Searcher::maxPatternSize / MiB),
-                                   Tone::Error);
-        });
     }
     // Not at each key, since every path starts with a folder far larger than the one that is meant.
     connect(m_folderField, &QLineEdit::editingFinished, this, [this] {
@@ -303,7 +315,51 @@ void FolderPanel::begin()
 void FolderPanel::step(bool forwards)
 {
     m_model.remember(false);
-    m_list->step(forwards);
+    m_steps.push_back(forwards);
+    catchUp();
+    takeSteps();
+}
+
+/// They wait for an edited file to be searched again, but not for the rest of the folder.
+void FolderPanel::takeSteps()
+{
+    while (!m_steps.empty() && !m_locating.isRunning() &&
+           (m_shown || m_shownPath.empty() || m_results.state() != State::Searching)) {
+        const bool forwards = m_steps.front();
+        m_steps.pop_front();
+        const auto documents = m_host.documents();
+        const auto current = std::ranges::find_if(documents, &FolderHost::Document::isCurrent);
+        if (!m_list->isAtChosen() || !m_results.searcher() || current == documents.end() ||
+            current->isLoading || pathInFolder(current->path) != m_shownPath ||
+            current->surface->selection() == m_shown) {
+            m_list->step(forwards);
+            continue;
+        }
+        m_locating.start([searcher = m_results.searcher(), state = current->surface->state()](
+                             Progress &progress) { return locate(*searcher, state, progress); },
+                         [this, forwards](const Result<std::pair<Offset, bool>> &place) {
+                             if (place)
+                                 m_list->stepFrom(m_shownPath, place->first, place->second,
+                                                  forwards);
+                             takeSteps();
+                         });
+        m_locating.finishWithin(std::chrono::milliseconds(3));
+    }
+}
+
+std::optional<std::string> FolderPanel::pathInFolder(const Path &path) const
+{
+    std::error_code error;
+    const Path within = weakly_canonical(path, error).lexically_relative(m_folder);
+    if (within.empty() || *within.begin() == "..")
+        return std::nullopt;
+    return m_folder / within;
+}
+
+void FolderPanel::catchUp()
+{
+    m_catchUpTimer.stop();
+    m_results.catchUp(openDocuments());
 }
 
 bool FolderPanel::cancel()
@@ -346,34 +402,26 @@ std::vector<Source> FolderPanel::openDocuments() const
     std::vector<Source> sources;
     for (const FolderHost::Document &document : m_host.documents()) {
         if (!document.isLoading && !document.surface->isReadOnly())
-            sources.push_back({document.path, document.surface->text()});
+            sources.push_back({.path = document.path,
+                               .text = document.surface->text(),
+                               .lines = document.surface->state().lines});
     }
     return sources;
 }
 
 void FolderPanel::follow()
 {
-    m_pattern->setValue(m_model.pattern());
-    m_replacement->setValue(m_model.replacementText());
-    const auto spansOfReplacement = [pattern = m_model.pattern()](std::string_view text) {
-        return spansOfTemplate(text, utf8::fromQString(pattern));
-    };
-    m_pattern->setSyntax(m_model.isRegex() ? spansOfRegex : PatternField::Syntax());
-    m_replacement->setSyntax(m_model.isRegex() ? spansOfReplacement : PatternField::Syntax());
-    m_regex->setChecked(m_model.isRegex());
-    for (const auto &[flag, action] : m_flags) {
-        const QString reason = m_model.whyNot(flag);
-        action->setChecked(reason.isEmpty() ? m_model.isSet(flag) : flag == Flag::MatchCase);
-        action->setEnabled(reason.isEmpty());
-        describeInToolTip(action, reason);
-    }
+
     m_chips->refresh();
 
     m_isReplaceDue = false;
+    m_settling.cancel();
     const std::tuple wanted(m_model.query(), m_folder, filter());
     if (isVisible() && wanted != m_searched) {
         m_searched = wanted;
-        m_refreshTimer.stop();
+        m_steps.clear();
+        m_locating.abandon();
+        m_shownPath.clear();
         if (isFolder(m_folder))
             m_results.search(m_model.query(), {{m_folder}, filter(), openDocuments()});
         else
@@ -385,7 +433,7 @@ void FolderPanel::follow()
 
 void FolderPanel::refresh()
 {
-    m_refreshTimer.stop();
+
     if (m_results.state() == State::Idle) {
         m_searched.reset();
         follow();
@@ -394,15 +442,29 @@ void FolderPanel::refresh()
     }
 }
 
-/// Only a search that is complete can be replaced.
 void FolderPanel::replace()
+{
+    if (!m_isReplacing) {
+        setReplacing(true);
+        m_replacement->setFocus(Qt::ShortcutFocusReason);
+        return;
+    }
+    std::vector<QPointer<SearchSurface>> surfaces;
+    std::ranges::transform(m_host.documents(), std::back_inserter(surfaces),
+                           &FolderHost::Document::surface);
+    m_settling.await(surfaces, [this] { replaceNow(); });
+}
+
+/// Only a search that is complete can be replaced.
+void FolderPanel::replaceNow()
 {
     using Record = ReplaceOptions::Record;
     const Record record = m_withoutUndo->isChecked() ? Record::Discard : Record::Keep;
     if (record == Record::Keep)
         m_model.remember(true);
-    if (m_refreshTimer.isActive() || m_results.state() == State::Stopped)
+    if (m_results.state() == State::Stopped)
         refresh();
+    catchUp();
     m_isReplaceDue = m_results.state() == State::Searching;
     if (const Status allowed = checkReplaceable(m_folder); !allowed)
         m_summary->showMessage(allowed.error().message, Tone::Error);
@@ -421,9 +483,7 @@ void FolderPanel::showState()
     const bool previews = m_isReplacing && !m_badReplacement;
     m_hits->setLook(m_context->value(),
                     previews ? std::optional(m_model.replacement()) : std::nullopt);
-    const auto &error = m_results.error();
-    m_pattern->markFault(error && error->kind == Error::Kind::BadPattern ? error->position : -1);
-    m_replacement->markFault(m_badReplacement ? m_badReplacement->position : -1);
+    m_fields->markFaults(m_results.error(), m_badReplacement);
 
     const State state = m_results.state();
     m_replace->setText(m_model.replacementText().isEmpty() ? tr("Delete…") : tr("Replace…"));
@@ -432,6 +492,11 @@ void FolderPanel::showState()
                           (state != State::Complete || m_results.ticked().first > 0));
     showSummary();
     showOtherEncodings();
+    if (state != State::Searching && m_results.isBehind() && !m_catchUpTimer.isActive()) {
+        catchUp();
+        return;
+    }
+    takeSteps();
     if (state != State::Searching && std::exchange(m_isReplaceDue, false) &&
         state == State::Complete)
         replace();
@@ -472,8 +537,15 @@ void FolderPanel::showSummary()
                                    action->setChecked(true);
                                follow();
                            }});
-    if (state != State::Searching || !skipped.description().isEmpty())
-        m_skipped->showMessage(skipped.description(), Tone::Plain, buttons);
+    QStringList leftOut{skipped.description()};
+    for (const Source &document : openDocuments()) {
+        if (document.lines && state != State::Idle && pathInFolder(document.path))
+            leftOut << tr("The lines that the filter of %1 hides are left out.")
+                           .arg(displayName(Path(document.path).filename()));
+    }
+    leftOut.removeAll(QString());
+    if (state != State::Searching || !leftOut.isEmpty())
+        m_skipped->showMessage(leftOut.join(u' '), Tone::Plain, buttons);
 }
 
 void FolderPanel::showOtherEncodings()

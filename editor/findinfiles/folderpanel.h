@@ -1,6 +1,7 @@
 #pragma once
 
 #include "findcontrol/findmodel.h"
+#include "findcontrol/settling.h"
 #include "findinfiles/folderhost.h"
 #include "findinfiles/folderresults.h"
 #include "look/icons.h"
@@ -20,6 +21,7 @@ class HitCache;
 class MessageBar;
 class OptionChips;
 class PatternField;
+class SearchFields;
 
 /// Finding and replacing in a folder: the fields, and the results below them. It searches as they
 /// change, while it is shown.
@@ -36,8 +38,10 @@ public:
     void setReplacing(bool replacing);
     /// Gives the focus to the pattern, and selects it.
     void begin();
-    /// Shows the next match or the one before.
+    /// Shows the next match or the one before. In the file of the last, that is from the selection.
     void step(bool forwards);
+    /// Asks whether to replace what is ticked; or first, for the replacement.
+    void replace();
     /// Returns whether there was a search to stop.
     bool cancel();
 
@@ -61,7 +65,10 @@ private:
     std::vector<Source> openDocuments() const;
     void follow();
     void refresh();
-    void replace();
+    void catchUp();
+    void replaceNow();
+    void takeSteps();
+    std::optional<std::string> pathInFolder(const Path &path) const;
     void showState();
     void showSummary();
     void showOtherEncodings();
@@ -75,19 +82,25 @@ private:
     bool m_isReplaceDue = false; ///< It was asked for before the search had ended.
     std::optional<Error> m_badReplacement;
     std::optional<std::tuple<Query, Path, FileFilter>> m_searched;
-    QTimer m_refreshTimer;
+    QTimer m_catchUpTimer;
 
-    std::map<FindModel::Flag, QAction *> m_flags;
-    QAction *m_regex = nullptr;
+    Settling m_settling;
+
+    std::deque<bool> m_steps; ///< Whether each that waits goes forwards.
+    std::string m_shownPath;
+    std::optional<Range> m_shown; ///< The match that was shown there, until the text is edited.
+    Job m_locating{Urgency::Frame};
+
     QAction *m_toggleReplace = nullptr;
     QAction *m_replace = nullptr;
     QAction *m_withIgnored = nullptr;
     QAction *m_withHidden = nullptr;
     QAction *m_withBinary = nullptr;
     QAction *m_withoutUndo = nullptr;
-    std::vector<QAction *> m_withKeys;
+    QList<QAction *> m_withKeys;
 
     HitCache *m_hits;
+    SearchFields *m_fields;
     PatternField *m_pattern;
     PatternField *m_replacement;
     QWidget *m_replaceTools;

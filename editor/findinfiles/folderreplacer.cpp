@@ -115,6 +115,8 @@ Result<FolderReplacer::Order> FolderReplacer::orderFor(const FolderResults &resu
             (source.text ? !document->surface->text().isSharedWith(*source.text)
                          : !document->isLoading && document->stamp != source.stamp))
             return refuse(tr("The document has changed since it was searched."));
+        if (!areShared(document->surface->state().lines, source.lines))
+            return refuse(tr("The document’s filter has changed since it was searched."));
         if (document->surface->isReadOnly())
             return refuse(tr("The document is read-only, or is still loading."));
         if (!taken.insert(document).second)
@@ -126,6 +128,7 @@ Result<FolderReplacer::Order> FolderReplacer::orderFor(const FolderResults &resu
             {.source = {.path = document->path, .text = text}, .format = document->format});
         order.matches.push_back(
             {order.searcher->query(), Subject(text), document->surface->state(), file.choice});
+        order.matches.back().subject.setLines(source.lines);
     }
     return order;
 }

@@ -1,7 +1,5 @@
 #include "findinfiles/folderresults.h"
 
-#include <unordered_map>
-
 namespace bodkin {
 namespace {
 
@@ -11,14 +9,39 @@ constexpr std::chrono::milliseconds updateInterval{30};
 
 } // namespace
 
+/// What a worker has found.
 struct FolderResults::Update {
     SearcherPtr searcher;
     std::deque<File> files;
     SearchTotals totals;
+    TicksByPath ticks; ///< Of those files, as they now stand.
+
+    void add(FileMatches &found, const TicksByPath &known, Progress &progress)
+    {
+        File &file = files.emplace_back(
+            File{std::move(found.source), found.count, found.error, found.facts.isInDoubt()});
+        const auto old = known.find(file.source.path);
+        if (old == known.end() || file.error)
+            return;
+        Ticks &own = ticks.insert(*old).first->second;
+        const auto subject = own.hasMarks() ? file.source.subject(progress) : Subject();
+        const auto choice =
+            subject ? own.settle(*searcher, *subject, file.source.text.has_value(), progress)
+                    : subject.error();
+        if (choice)
+            file.choice = *choice;
+        else // It cannot be told which were unticked.
+            file.choice.setAll(false);
+    }
 };
 
 void FolderResults::search(const Query &query, FolderQuery where)
 {
+    if (query.pattern != m_query.pattern) {
+        m_ticks.clear();
+        m_ticksOthers = true;
+        m_folded.clear();
+    }
     m_query = query;
     m_query.overlapping = false; // Each match that is listed can be replaced.
     m_where = std::move(where);
@@ -45,30 +68,31 @@ void FolderResults::start(bool isRefresh)
 {
     m_state = State::Searching;
     m_error.reset();
+    m_behind.clear();
+    m_touched.clear();
     m_job.start(
-        [this, query = m_query, where = m_where,
+        [this, query = m_query, where = m_where, ticks = m_ticks,
          isRefresh](Job::Context &context) -> Result<Update> {
             const auto searcher = Searcher::compile(query);
             if (!searcher)
                 return searcher.error();
             Update update{*searcher};
             auto due = Clock::now() + updateInterval;
-            const auto totals =
-                searchFolders(where, **searcher, context,
-                              [&](std::span<FileMatches> found, const SearchTotals &soFar) {
-                                  const bool isFirst =
-                                      update.totals.matches == 0 && soFar.matches > 0;
-                                  update.totals = soFar;
-                                  for (FileMatches &file : found)
-                                      update.files.push_back({std::move(file.source), file.count,
-                                                              file.error, file.facts.isInDoubt()});
-                                  if (isRefresh || (!isFirst && Clock::now() < due))
-                                      return;
-                                  due = Clock::now() + updateInterval;
-                                  const auto part = std::make_shared<Update>(
-                                      Update{*searcher, std::exchange(update.files, {}), soFar});
-                                  context.post([this, part] { take(*part, false); });
-                              });
+            const auto totals = searchFolders(
+                where, **searcher, context,
+                [&](std::span<FileMatches> found, const SearchTotals &soFar) {
+                    const bool isFirst = update.totals.matches == 0 && soFar.matches > 0;
+                    update.totals = soFar;
+                    for (FileMatches &file : found)
+                        update.add(file, ticks, context);
+                    if (isRefresh || (!isFirst && Clock::now() < due))
+                        return;
+                    due = Clock::now() + updateInterval;
+                    const auto part =
+                        std::make_shared<Update>(Update{*searcher, std::exchange(update.files, {}),
+                                                        soFar, std::exchange(update.ticks, {})});
+                    context.post([this, part] { take(*part, false); });
+                });
             return totals ? Result(std::move(update)) : totals.error();
         },
         [this, isRefresh](Result<Update> update) {
@@ -82,11 +106,88 @@ void FolderResults::start(bool isRefresh)
     emit changed();
 }
 
+void FolderResults::followEdit(const std::string &path, const ChangeSet &changes,
+                               const Rope &before)
+{
+    touchTicks(path).follow(changes, before);
+    spoil(path);
+}
+
+void FolderResults::spoil(const std::string &path)
+{
+    if (m_state != State::Idle)
+        m_behind.insert(path);
+}
+
+/// The walk still decides whether a file counts, but goes nowhere else.
+void FolderResults::catchUp(std::vector<Source> openDocuments)
+{
+    if (m_job.isRunning() || m_behind.empty())
+        return;
+    const std::set<std::string> paths = std::exchange(m_behind, {});
+    if (!m_searcher)
+        return;
+    m_where.openDocuments = std::move(openDocuments);
+    m_touched.clear();
+    m_job.start(
+        [searcher = m_searcher, where = m_where, ticks = m_ticks,
+         paths](Progress &progress) mutable -> Result<Update> {
+            Update update{searcher};
+            for (const std::string &path : paths) {
+                where.filter.only = path;
+                const auto totals =
+                    searchFolders(where, *searcher, progress,
+                                  [&](std::span<FileMatches> found, const SearchTotals &) {
+                                      for (FileMatches &file : found) {
+                                          if (file.source.path == path)
+                                              update.add(file, ticks, progress);
+                                      }
+                                  });
+                if (!totals)
+                    return totals.error();
+            }
+            return update;
+        },
+        [this, paths](Result<Update> update) {
+            update ? takeAgain(*update, paths) : fail(update.error());
+        });
+    if (!m_job.finishWithin(std::chrono::milliseconds(3)))
+        emit changed();
+}
+
+void FolderResults::takeAgain(Update &update, const std::set<std::string> &paths)
+{
+    adopt(update);
+    const auto tally = [this](const File &file, Offset sign) {
+        m_totals.matches += sign * file.count;
+        m_totals.filesWithMatches += file.count > 0 ? sign : 0;
+        m_totals.failed += file.error ? sign : 0;
+    };
+    const auto placeFor = [this](const std::string &path) {
+        return m_files.begin() + static_cast<std::ptrdiff_t>(numberOf(path));
+    };
+    for (const std::string &path : paths) {
+        if (const auto old = placeFor(path); old != m_files.end() && old->source.path == path) {
+            tally(*old, -1);
+            m_files.erase(old);
+        }
+    }
+    for (File &file : update.files) {
+        tally(file, 1);
+        const auto place = placeFor(file.source.path);
+        m_files.insert(place, std::move(file));
+    }
+    numberRows(0);
+    emit replaced(true);
+    emit changed();
+}
+
 void FolderResults::stop()
 {
-    if (m_state != State::Searching)
+    if (!m_job.isRunning())
         return;
     m_job.abandon();
+    m_behind.clear();
     m_state = State::Stopped;
     Update nothing{m_isStale ? nullptr : m_searcher, {}, m_isStale ? SearchTotals() : m_totals};
     take(nothing, false);
@@ -107,13 +208,13 @@ void FolderResults::take(Update &update, bool isRefresh)
     const bool isSameSearch = !std::exchange(m_isStale, false);
     m_searcher = update.searcher;
     m_totals = update.totals;
+    adopt(update);
     if (isSameSearch && !isRefresh) {
         const std::size_t known = m_files.size();
         std::move(update.files.begin(), update.files.end(), std::back_inserter(m_files));
         numberRows(known);
     } else {
-        if (isSameSearch)
-            carryOverTicks(update.files);
+
         m_files = std::move(update.files);
         const std::string root = m_where.paths.empty() ? "" : m_where.paths.front();
         m_rootLength = root.size() + (root.ends_with('/') ? 0 : 1);
@@ -123,25 +224,34 @@ void FolderResults::take(Update &update, bool isRefresh)
     emit changed();
 }
 
-/// Where the matches may have moved, it cannot be told which were unticked, so all are.
-void FolderResults::carryOverTicks(std::deque<File> &fresh) const
+/// What the user has done to a file meanwhile counts, and has it searched once more.
+void FolderResults::adopt(Update &update)
 {
-    std::unordered_map<std::string_view, const File *> touched;
-    for (const File &file : m_files) {
-        if (file.isFolded || file.choice.among(file.count) < file.count)
-            touched[file.source.path] = &file;
+    for (File &file : update.files) {
+        const std::string &path = file.source.path;
+        file.isFolded = m_folded.contains(path);
+        if (m_touched.contains(path))
+            m_behind.insert(path);
+        else if (const auto known = m_ticks.find(path); known == m_ticks.end())
+            file.choice.setAll(m_ticksOthers);
+        else if (const auto settled = update.ticks.find(path); settled != update.ticks.end())
+            known->second = settled->second;
     }
-    for (File &file : fresh) {
-        const auto found = touched.find(file.source.path);
-        if (found == touched.end())
-            continue;
-        const File &old = *found->second;
-        file.isFolded = old.isFolded;
-        if (old.count == file.count)
-            file.choice = old.choice;
-        else
-            file.choice.setAll(old.choice.among(old.count) == old.count);
-    }
+}
+
+Ticks &FolderResults::touchTicks(const std::string &path)
+{
+    m_touched.insert(path);
+    return m_ticks.try_emplace(path, m_ticksOthers).first->second;
+}
+
+std::size_t FolderResults::numberOf(const std::string &path) const
+{
+    const auto comesSooner = [wanted = Path(path)](const File &file) {
+        return Path(file.source.path) < wanted;
+    };
+    return static_cast<std::size_t>(std::ranges::partition_point(m_files, comesSooner) -
+                                    m_files.begin());
 }
 
 void FolderResults::numberRows(std::size_t from)
@@ -178,6 +288,10 @@ Offset FolderResults::rowOf(Place place) const
 void FolderResults::setFolded(std::size_t file, bool folded)
 {
     m_files[file].isFolded = folded;
+    if (folded)
+        m_folded.insert(m_files[file].source.path);
+    else
+        m_folded.erase(m_files[file].source.path);
     numberRows(0);
     emit changed();
 }
@@ -193,13 +307,21 @@ Qt::CheckState FolderResults::tickOf(Place place) const
     return chosen == file.count ? Qt::Checked : Qt::PartiallyChecked;
 }
 
-void FolderResults::toggle(Place place)
+void FolderResults::toggleFile(std::size_t file)
 {
-    const bool ticks = tickOf(place) != Qt::Checked;
-    if (Choice &choice = m_files[place.file].choice; place.match < 0)
-        choice.setAll(ticks);
-    else
-        choice.set(place.match, ticks);
+    const bool ticks = tickOf({file}) != Qt::Checked;
+    m_files[file].choice.setAll(ticks);
+    touchTicks(m_files[file].source.path).setAll(ticks);
+    emit ticksChanged();
+    emit changed();
+}
+
+void FolderResults::toggle(Place place, const Hit &hit)
+{
+    File &file = m_files[place.file];
+    const bool ticks = !file.choice.has(place.match);
+    file.choice.set(place.match, ticks);
+    touchTicks(file.source.path).set(hit.range, hit.fingerprint, ticks);
     emit ticksChanged();
     emit changed();
 }
@@ -208,6 +330,9 @@ void FolderResults::tickAll(bool ticked)
 {
     for (File &file : m_files)
         file.choice.setAll(ticked);
+    m_ticksOthers = ticked;
+    for (auto &[path, ticks] : m_ticks)
+        touchTicks(path).setAll(ticked);
     emit ticksChanged();
     emit changed();
 }

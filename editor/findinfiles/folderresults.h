@@ -3,8 +3,12 @@
 #include "base/job.h"
 #include "filesearch/choice.h"
 #include "filesearch/foldersearch.h"
+#include "filesearch/hits.h"
+#include "filesearch/ticks.h"
 
 #include <deque>
+#include <map>
+#include <set>
 
 namespace bodkin {
 
@@ -33,20 +37,28 @@ public:
 
     using QObject::QObject;
 
-    /// The results stream in. An empty pattern clears them.
+    /// The results stream in. An empty pattern clears them. The ticks stay unless the pattern
+    /// changes.
     void search(const Query &query, FolderQuery where);
     /// The last search again. The results and ticks stay, and are brought up to date at its end.
     void refresh(std::vector<Source> openDocuments);
+    /// These two say that a file is to be searched again, by the next catchUp().
+    void followEdit(const std::string &path, const ChangeSet &changes, const Rope &before);
+    void spoil(const std::string &path);
+    void catchUp(std::vector<Source> openDocuments);
+    bool isBehind() const { return !m_behind.empty(); }
     void stop();
     /// Takes the place of any results.
     void fail(const Error &error);
 
-    State state() const { return m_state; }
+    State state() const { return m_job.isRunning() ? State::Searching : m_state; }
     const std::optional<Error> &error() const { return m_error; }
     const SearchTotals &totals() const { return m_totals; }
     /// Of the files that are listed. It may be null while there are none.
     const SearcherPtr &searcher() const { return m_searcher; }
     const std::deque<File> &files() const { return m_files; }
+    /// The number that a file has, or would have if it had a match.
+    std::size_t numberOf(const std::string &path) const;
     /// The path within the folder.
     QString nameOf(const File &file) const;
 
@@ -57,7 +69,8 @@ public:
     void setFolded(std::size_t file, bool folded);
 
     Qt::CheckState tickOf(Place place) const;
-    void toggle(Place place);
+    void toggleFile(std::size_t file);
+    void toggle(Place place, const Hit &hit);
     void tickAll(bool ticked);
     /// How many matches are ticked, and in how many files.
     std::pair<Offset, Offset> ticked() const;
@@ -70,11 +83,14 @@ signals:
     void changed();
 
 private:
+    using TicksByPath = std::map<std::string, Ticks>;
     struct Update;
 
     void start(bool isRefresh);
     void take(Update &update, bool isRefresh);
-    void carryOverTicks(std::deque<File> &fresh) const;
+    void adopt(Update &update);
+    void takeAgain(Update &update, const std::set<std::string> &paths);
+    Ticks &touchTicks(const std::string &path);
     void numberRows(std::size_t from);
 
     Query m_query;
@@ -86,6 +102,12 @@ private:
     SearcherPtr m_searcher;
     std::size_t m_rootLength = 0;
     std::deque<File> m_files;
+    TicksByPath m_ticks;
+    bool m_ticksOthers =
+        true; ///< Whether the matches in a file that has no entry there are ticked.
+    std::set<std::string> m_folded;
+    std::set<std::string> m_behind;
+    std::set<std::string> m_touched; ///< The files whose ticks have changed since the job began.
     Offset m_rows = 0;
     Job m_job;
 };

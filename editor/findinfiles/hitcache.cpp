@@ -55,6 +55,16 @@ std::optional<Result<Hit>> HitCache::at(FolderResults::Place place)
     return index < hits->size() ? Result((*hits)[index]) : Error::failed(tr("The match is gone."));
 }
 
+std::optional<Result<Hit>> HitCache::await(FolderResults::Place place)
+{
+    constexpr std::chrono::seconds patience{1};
+    if (!at(place) && m_job.finishWithin(patience) && !at(place)) {
+        fetch();
+        m_job.finishWithin(patience);
+    }
+    return at(place);
+}
+
 void HitCache::fetch()
 {
     if (m_wanted.empty())
@@ -68,12 +78,12 @@ void HitCache::fetch()
             Fetched fetched{{}, last};
             for (const auto &[key, file] : orders) {
                 if (!fetched.lastText || fetched.lastText->first != key.first) {
-                    const auto text = file.source.read(progress);
+                    const auto text = file.source.subject(progress);
                     if (!text) {
                         fetched.pages[key] = {text.error()};
                         continue;
                     }
-                    fetched.lastText = {key.first, Subject(*text)};
+                    fetched.lastText = {key.first, *text};
                 }
                 const Range indexes{key.second * pageSize, (key.second + 1) * pageSize};
                 fetched.pages[key] = {listHits(fetched.lastText->second, *searcher,

@@ -22,6 +22,9 @@ public:
     /// Nothing until it has been looked up, which this asks for.
     std::optional<Result<Hit>> at(FolderResults::Place place);
 
+    /// For a key that acts on a row a moment before it is shown.
+    std::optional<Result<Hit>> await(FolderResults::Place place);
+
 signals:
     void arrived();
 

@@ -82,7 +82,7 @@ Query ComparePage::queryFor(const MatcherPtr &matcher) const
     Query query = m_model.query();
     query.matcher = matcher;
     query.parameters = matcher ? m_model.parametersOf(*matcher) : Parameters();
-    query.overlapping = m_model.isSet(FindModel::Flag::Overlapping);
+    query.overlapping = m_model.isSet(SearchOption::Overlapping);
     return query;
 }
 

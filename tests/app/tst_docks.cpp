@@ -168,6 +168,74 @@ private slots:
         QTRY_VERIFY(shows(*m_window, "in a guessed encoding in:\nkorean\nlooked-at\n"));
     }
 
+    void anUntickStaysWithItsMatch_data()
+    {
+        QTest::addColumn<QString>("keys");
+        QTest::addColumn<QString>("expected");
+        QTest::newRow("moved") << "{Alt+Down}" << "new 2\nold 1\nnew 3\n";
+        QTest::newRow("moved past") << "{Down}{Alt+Up}" << "new 2\nold 1\nnew 3\n";
+        QTest::newRow("cut and pasted") << "{End}{Ctrl+X}{Down}{Ctrl+V}" << "new 2\nold 1\nnew 3\n";
+        QTest::newRow("deleted") << "{Ctrl+Shift+K}" << "new 2\nnew 3\n";
+        QTest::newRow("restored") << "{Ctrl+Shift+K}{F4}{Ctrl+Z}" << "old 1\nnew 2\nnew 3\n";
+        QTest::newRow("in capitals") << "{Ctrl+U}" << "OLD 1\nnew 2\nnew 3\n";
+        QTest::newRow("with another before it") << "{Home}old " << "new old 1\nnew 2\nnew 3\n";
+        QTest::newRow("another glob")
+            << "{Ctrl+Shift+H}{Tab}{Tab}{Tab}xa{Home}{Del}" << "old 1\nnew 2\nnew 3\n";
+    }
+
+    void anUntickStaysWithItsMatch()
+    {
+        QFETCH(const QString, keys);
+        QFETCH(const QString, expected);
+        create_directory(m_folder / "tree");
+        openFile("tree/a", "old 1\nold 2\nold 3\n");
+        type("{Ctrl+Shift+H}old{Tab}new");
+        waitToSee("3 matches in 1 file");
+        type("{Tab}{Tab}{Tab}{Down}{Down}{Space}{Return}");
+        QTRY_COMPARE(selection(), "0-3");
+        type(keys + "{Ctrl+Alt+Return}");
+        agreeTo("with “new”?");
+        waitToSee("Replaced");
+        QCOMPARE(text(), expected.toUtf8());
+    }
+
+    void replacingInFilesSparesWhatAFilterHides()
+    {
+        create_directory(m_folder / "tree");
+        openFile("tree/a", "old x\nold y\n");
+        type("{Alt+O}y{Esc}{Ctrl+Shift+H}{Ctrl+A}old{Tab}new");
+        waitToSee("1 match in 1 file");
+        QVERIFY(shows(*m_window, "The lines that the filter of a hides are left out."));
+        type("{Return}");
+        agreeTo("Replace 1 match in 1 file");
+        waitToSee("Replaced 1 match");
+        QCOMPARE(text(), "old x\nnew y\n");
+    }
+
+    void fixingEachResultByTypingSkipsNone()
+    {
+        const Path root = plantTree();
+        startUp(*m_window, {{root}});
+        type("{Ctrl+H}dog{Ctrl+Shift+F}cat");
+        waitToSee("5 matches in 3 files");
+        type("{F4}");
+        QTRY_COMPARE(tab().view().decorations().matches.size(), 3U);
+        type("{F3}");
+        QTRY_COMPARE(selection(), "7-10");
+        QVERIFY(!m_window->findPanel().isOpen());
+
+        // Only the file that is edited is searched again.
+        writeFile(root / "later", "cat");
+        type("{Shift+F4}");
+        for (const char *place : {"a 0-3", "a 5-8", "a 7-10", "b 2-5", "open 0-3"}) {
+            QTRY_COMPARE(tab().name() + ' ' + selection(), place);
+            type("x{F4}");
+        }
+        waitToSee("No matches");
+        type("{Ctrl+Alt+Return}");
+        QCOMPARE(QApplication::focusWidget()->objectName(), "folderReplacement");
+    }
+
     void aFileThatChangedAfterThePreviewStopsTheReplace()
     {
         const Path root = plantTree();

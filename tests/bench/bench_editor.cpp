@@ -46,7 +46,7 @@ double medianOf(int runs, const std::function<double()> &run)
 Figures runBodkin(const Path &english)
 {
     EditorDriver editor;
-    editor.window().findModel().set(FindModel::Flag::MatchCase, true);
+    editor.window().findModel().set(SearchOption::MatchCase, true);
     const auto size = [&] {
         return static_cast<double>(editor.tab().surface().text().summary().characters);
     };

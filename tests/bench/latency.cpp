@@ -142,7 +142,7 @@ void measureRepeatedReplacing(const Path &english)
 {
     EditorDriver editor;
     editor.open(english);
-    editor.window().findModel().set(FindModel::Flag::MatchCase, true);
+    editor.window().findModel().set(SearchOption::MatchCase, true);
     std::vector<double> times;
     for (int i = 0; i < 50; ++i) {
         editor.count(i % 2 == 0 ? "the" : "t#he");
