@@ -18,77 +18,103 @@ namespace hn = hwy::HWY_NAMESPACE;
 constexpr std::size_t widest = 64;
 using Tag = hn::CappedTag<std::uint8_t, widest>;
 
-/// Calls `visit(pointer)` for each vector of the text. `visit` may look three bytes back and one
+/// Calls `visit(pointer, count)` for each run of vectors in the text. A run fits the L1 cache, and
+/// has too few vectors for a count in a lane to overflow. `visit` may look three bytes back and one
 /// ahead: the text seems to have zeros round it, and at least one of those after it is visited.
-HWY_INLINE void forEachVector(std::string_view text, const auto &visit)
+HWY_INLINE void forEachRun(std::string_view text, std::size_t longest, const auto &visit)
 {
     const auto *bytes = reinterpret_cast<const std::uint8_t *>(text.data());
     const std::size_t lanes = hn::Lanes(Tag());
-    const auto visitCopy = [&](std::size_t at) HWY_ATTR {
-        std::array<std::uint8_t, widest + 4> padded{};
-        const std::size_t back = std::min<std::size_t>(at, 3);
-        std::copy(bytes + at - back, bytes + std::min(text.size(), at + lanes + 1),
-                  &padded[3 - back]);
-        visit(&padded[3]);
-    };
-    std::size_t at = 0;
-    for (; at < 3 && at <= text.size(); at += lanes)
-        visitCopy(at);
-    for (; at + lanes < text.size(); at += lanes)
-        visit(bytes + at);
-    for (; at <= text.size(); at += lanes)
-        visitCopy(at);
+    for (std::size_t at = 0; at <= text.size();) {
+        std::array<std::uint8_t, widest + 4>
+            padded; // NOLINT(cppcoreguidelines-pro-type-member-init)
+        const std::uint8_t *run = bytes + at;
+        std::size_t count = 1;
+        if (at >= 3 && at + lanes < text.size()) {
+            count = std::min((text.size() - at - 1) / lanes, longest);
+        } else {
+            const std::size_t back = std::min<std::size_t>(at, 3);
+            padded.fill(0);
+            std::copy(run - back, bytes + std::min(text.size(), at + lanes + 1), &padded[3 - back]);
+            run = &padded[3];
+        }
+        visit(run, count);
+        at += count * lanes;
+    }
 }
+
+HWY_INLINE void forEachVector(const std::uint8_t *run, std::size_t count, const auto &visit)
+{
+    HWY_UNROLL(4)
+    for (std::size_t i = 0; i < count; ++i)
+        visit(run + i * hn::Lanes(Tag()));
+}
+
+HWY_INLINE bool isAscii(auto allBits)
+{
+    return hn::AllFalse(Tag(), hn::TestBit(allBits, hn::Set(Tag(), 0x80)));
+}
+
+/// Counts in each lane, and adds the lanes up afterwards.
+struct Counter {
+    hn::Vec<Tag> lanes;
+
+    HWY_INLINE void add(auto mask) { lanes = hn::Sub(lanes, hn::VecFromMask(Tag(), mask)); }
+    HWY_INLINE Offset total() const
+    {
+#if HWY_TARGET == HWY_SCALAR
+        return hn::GetLane(lanes);
+#else
+        const hn::Repartition<std::uint64_t, Tag> wide;
+        return static_cast<Offset>(hn::GetLane(hn::SumOfLanes(wide, hn::SumsOf8(lanes))));
+#endif
+    }
+};
 
 Summary summariseVectors(std::string_view text)
 {
     const Tag d;
     const auto is = [&](auto v, std::uint8_t byte) HWY_ATTR { return hn::Eq(v, hn::Set(d, byte)); };
-    const auto count = [&](auto mask)
-                           HWY_ATTR { return static_cast<Offset>(hn::CountTrue(d, mask)); };
-
-    // Most text is ASCII without CR; the other counts get passes of their own when needed.
-    Offset lf = 0;
-    auto allBits = hn::Zero(d);
-    auto nearestToCr = hn::Set(d, 0xFF);
-    forEachVector(text, [&](const std::uint8_t *p) HWY_ATTR {
-        const auto v = hn::LoadU(d, p);
-        lf += count(is(v, '\n'));
-        allBits = hn::Or(allBits, v);
-        nearestToCr = hn::Min(nearestToCr, hn::Xor(v, hn::Set(d, '\r')));
-    });
-
-    Offset cr = 0;
-    Offset crlf = 0;
-    if (count(is(nearestToCr, 0)) > 0) {
-        forEachVector(text, [&](const std::uint8_t *p) HWY_ATTR {
-            const auto isCr = is(hn::LoadU(d, p), '\r');
-            cr += count(isCr);
-            crlf += count(hn::And(isCr, is(hn::LoadU(d, p + 1), '\n')));
-        });
-    }
-
-    const bool isAscii = count(hn::TestBit(allBits, hn::Set(d, 0x80))) == 0;
-    Offset continuations = 0;
-    Offset astral = 0;
-    if (!isAscii) {
-        forEachVector(text, [&](const std::uint8_t *p) HWY_ATTR {
-            const auto v = hn::LoadU(d, p);
-            continuations += count(is(hn::And(v, hn::Set(d, 0xC0)), 0x80));
-            astral += count(is(hn::And(v, hn::Set(d, 0xF8)), 0xF0));
-        });
-    }
-
     const auto bytes = static_cast<Offset>(text.size());
-    return {bytes,
-            bytes - continuations,
-            astral,
-            lf,
-            cr,
-            crlf,
-            text.starts_with('\n'),
-            text.ends_with('\r'),
-            isAscii};
+    Summary summary{.bytes = bytes,
+                    .characters = bytes,
+                    .startsWithLf = text.starts_with('\n'),
+                    .endsWithCr = text.ends_with('\r')};
+    // Most text is ASCII without CR; the other counts get passes of their own where needed.
+    forEachRun(text, 128, [&](const std::uint8_t *run, std::size_t count) HWY_ATTR {
+        Counter lf{hn::Zero(d)};
+        Counter cr{hn::Zero(d)};
+        auto highest = hn::Zero(d);
+        forEachVector(run, count, [&](const std::uint8_t *p) HWY_ATTR {
+            const auto v = hn::LoadU(d, p);
+            lf.add(is(v, '\n'));
+            cr.add(is(v, '\r'));
+            highest = hn::Max(highest, v);
+        });
+        summary.lf += lf.total();
+        if (!hn::AllTrue(d, is(cr.lanes, 0))) {
+            Counter crlf{hn::Zero(d)};
+            forEachVector(run, count, [&](const std::uint8_t *p) HWY_ATTR {
+                crlf.add(hn::And(is(hn::LoadU(d, p), '\r'), is(hn::LoadU(d, p + 1), '\n')));
+            });
+            summary.cr += cr.total();
+            summary.crlf += crlf.total();
+        }
+        const auto countOf = [&](std::uint8_t mask, std::uint8_t value) HWY_ATTR {
+            Counter counter{hn::Zero(d)};
+            forEachVector(run, count, [&](const std::uint8_t *p) HWY_ATTR {
+                counter.add(is(hn::And(hn::LoadU(d, p), hn::Set(d, mask)), value));
+            });
+            return counter.total();
+        };
+        if (isAscii(highest))
+            return;
+        summary.isAscii = false;
+        summary.characters -= countOf(0xC0, 0x80);
+        if (!hn::AllTrue(d, is(hn::SaturatedSub(highest, hn::Set(d, 0xEF)), 0)))
+            summary.astral += countOf(0xF8, 0xF0);
+    });
+    return summary;
 }
 
 /// The ways in which a byte can be wrong after the one before it, a bit each. A pair is wrong if
@@ -135,7 +161,7 @@ bool isValidUtf8Vectors(std::string_view text)
     const auto firstLow = hn::LoadDup128(d, pairTables.firstLow.data());
     const auto secondHigh = hn::LoadDup128(d, pairTables.secondHigh.data());
     auto faults = hn::Zero(d);
-    forEachVector(text, [&](const std::uint8_t *p) HWY_ATTR {
+    const auto check = [&](const std::uint8_t *p) HWY_ATTR {
         const auto first = hn::LoadU(d, p - 1);
         const auto pair =
             hn::And(hn::And(hn::TableLookupBytes(firstHigh, hn::ShiftRight<4>(first)),
@@ -144,6 +170,20 @@ bool isValidUtf8Vectors(std::string_view text)
         const auto due = hn::Or(hn::SaturatedSub(hn::LoadU(d, p - 2), hn::Set(d, 0xE0 - 0x80)),
                                 hn::SaturatedSub(hn::LoadU(d, p - 3), hn::Set(d, 0xF0 - 0x80)));
         faults = hn::Or(faults, hn::Xor(pair, hn::And(due, hn::Set(d, 0x80))));
+    };
+    // Skipping ASCII is five times as fast as checking it.
+    bool wasAscii = true;
+    forEachRun(text, 32, [&](const std::uint8_t *run, std::size_t count) HWY_ATTR {
+        if (wasAscii) {
+            auto allBits = hn::LoadU(d, run - 3);
+            forEachVector(run, count, [&](const std::uint8_t *p) HWY_ATTR {
+                allBits = hn::Or(allBits, hn::LoadU(d, p));
+            });
+            if (isAscii(allBits))
+                return;
+        }
+        forEachVector(run, count, check);
+        wasAscii = isAscii(hn::LoadU(d, run));
     });
     return hn::AllTrue(d, hn::Eq(faults, hn::Zero(d)));
 #endif
@@ -154,6 +194,14 @@ std::size_t asciiLengthVectors(std::string_view text)
     const Tag d;
     const auto *bytes = reinterpret_cast<const std::uint8_t *>(text.data());
     std::size_t at = 0;
+    for (; at + 4 * hn::Lanes(d) <= text.size(); at += 4 * hn::Lanes(d)) {
+        auto allBits = hn::Zero(d);
+        forEachVector(bytes + at, 4, [&](const std::uint8_t *p) HWY_ATTR {
+            allBits = hn::Or(allBits, hn::LoadU(d, p));
+        });
+        if (!isAscii(allBits))
+            break;
+    }
     for (; at + hn::Lanes(d) <= text.size(); at += hn::Lanes(d)) {
         const auto high = hn::TestBit(hn::LoadU(d, bytes + at), hn::Set(d, 0x80));
         if (!hn::AllFalse(d, high))
@@ -306,16 +354,7 @@ Summary summarise(std::string_view text)
 
 bool isValidUtf8(std::string_view text)
 {
-    // Skipping ASCII is five times as fast as checking it.
-    for (text.remove_prefix(asciiLength(text)); !text.empty();
-         text.remove_prefix(asciiLength(text))) {
-        const std::size_t length =
-            utf8::nextBoundary(text, std::min<std::size_t>(2 * KiB, text.size()));
-        if (!BODKIN_DISPATCH(isValidUtf8Vectors)(text.substr(0, length)))
-            return false;
-        text.remove_prefix(length);
-    }
-    return true;
+    return BODKIN_DISPATCH(isValidUtf8Vectors)(text);
 }
 
 std::size_t thin(std::string_view text, Thinning thinning, char *out, std::uint64_t *kept)
