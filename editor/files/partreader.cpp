@@ -6,8 +6,21 @@
 #include <array>
 
 namespace bodkin {
+namespace {
 
 using Type = Encoding::Type;
+
+constexpr std::size_t cacheLine = 64;
+
+/// The first place in a buffer that is aligned as `offset` is in the page cache. On AMD's Zen 3,
+/// the kernel's copy is up to ten times as slow if the two are a few bytes apart.
+char *alignedLike(char *buffer, Offset offset)
+{
+    return buffer + (static_cast<std::size_t>(offset) - reinterpret_cast<std::uintptr_t>(buffer)) %
+                        cacheLine;
+}
+
+} // namespace
 
 bool PartReader::suits(const TextReader &reader)
 {
@@ -25,7 +38,7 @@ PartReader::PartReader(const TextReader &reader, Offset partSize)
     m_codec = Codec::create(reader.facts().format.encoding);
     if (m_type != Type::Legacy)
         m_margin *= m_type <= Type::Utf16Be ? 2 : 4;
-    m_undecoded.resize(static_cast<std::size_t>(m_partSize + 2 * m_margin));
+    m_undecoded.resize(static_cast<std::size_t>(m_partSize + 2 * m_margin) + cacheLine);
 }
 
 std::shared_ptr<char> PartReader::vacantBuffer()
@@ -36,7 +49,7 @@ std::shared_ptr<char> PartReader::vacantBuffer()
             return buffer;
         }
     }
-    const auto size = static_cast<std::size_t>(m_partSize + 2 * m_margin);
+    const auto size = static_cast<std::size_t>(m_partSize + 2 * m_margin) + cacheLine;
     // NOLINTNEXTLINE(*-avoid-c-arrays)
     std::shared_ptr<char> buffer(new char[m_codec ? Codec::roomFor(size) : size],
                                  std::default_delete<char[]>());
@@ -65,7 +78,7 @@ Result<PartReader::Part> PartReader::read(Offset index, bool isSettled)
             m_rest);
     const Range wide = own.grown(m_margin).clampedTo({m_textStart, m_rest.end});
     const std::shared_ptr<char> buffer = vacantBuffer();
-    char *raw = m_codec ? m_undecoded.data() : buffer.get();
+    char *raw = alignedLike(m_codec ? m_undecoded.data() : buffer.get(), wide.begin);
     const Offset count = m_file.read({raw, static_cast<std::size_t>(wide.size())}, wide.begin);
     if (count < 0)
         return Error::fromSystem(TextReader::tr("Cannot read the file"), static_cast<int>(-count));
@@ -92,7 +105,7 @@ Result<PartReader::Part> PartReader::read(Offset index, bool isSettled)
         cuts[3] = std::max(cuts[2], utf8::completeLength(bytes));
     }
 
-    const Slice all{buffer, cuts[3]};
+    const Slice all{{buffer, m_codec ? buffer.get() : raw}, cuts[3]};
     part.before = Rope(all.part(0, cuts[1]));
     part.own = Rope(all.part(cuts[1], cuts[2] - cuts[1]));
     part.after = Rope(all.part(cuts[2], cuts[3] - cuts[2]));
