@@ -17,18 +17,8 @@ BackwardAutomaton::State BackwardAutomaton::finishKey(Letter letter, unsigned fl
     return m_table.add(m_key, flags);
 }
 
-BackwardAutomaton::State BackwardAutomaton::begin(const Scan &scan, std::size_t offset,
-                                                  const Horizon &horizon)
+BackwardAutomaton::State BackwardAutomaton::addBeginning(Letter letter, const Horizon &horizon)
 {
-    const Letter letter = m_alphabet.after(scan, offset).letter;
-    if (horizon.id >= m_beginnings.size())
-        m_beginnings.resize(horizon.id + 1);
-    std::vector<State> &known = m_beginnings[horizon.id];
-    if (letter >= known.size())
-        known.resize(letter + 1, StateTable::missing);
-    if (known[letter] != StateTable::missing)
-        return known[letter];
-
     m_key.assign(m_nfa.steps.size() + Nfa::entryCount, Fails);
     for (std::size_t i = 0; i < m_nfa.steps.size(); ++i) {
         const Nfa::Step &step = m_nfa.steps[i];
@@ -39,13 +29,14 @@ BackwardAutomaton::State BackwardAutomaton::begin(const Scan &scan, std::size_t 
             std::any_of(horizon.unknown.begin(), horizon.unknown.end(), holdsIt))
             m_key[i] = static_cast<char>(Unknown);
     }
-    return known[letter] = finishKey(letter, 0);
+    const std::size_t slot = mostHorizons * letter + horizon.id;
+    m_beginnings.resize(std::max(m_beginnings.size(), slot + 1), StateTable::missing);
+    return m_beginnings[slot] = finishKey(letter, 0);
 }
 
-BackwardAutomaton::State BackwardAutomaton::add(Scan &scan, State state, std::size_t column)
+BackwardAutomaton::State BackwardAutomaton::add(State state, std::size_t column)
 {
     const std::size_t count = m_nfa.steps.size();
-    scan.keepGoing(4 * count);
     const auto before = static_cast<Letter>(column / 2);
     const std::string &old = m_table.keyOf(state);
     Letter after = 0;
@@ -121,21 +112,21 @@ BackwardAutomaton::Rewound BackwardAutomaton::rewind(Scan &scan, std::size_t off
                                                      std::size_t floor, const Horizon &horizon,
                                                      Ends ends)
 {
-    constexpr std::size_t lap = 64;
-    std::size_t firstUnknown = BODKIN_NO_OFFSET;
-    State state = begin(scan, offset, horizon);
-    do {
-        state = makeRoom(state);
-        for (std::size_t count = 0; count < lap; ++count) {
-            const Alphabet::Read read = m_alphabet.before(scan, offset);
-            state = next(scan, state, offset, read.letter, ends);
-            firstUnknown = (state & IsUnknown) != 0 ? offset : firstUnknown;
-            if ((state & IsSettled) != 0 || offset <= floor)
-                return {firstUnknown, offset, (state & IsSettled) != 0};
-            offset -= read.length;
-        }
-    } while (scan.keepGoing(lap));
-    return {BODKIN_NO_OFFSET, offset, false};
+    constexpr std::size_t lap = 256;
+    Rewound rewound{.last = offset};
+    for (State state = begin(scan, offset, horizon);;
+         offset = characterBefore(scan, rewound.last)) {
+        state = read(scan, makeRoom(state), offset, std::max(floor + lap, offset) - lap, ends,
+                     [&rewound](std::size_t at, State reached) {
+                         if ((reached & IsUnknown) != 0)
+                             rewound.firstUnknown = at;
+                         rewound.last = at;
+                         return (reached & IsSettled) == 0;
+                     });
+        rewound.isSettled = (state & IsSettled) != 0;
+        if (!scan.keepGoing(offset - rewound.last) || rewound.isSettled || rewound.last <= floor)
+            return rewound;
+    }
 }
 
 } // namespace bodkin::plugin

@@ -43,6 +43,7 @@ public:
     static constexpr Horizon wall{0, {}};
     static constexpr Horizon fog{1, wholePattern};
     static constexpr std::size_t firstFreeId = 2;
+    static constexpr std::size_t mostHorizons = 8;
 
     /// Where a match may end.
     enum class Ends : std::uint8_t { Anywhere, WhereAllowed, Nowhere };
@@ -56,16 +57,42 @@ public:
     /// The arguments must outlive it.
     BackwardAutomaton(const Nfa &nfa, Alphabet &alphabet, const Limits &limits);
 
-    /// The state to give next() the character before `offset` in.
-    State begin(const Scan &scan, std::size_t offset, const Horizon &horizon);
-    /// The state of `offset`, from that of the next offset and the letter before `offset`.
-    State next(Scan &scan, State state, std::size_t offset, Letter before, Ends ends)
+    /// The state to read() back from a horizon at `offset` in.
+    State begin(const Scan &scan, std::size_t offset, const Horizon &horizon)
     {
-        const bool mayEnd = ends == Ends::Anywhere || (ends == Ends::WhereAllowed &&
-                                                       offset <= scan.end() && scan.mayEnd(offset));
-        const std::size_t column = 2 * std::size_t{before} + (mayEnd ? 0 : 1);
-        const State known = m_table.next(state, column);
-        return known != StateTable::missing ? known : add(scan, state, column);
+        const Letter letter = m_alphabet.after(scan, offset).letter;
+        const std::size_t slot = mostHorizons * letter + horizon.id;
+        return slot < m_beginnings.size() && m_beginnings[slot] != StateTable::missing
+                   ? m_beginnings[slot]
+                   : addBeginning(letter, horizon);
+    }
+    /// Reads back from `offset` to `floor`, and calls `visit(offset, state)` for each offset
+    /// between characters until that returns false. Returns the last state.
+    State read(Scan &scan, State state, std::size_t offset, std::size_t floor, Ends ends,
+               const auto &visit)
+    {
+        const std::uint8_t *text = scan.text();
+        const std::uint8_t *ascii = m_alphabet.ascii().data();
+        for (const State *cells = m_table.cells();;) {
+            const bool mayEnd =
+                ends == Ends::Anywhere ||
+                (ends == Ends::WhereAllowed && offset <= scan.end() && scan.mayEnd(offset));
+            const bool isAscii = offset > 0 && text[offset - 1] < 0x80;
+            const Alphabet::Read before = isAscii ? Alphabet::Read{ascii[text[offset - 1]], 1}
+                                                  : m_alphabet.before(scan, offset);
+            const std::size_t column = 2 * std::size_t{before.letter} + (mayEnd ? 0 : 1);
+            State next = isAscii ? (cells + column)[state] : m_table.next(state, column);
+            if (next == StateTable::missing) [[unlikely]] {
+                next = add(state, column);
+                cells = m_table.cells();
+                if (!scan.keepGoing(4 * m_nfa.steps.size()))
+                    return next;
+            }
+            state = next;
+            if (!visit(offset, state) || offset <= floor)
+                return state;
+            offset -= before.length;
+        }
     }
     /// If the cache is full, no state but the result stays valid. Nothing else ever clears it.
     State makeRoom(State state);
@@ -87,13 +114,14 @@ public:
     State restored(const std::string &key) { return m_table.add(key, key.back()); }
 
 private:
-    State add(Scan &scan, State state, std::size_t column);
+    State add(State state, std::size_t column);
+    State addBeginning(Letter letter, const Horizon &horizon);
     State finishKey(Letter letter, unsigned flags);
 
     const Nfa &m_nfa;
     Alphabet &m_alphabet;
     StateTable m_table;
-    std::vector<std::vector<State>> m_beginnings; ///< By horizon and letter.
+    std::vector<State> m_beginnings; ///< By letter and horizon.
     std::vector<std::uint8_t> m_outcomes;
     /// For each Take its outcome one character back, and for each fork the branch to follow; then
     /// the entries' outcomes, the letter that was read last, and the flags.

@@ -13,6 +13,7 @@ constexpr std::size_t priceOfAttempt = 32;
 
 Candidates::Candidates(const Plan &plan, Workspace &workspace, Scan &scan, TextEnd end)
     : m_plan(plan), m_workspace(workspace), m_scan(scan), m_end(end),
+      m_lastCharacter(scan.length() == 0 ? 0 : characterBefore(scan, scan.length())),
       m_sieve(plan.sieve ? &*plan.sieve : nullptr),
       m_text((scan.facts() & BODKIN_TEXT_ASCII) != 0 ? sieve::Starts::Text::Bytes
                                                      : sieve::Starts::Text::Utf8)
@@ -42,8 +43,6 @@ std::size_t Candidates::lookOut(std::size_t from)
 {
     const Literals &literals = m_plan.literals;
     const bool isOpen = m_end == TextEnd::Open;
-    const std::size_t lastCharacter =
-        m_scan.length() == 0 ? 0 : characterBefore(m_scan, m_scan.length());
     while (from <= m_scan.lastShift() && m_scan.keepGoing(0)) {
         std::size_t hit = m_lookout->next(from, SIZE_MAX);
         if (hit == Lookout::resting) {
@@ -59,14 +58,14 @@ std::size_t Candidates::lookOut(std::size_t from)
                                 m_text == sieve::Starts::Text::Utf8;
         m_nearbyBegin = hit;
         if (isOpen || !setting.leads || mayBeStray) {
-            const std::size_t horizon = std::max(std::min(hit, lastCharacter), from);
+            const std::size_t horizon = std::max(std::min(hit, m_lastCharacter), from);
             const auto rewound = m_workspace.rewinder().rewind(
                 m_scan, horizon, from, {BackwardAutomaton::firstFreeId + index, setting.approach},
                 BackwardAutomaton::Ends::Nowhere);
             m_lookout->charge(priceOfAttempt + priceOfByte * (horizon - rewound.last));
             m_nearbyBegin = rewound.firstUnknown;
         }
-        if (hit >= lastCharacter && isOpen) {
+        if (hit >= m_lastCharacter && isOpen) {
             m_nearbyEnd = SIZE_MAX;
             return m_nearbyBegin = std::min(m_nearbyBegin, m_scan.length());
         }

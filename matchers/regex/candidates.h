@@ -49,6 +49,7 @@ private:
     Workspace &m_workspace;
     Scan &m_scan;
     TextEnd m_end;
+    std::size_t m_lastCharacter;
     const sieve::Sieve *m_sieve;
     sieve::Starts::Text m_text;
     std::optional<sieve::Starts> m_starts;

@@ -1,6 +1,7 @@
 #include "regex/guide.h"
 
 #include <cmath>
+#include <utility>
 
 namespace bodkin::plugin {
 
@@ -15,21 +16,13 @@ Guide::State Guide::fill(std::size_t first, std::size_t last, State state)
 {
     m_first = first;
     m_last = last;
-    if (m_states.size() <= last - first)
-        m_states.resize(last - first + 1);
-    Scan &scan = *m_scan;
-    state = m_automaton.makeRoom(state);
-    for (std::size_t offset = last; scan.keepGoing(1);) {
-        const Alphabet::Read read = m_alphabet.before(scan, offset);
-        state = m_automaton.next(scan, state, offset, read.letter, m_ends);
-        m_states[offset - first] = state;
-        if (offset == first)
-            break;
-        for (std::size_t inside = 1; inside < read.length; ++inside)
-            m_states[offset - first - inside] = 0;
-        offset -= read.length;
-    }
-    return state;
+    m_states.assign(last - first + 1, 0);
+    m_scan->keepGoing(last - first);
+    return m_automaton.read(*m_scan, m_automaton.makeRoom(state), last, first, m_ends,
+                            [states = m_states.data(), first](std::size_t offset, State reached) {
+                                states[offset - first] = reached;
+                                return true;
+                            });
 }
 
 void Guide::read(Scan &scan, std::size_t first, std::size_t last, const Horizon &horizon, Ends ends)
@@ -88,9 +81,18 @@ std::size_t Guide::walk(std::size_t offset, Nfa::Entry entry, std::span<std::siz
     const std::uint8_t *text = m_scan->text();
     if (!m_scan->keepGoing(0))
         return offset;
-    for (std::uint32_t index = m_nfa.entries[entry];;) {
+    std::uint32_t arrival = m_nfa.entries[entry]; // The step at which it came to this offset.
+    for (std::uint32_t index = arrival;;) {
         const Nfa::Step &step = m_nfa.steps[index];
         if (step.op == Nfa::Op::Take) {
+            // While the state stays, a loop goes the same way. Only its last round leaves a mark.
+            if (std::exchange(arrival, step.next) == step.next && text[offset] < 0x80) {
+                while (offset + 2 < m_last &&
+                       m_states[offset + 1 - m_first] == m_states[offset - m_first] &&
+                       m_states[offset + 2 - m_first] == m_states[offset - m_first] &&
+                       (text[offset + 1] | text[offset + 2]) < 0x80)
+                    ++offset;
+            }
             offset += text[offset] < 0x80 ? 1 : std::countl_one(text[offset]);
         } else if (step.op == Nfa::Op::Fork) {
             if (!reach(offset))

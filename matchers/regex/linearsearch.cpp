@@ -31,6 +31,8 @@ const std::size_t *LinearSearch::next()
 {
     constexpr std::size_t workOfAnAttempt = 32;
     while (m_scan.keepGoing(workOfAnAttempt) && moveToStart()) {
+        if (m_end == TextEnd::Open && m_from == m_scan.length())
+            break;
         const Nfa::Entry entry = m_from != m_origin ? Nfa::Later
                                  : m_followsEmpty   ? Nfa::AtOriginNotEmpty
                                                     : Nfa::AtOrigin;
@@ -76,19 +78,22 @@ std::span<std::size_t> LinearSearch::clearedOffsets()
 
 std::size_t LinearSearch::tryForwards(Nfa::Entry entry)
 {
+    if (m_waste.exceeds(m_from, m_plan.limits.credit / allowance)) {
+        m_waste = {};
+        guideOver(m_seen - std::min(m_seen, m_from) + 2 * m_plan.limits.credit);
+        return tryGuided(entry);
+    }
     const auto [end, last] = m_workspace.forward().attempt(m_scan, m_from, entry);
     if (m_end == TextEnd::Open && last == m_scan.length())
         return undecided;
-    const std::size_t inVain = end == noMatch ? last - m_from + priceOfFailure : last - end;
-    m_waste.charge(m_from, inVain / allowance);
-    const bool isInDebt = m_waste.exceeds(m_from, m_plan.limits.credit / allowance);
     // If the best end is not allowed, the guide knows the best of those that are.
-    if (isInDebt ||
-        (end != noMatch && m_plan.checksEdges && (end > m_scan.end() || !m_scan.mayEnd(end)))) {
-        m_waste = {};
-        guideOver(last - m_from + (isInDebt ? 2 * m_plan.limits.credit : 0));
+    if (end != noMatch && m_plan.checksEdges && (end > m_scan.end() || !m_scan.mayEnd(end))) {
+        guideOver(last - m_from);
         return tryGuided(entry);
     }
+    const std::size_t needed = end == noMatch ? m_from : end;
+    m_waste.charge(needed, (last - needed + (end == noMatch ? priceOfFailure : 0)) / allowance);
+    m_seen = std::max(m_seen, last);
     if (end == noMatch) {
         m_candidates.wasted(last - m_from);
     } else if (m_needsWalk) { // The best path of all is also the best of those that stay inside.
@@ -101,8 +106,6 @@ std::size_t LinearSearch::tryForwards(Nfa::Entry entry)
 
 std::size_t LinearSearch::tryGuided(Nfa::Entry entry)
 {
-    if (m_end == TextEnd::Open && m_from == m_scan.length())
-        return undecided;
     if (m_from >= m_guidedEnd)
         guideOver(0);
     Guide &guide = m_workspace.guide();

@@ -48,6 +48,7 @@ private:
     std::size_t m_origin; ///< Where the search for this match began.
     bool m_followsEmpty = false;
     Debt m_waste;
+    std::size_t m_seen = 0;      ///< How far the forward automaton has read.
     std::size_t m_guidedEnd = 0; ///< The guide knows the offsets before this.
     std::size_t m_span = 0;      ///< How many it was last given.
 };

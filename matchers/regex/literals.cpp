@@ -18,6 +18,7 @@ using Type = Token::Type;
 
 /// Each is tried on a sample of the text, and later ones seldom win.
 constexpr std::size_t mostLandmarks = 4;
+static_assert(BackwardAutomaton::firstFreeId + mostLandmarks <= BackwardAutomaton::mostHorizons);
 /// Enough for hexadecimal digits, which are rare in most texts. Letters are not.
 constexpr std::size_t largestSet = 22;
 
