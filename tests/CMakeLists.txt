@@ -32,7 +32,7 @@ bodkin_add_test_plugin(frozen_1_1 plugins/frozen-1.1/plugin.cpp plugins/frozen-1
 bodkin_add_test_plugin(cramped "../matchers/regex/regex.cpp;plugins/cramped.cpp" ../matchers)
 target_link_libraries(test_plugin_cramped PRIVATE bodkin_regex)
 foreach(fault no_symbol next_major taken_id no_scan bad_range misses_overlaps reads_past_end
-        ignores_cancel shares_state crashes_scanning crashes_loading hangs)
+        ignores_cancel shares_state crashes_scanning crashes_loading hangs false_cuts false_horizon)
     bodkin_add_test_plugin(${fault} plugins/faulty.c ../plugins/include)
     string(TOUPPER ${fault} constant)
     target_compile_definitions(test_plugin_${fault} PRIVATE FAULT=${constant})

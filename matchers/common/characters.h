@@ -7,6 +7,11 @@
 
 namespace bodkin::plugin {
 
+inline bool isUtf8(const Scan &scan)
+{
+    return (scan.facts() & (BODKIN_TEXT_UTF8 | BODKIN_TEXT_ASCII)) != 0;
+}
+
 inline bool isContinuation(std::uint8_t byte)
 {
     return (byte & 0xC0U) == 0x80;

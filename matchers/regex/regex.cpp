@@ -2,7 +2,9 @@
 // linear time, and PCRE2 itself the rest.
 
 #include "common/pool.h"
+#include "regex/description.h"
 #include "regex/linearsearch.h"
+#include "regex/narrator.h"
 #include "regex/pcresearch.h"
 
 namespace bodkin::plugin {
@@ -12,10 +14,24 @@ class Regex {
 public:
     explicit Regex(const Pattern &pattern) : m_plan(pattern) {}
 
-    void scan(Scan &scan) const
+    void scan(Scan &scan, NoTracer /*none*/) const
     {
         forEachMatch(scan, LinearSearch::Wanted::Matches,
                      [&](const std::size_t *offsets) { scan.found(offsets[0], offsets[1]); });
+    }
+
+    void scan(Scan &scan, Tracer &tracer) const
+    {
+        if (!tracer.isDetailed()) {
+            this->scan(scan, NoTracer());
+            return;
+        }
+        Narrator narrator(m_plan, scan, tracer);
+        forEachMatch(scan, LinearSearch::Wanted::Matches, [&](const std::size_t *offsets) {
+            narrator.tellMatch(offsets[0], offsets[1]);
+            scan.found(offsets[0], offsets[1]);
+        });
+        narrator.finish();
     }
 
     static const void *extension(const char *name)
@@ -35,15 +51,50 @@ public:
             const std::optional<Cuts> &found = static_cast<const Regex *>(self)->m_plan.cuts;
             return found ? found->between(before, after) : BODKIN_NO_CUT;
         }};
+        static const bodkin_horizon horizon{
+            [](const void *self) -> int {
+                return static_cast<const Regex *>(self)->m_plan.isResumable() ? 1 : 0;
+            },
+            [](const void *self, const bodkin_scan *raw, std::size_t *offset) {
+                return guarded(raw->error, [&] {
+                    return static_cast<const Regex *>(self)->findUndecided(*raw, *offset);
+                });
+            },
+        };
+        static const bodkin_plan plan{
+            [](const void *self) { return static_cast<const Regex *>(self)->description(); }};
+        if (std::strcmp(name, BODKIN_EXTENSION_HORIZON) == 0)
+            return &horizon;
+        if (std::strcmp(name, BODKIN_EXTENSION_PLAN) == 0)
+            return &plan;
         if (std::strcmp(name, BODKIN_EXTENSION_CUTS) == 0)
             return &cuts;
         return std::strcmp(name, BODKIN_EXTENSION_CAPTURES) == 0 ? &captures : nullptr;
     }
 
 private:
-    bool isLinearFor(const Scan &scan) const
+    bool isLinearFor(const Scan &scan) const { return m_plan.isLinear() && isUtf8(scan); }
+
+    bodkin_status findUndecided(const bodkin_scan &raw, std::size_t &offset) const
     {
-        return m_plan.isLinear() && (scan.facts() & (BODKIN_TEXT_UTF8 | BODKIN_TEXT_ASCII)) != 0;
+        Scan scan(raw);
+        offset = scan.begin();
+        if (isLinearFor(scan)) {
+            m_workspaces.lend(
+                [&](Workspace &workspace) {
+                    offset = LinearSearch::firstUndecided(m_plan, workspace, scan);
+                },
+                m_plan);
+        }
+        return scan.finish();
+    }
+
+    const char *description() const
+    try {
+        std::call_once(m_described, [this] { m_description = describePlan(m_plan); });
+        return m_description.c_str();
+    } catch (const std::bad_alloc &) {
+        return nullptr;
     }
 
     void forEachMatch(Scan &scan, LinearSearch::Wanted wanted, const auto &take) const
@@ -98,6 +149,8 @@ private:
 
     Plan m_plan;
     Pool<Workspace> m_workspaces;
+    mutable std::once_flag m_described;
+    mutable std::string m_description;
 };
 
 } // namespace

@@ -1,5 +1,6 @@
 bodkin_add_library(bodkin_host
     SOURCES compiledpattern.cpp conformance.cpp loadguard.cpp matcher.cpp matcherregistry.cpp
+        partchecks.cpp spans.cpp
     PUBLIC bodkin_base Bodkin::Matcher)
 target_compile_definitions(bodkin_host PRIVATE
     "BODKIN_SHIPPED_MATCHERS=\"$<JOIN:$<TARGET_PROPERTY:bodkin_matchers,IDS>,$<COMMA>>\""

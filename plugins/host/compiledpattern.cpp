@@ -24,7 +24,8 @@ public:
     {
     }
 
-    Status run(std::size_t lastShift)
+    /// With `undecided`, it asks for that instead of the matches.
+    Status run(std::size_t lastShift, std::size_t *undecided = nullptr)
     {
         const Matcher &matcher = m_pattern.matcher();
         const void *compiled = m_pattern.m_compiled.get();
@@ -45,7 +46,9 @@ public:
                                m_request.facts};
 
         bodkin_status status = BODKIN_UNSUPPORTED;
-        if (m_request.withGroups && matcher.captures() != nullptr)
+        if (undecided != nullptr)
+            status = matcher.horizon()->first_undecided(compiled, &scan, undecided);
+        else if (m_request.withGroups && matcher.captures() != nullptr)
             status = matcher.captures()->scan(compiled, &scan, reportGroups);
         else if (m_request.tracer != nullptr && matcher.trace() != nullptr)
             status = matcher.trace()->scan(compiled, &scan, m_request.tracer);
@@ -251,6 +254,31 @@ std::string_view CompiledPattern::groupName(std::size_t group) const
 {
     const char *name = m_matcher->captures()->group_name(m_compiled.get(), group);
     return name != nullptr ? name : "";
+}
+
+bool CompiledPattern::hasHorizon() const
+{
+    return m_matcher->kind() == Matcher::Kind::Regex && m_matcher->horizon() != nullptr &&
+           m_matcher->horizon()->applies(m_compiled.get()) != 0;
+}
+
+Result<std::optional<std::size_t>> CompiledPattern::firstUndecided(const ScanRequest &request) const
+{
+    const std::size_t lastShift = std::min(request.lastShift, request.end);
+    std::size_t offset = request.begin;
+    const auto ignore = [](std::span<const bodkin_match>) { return true; };
+    if (request.begin <= lastShift) {
+        if (const Status status = Call(*this, request, ignore).run(lastShift, &offset); !status)
+            return status.error();
+    }
+    return offset <= lastShift ? std::optional(std::max(offset, request.begin)) : std::nullopt;
+}
+
+std::string_view CompiledPattern::plan() const
+{
+    const char *text =
+        m_matcher->plan() != nullptr ? m_matcher->plan()->describe(m_compiled.get()) : nullptr;
+    return text != nullptr ? text : "";
 }
 
 Status CompiledPattern::scan(const ScanRequest &request, Take take) const

@@ -46,6 +46,12 @@ public:
     {
         return m_matcher->cuts()->between(m_compiled.get(), before, after);
     }
+    /// Whether firstUndecided() may be asked.
+    bool hasHorizon() const;
+    /// See bodkin_horizon; nothing if all attempts are decided.
+    Result<std::optional<std::size_t>> firstUndecided(const ScanRequest &request) const;
+    /// See bodkin_plan; empty if the plugin does not tell.
+    std::string_view plan() const;
     std::size_t groupCount() const { return m_groupCount; }
     std::string_view groupName(std::size_t group) const;
 

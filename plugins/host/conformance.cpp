@@ -4,7 +4,8 @@
 #include "host/conformance.h"
 
 #include "base/parallel.h"
-#include "host/compiledpattern.h"
+#include "host/partchecks.h"
+#include "host/spans.h"
 
 #include <sys/mman.h>
 #include <unistd.h>
@@ -17,7 +18,8 @@ namespace bodkin {
 namespace {
 
 using Announce = ConformanceCheck::Announce;
-using Spans = std::vector<std::pair<std::size_t, std::size_t>>;
+using namespace conformance;
+using conformance::describe;
 
 /// A copy of a text with an unmapped page directly after it, or directly before.
 class FencedText {
@@ -57,31 +59,11 @@ struct Input {
     std::size_t skipBack = 0;
 };
 
-QString quote(std::string_view bytes)
-{
-    constexpr std::size_t most = 200;
-    QString result = "\"";
-    for (const char c : bytes.substr(0, most)) {
-        const bool plain = c >= ' ' && c <= '~' && c != '"' && c != '\\';
-        result += plain ? QString(QChar::fromLatin1(c))
-                        : QString::asprintf("\\x%02X", static_cast<unsigned char>(c));
-    }
-    return result + (bytes.size() > most ? QString("\"… (%1 bytes)").arg(bytes.size()) : "\"");
-}
-
 QString describe(const Input &input)
 {
     return QString("pattern %1, text %2, range %3–%4")
         .arg(quote(input.pattern), quote(input.text), QString::number(input.skipFront),
              QString::number(input.text.size() - input.skipBack));
-}
-
-QString describe(const Spans &spans)
-{
-    QStringList parts;
-    for (std::size_t i = 0; i < std::min<std::size_t>(spans.size(), 12); ++i)
-        parts.append(QString("%1–%2").arg(spans[i].first).arg(spans[i].second));
-    return spans.empty() ? "nothing" : parts.join(u", ") + (spans.size() > 12 ? ", …" : "");
 }
 
 Spans oracle(const Input &input, bool overlapping)
@@ -94,17 +76,6 @@ Spans oracle(const Input &input, bool overlapping)
             spans.emplace_back(s, s + m);
     }
     return spans;
-}
-
-Result<Spans> scanAll(const CompiledPattern &pattern, const ScanRequest &request)
-{
-    Spans spans;
-    const Status status = pattern.scan(request, [&](std::span<const bodkin_match> matches) {
-        for (const bodkin_match &match : matches)
-            spans.emplace_back(match.start, match.end);
-        return true;
-    });
-    return status ? Result<Spans>(std::move(spans)) : status.error();
 }
 
 /// What is approximate is the plugin's affair, but each exact occurrence overlaps a match.
@@ -175,7 +146,14 @@ private:
             padded = std::string(64, '\0') + input.text + std::string(64, '\0');
             text = std::string_view(padded).substr(64, input.text.size());
         }
-        const auto found = scanAll(*pattern, {text, input.skipFront, text.size() - input.skipBack});
+        // A plugin may take another way when it is told about the text, so half of them say.
+        const bool isTold = text.size() % 2 == 1 &&
+                            std::ranges::all_of(text, [](char c) { return (c & 0x80) == 0; });
+        const auto found =
+            scanAll(*pattern, {.text = text,
+                               .begin = input.skipFront,
+                               .end = text.size() - input.skipBack,
+                               .facts = isTold ? BODKIN_TEXT_UTF8 | BODKIN_TEXT_ASCII : 0U});
         if (!found)
             return found.error().message;
         const Spans expected = oracle(input, isLiteral());
@@ -375,7 +353,7 @@ Status checkThreads(const MatcherPtr &matcher, const Announce &announce)
 
 std::span<const ConformanceCheck> conformanceChecks()
 {
-    static constexpr std::array<ConformanceCheck, 7> checks{{
+    static constexpr std::array<ConformanceCheck, 10> checks{{
         {"small alphabets", checkSmallAlphabets},
         {"periodic patterns", checkPeriodicPatterns},
         {"all byte values", checkAllBytes},
@@ -383,6 +361,9 @@ std::span<const ConformanceCheck> conformanceChecks()
         {"reads past the text's ends", checkTextEnds},
         {"cancellation", checkCancellation},
         {"several threads", checkThreads},
+        {"cuts", checkCuts},
+        {"horizon", checkHorizon},
+        {"plan", checkPlan},
     }};
     return checks;
 }

@@ -39,6 +39,10 @@ Matcher::Matcher(QString path, const bodkin_matcher &raw)
           raw, BODKIN_EXTENSION_CAPTURES, &bodkin_captures::group_count,
           &bodkin_captures::group_name, &bodkin_captures::scan)),
       m_cuts(findExtension<bodkin_cuts>(raw, BODKIN_EXTENSION_CUTS, &bodkin_cuts::between)),
+      m_horizon(findExtension<bodkin_horizon>(raw, BODKIN_EXTENSION_HORIZON,
+                                              &bodkin_horizon::applies,
+                                              &bodkin_horizon::first_undecided)),
+      m_plan(findExtension<bodkin_plan>(raw, BODKIN_EXTENSION_PLAN, &bodkin_plan::describe)),
       m_spellings(findExtension<bodkin_spellings>(raw, BODKIN_EXTENSION_SPELLINGS,
                                                   &bodkin_spellings::compile)),
       m_trace(findExtension<bodkin_trace>(raw, BODKIN_EXTENSION_TRACE, &bodkin_trace::scan))

@@ -56,6 +56,8 @@ public:
     /// These are null where the plugin lacks the extension.
     const bodkin_captures *captures() const { return m_captures; }
     const bodkin_cuts *cuts() const { return m_cuts; }
+    const bodkin_horizon *horizon() const { return m_horizon; }
+    const bodkin_plan *plan() const { return m_plan; }
     const bodkin_spellings *spellings() const { return m_spellings; }
     const bodkin_trace *trace() const { return m_trace; }
 
@@ -70,6 +72,8 @@ private:
     const bodkin_matcher &m_raw;
     const bodkin_captures *m_captures = nullptr;
     const bodkin_cuts *m_cuts = nullptr;
+    const bodkin_horizon *m_horizon = nullptr;
+    const bodkin_plan *m_plan = nullptr;
     const bodkin_spellings *m_spellings = nullptr;
     const bodkin_trace *m_trace = nullptr;
 };

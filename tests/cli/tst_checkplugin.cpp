@@ -25,6 +25,8 @@ private slots:
         row("reads_past_end", "FAIL  reads past the text's ends");
         row("ignores_cancel", "never called cancelled()");
         row("shares_state", "FAIL  several threads");
+        row("false_cuts", "FAIL  cuts\n      pattern \"ab\", text \"ab\": with the cut at 1");
+        row("false_horizon", "FAIL  horizon");
         row("hangs", "it hung");
     }
 

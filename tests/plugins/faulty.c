@@ -1,6 +1,6 @@
 /* A naive matcher with one deliberate fault, which the build chooses by defining FAULT. */
 
-#include <bodkin/matcher.h>
+#include <bodkin/extensions.h>
 
 #include <sched.h>
 #include <signal.h>
@@ -20,7 +20,9 @@ enum {
     SHARES_STATE,
     CRASHES_SCANNING,
     CRASHES_LOADING,
-    HANGS
+    HANGS,
+    FALSE_CUTS,
+    FALSE_HORIZON
 };
 
 static const int fault = FAULT;
@@ -53,7 +55,7 @@ static bodkin_status search(const void *compiled, const bodkin_scan *scan)
     if (fault == HANGS)
         sleep(3600);
 
-    for (size_t s = scan->begin; s <= scan->last_shift; ++s) {
+    for (size_t s = scan->begin; s <= scan->last_shift && s + self->length <= scan->end; ++s) {
         if (s % 4096 == 0) {
             if (fault != IGNORES_CANCEL && scan->cancelled(scan))
                 return BODKIN_CANCELLED;
@@ -68,10 +70,37 @@ static bodkin_status search(const void *compiled, const bodkin_scan *scan)
         const bodkin_match match = {s, fault == BAD_RANGE ? scan->length + 9 : s + self->length, 0};
         if (scan->report(scan, &match, 1))
             return BODKIN_CANCELLED;
-        if (fault == MISSES_OVERLAPS)
+        if (fault == MISSES_OVERLAPS || fault >= FALSE_CUTS)
             s += self->length - 1;
     }
     return BODKIN_DONE;
+}
+
+static int cut_anywhere(const void *compiled, unsigned before, unsigned after)
+{
+    (void)compiled, (void)before, (void)after;
+    return BODKIN_CUT;
+}
+
+static int always(const void *compiled)
+{
+    return compiled != NULL;
+}
+
+static bodkin_status all_decided(const void *compiled, const bodkin_scan *scan, size_t *offset)
+{
+    (void)compiled, (void)scan;
+    *offset = BODKIN_NO_OFFSET;
+    return BODKIN_DONE;
+}
+
+static const void *extension(const char *name)
+{
+    static const bodkin_cuts cuts = {cut_anywhere};
+    static const bodkin_horizon horizon = {always, all_decided};
+    if (fault == FALSE_CUTS && strcmp(name, BODKIN_EXTENSION_CUTS) == 0)
+        return &cuts;
+    return fault == FALSE_HORIZON && strcmp(name, BODKIN_EXTENSION_HORIZON) == 0 ? &horizon : NULL;
 }
 
 const bodkin_matcher *bodkin_matcher_entry(void)
@@ -83,5 +112,7 @@ const bodkin_matcher *bodkin_matcher_entry(void)
     matcher.abi_major = fault == NEXT_MAJOR ? BODKIN_ABI_MAJOR + 1 : BODKIN_ABI_MAJOR;
     matcher.id = fault == TAKEN_ID ? "kmp" : "faulty";
     matcher.scan = fault == NO_SCAN ? NULL : search;
+    matcher.kind = fault >= FALSE_CUTS ? BODKIN_KIND_REGEX : BODKIN_KIND_LITERAL;
+    matcher.extension = extension;
     return &matcher;
 }

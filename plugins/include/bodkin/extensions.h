@@ -53,6 +53,34 @@ typedef struct bodkin_cuts {
     int (*between)(const void *compiled, unsigned before, unsigned after);
 } bodkin_cuts;
 
+/* ---- Horizon: windows and threads for a REGEX, also where a text has no cuts. ----
+ *
+ * A search makes an attempt at each offset in turn, and after a match goes on from its end. An
+ * attempt is decided if no text after the scan's could change its outcome. The host gives a scan
+ * more text until all of its attempts are. */
+
+#define BODKIN_EXTENSION_HORIZON "bodkin.horizon/1"
+
+typedef struct bodkin_horizon {
+    /* Nonzero if, for this pattern, each match starts where its attempt does, and no attempt
+     * depends on where the scan began, or on more than BODKIN_CUT_CONTEXT characters before it. The
+     * host may then begin a scan at any character that the search comes to. */
+    int (*applies)(const void *compiled);
+    /* Stores the offset of the first attempt of this scan that is not decided, or BODKIN_NO_OFFSET
+     * if all are, up to last_shift. That of an earlier attempt, such as scan->begin, is always a
+     * right answer. It reports no matches, and otherwise behaves as bodkin_matcher.scan() does. */
+    bodkin_status (*first_undecided)(const void *compiled, const bodkin_scan *scan, size_t *offset);
+} bodkin_horizon;
+
+/* ---- Plan: how a pattern will be searched, for the inspector. ---- */
+
+#define BODKIN_EXTENSION_PLAN "bodkin.plan/1"
+
+typedef struct bodkin_plan {
+    /* A few lines of plain words, parted by '\n' and valid until release(); or NULL. */
+    const char *(*describe)(const void *compiled);
+} bodkin_plan;
+
 /* ---- Spellings: ignoring case without a folded copy of the text. For a LITERAL. ----
  *
  * The host, which knows Unicode, passes several spellings of the pattern. All are valid UTF-8 of
@@ -98,8 +126,8 @@ typedef struct bodkin_step {
     size_t shift;       /* where the pattern stands in the text */
     size_t text_offset; /* the byte in hand, or BODKIN_NO_OFFSET */
     size_t known_begin; /* The pattern's bytes [known_begin, known_end) are known to match. */
-    size_t known_end;
-    const char *table; /* the name of the table in use, or NULL */
+    size_t known_end;   /* For a REGEX they are the text's, counted from the shift. */
+    const char *table;  /* the name of the table in use, or NULL */
     size_t row;
     size_t column;
     const char *sentence; /* what happened, in plain words; may be NULL */

@@ -179,8 +179,8 @@ typedef struct bodkin_matcher {
 
     /* Optional, for TERM_LIST and APPROXIMATE: how many bytes from an offset on suffice to decide
      * on the match sought there, whatever lies before it. With this the host scans in windows, on
-     * several threads. Without it, every scan gets the whole text. A REGEX has bodkin_cuts instead.
-     */
+     * several threads. Without it, every scan gets the whole text. A REGEX has bodkin_cuts and
+     * bodkin_horizon instead. */
     size_t (*reach)(const void *compiled);
     /* Optional: the table for a name in <bodkin/extensions.h>, or NULL for an unknown name. */
     const void *(*extension)(const char *name);

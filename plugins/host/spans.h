@@ -1,0 +1,15 @@
+// What the conformance checks share.
+#pragma once
+
+#include "host/compiledpattern.h"
+
+namespace bodkin::conformance {
+
+using Spans = std::vector<std::pair<std::size_t, std::size_t>>;
+
+Result<Spans> scanAll(const CompiledPattern &pattern, const ScanRequest &request);
+
+QString quote(std::string_view bytes);
+QString describe(const Spans &spans);
+
+} // namespace bodkin::conformance
