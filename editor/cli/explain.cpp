@@ -7,6 +7,8 @@
 #include <QJsonDocument>
 #include <QJsonObject>
 
+#include <unistd.h>
+
 namespace bodkin::cli {
 namespace {
 
@@ -39,12 +41,14 @@ void printJson(const Matcher &matcher, const Trace &trace, const TracedTotals &t
         steps.append(QJsonObject{{"event", step.eventName()},
                                  {"shift", qint64{step.realShift}},
                                  {"sentence", step.sentence}});
-    const QJsonObject all{{"matcher", matcher.id()},
-                          {"shifts", toJson(totals.shifts)},
-                          {"comparisons", static_cast<qint64>(totals.comparisons)},
-                          {"tables", tables},
-                          {"steps", steps},
-                          {"cut", trace.isCut}};
+    QJsonObject all{{"matcher", matcher.id()},
+                    {"shifts", toJson(totals.shifts)},
+                    {"comparisons", static_cast<qint64>(totals.comparisons)},
+                    {"tables", tables},
+                    {"steps", steps},
+                    {"cut", trace.isCut}};
+    if (!trace.plan.isEmpty())
+        all["plan"] = QJsonArray::fromStringList(trace.plan.split(u'\n'));
     output << QJsonDocument(all).toJson(QJsonDocument::Compact).toStdString() << '\n';
 }
 
@@ -100,7 +104,7 @@ void printAlignment(const Trace &trace, std::span<const Trace::Step> steps, Outp
     QString marks(pattern.size(), u' ');
     for (std::size_t at = first; at < std::min(trace.text.size(), first + cells); ++at) {
         const std::size_t index = at - last.shift;
-        const bool isUnder = at >= last.shift && index < trace.pattern.size();
+        const bool isUnder = at >= last.shift && index < trace.extentOf(last);
         const bool failed = std::any_of(steps.begin(), steps.end(), [&](const Trace::Step &step) {
             return step.event == BODKIN_EVENT_MISMATCH && step.textOffset == at;
         });
@@ -109,10 +113,10 @@ void printAlignment(const Trace &trace, std::span<const Trace::Step> steps, Outp
                 return index >= step.knownBegin && index < step.knownEnd;
             });
         text += cell(trace.text[at]);
-        pattern += isUnder ? cell(trace.pattern[index]) : QString("   ");
+        pattern += isUnder && !trace.pattern.empty() ? cell(trace.pattern[index]) : QString("   ");
         marks += failed ? "  x" : (matched ? "  =" : "   ");
     }
-    for (QString line : {text, pattern, marks}) {
+    for (QString line : {text, trace.pattern.empty() ? QString() : pattern, marks}) {
         while (line.endsWith(u' '))
             line.chop(1);
         if (!line.isEmpty())
@@ -126,6 +130,8 @@ void printPlain(const Matcher &matcher, const Trace &trace, const TracedTotals &
     output.line(matcher.name() + ": " + matcher.description());
     output.line(Text::tr("Preprocessing: %1. Matching: %2.")
                     .arg(matcher.preprocessing(), matcher.matching()));
+    for (const QString &line : trace.plan.split(u'\n', Qt::SkipEmptyParts))
+        output.line(line);
     for (const Trace::Table &table : trace.tables)
         printTable(table, output);
 
@@ -181,7 +187,10 @@ ExitStatus runExplain(const Arguments &arguments, Output &output)
     const bool allWell =
         forEachFile(arguments.files(1), output, [&](const std::string &name) -> Status {
             Progress progress;
-            auto input = TextStream::open(name, *encoding);
+            // A plan needs no text, so nobody is kept waiting to type one.
+            const bool needsNone =
+                name == "-" && matcher.plan() != nullptr && isatty(STDIN_FILENO) == 1;
+            auto input = TextStream::open(needsNone ? "/dev/null" : name, *encoding);
             const auto text = input ? input->reader().readAll(progress) : input.error();
             if (!text)
                 return text.error();

@@ -68,7 +68,7 @@ QRect AlignmentView::cellAt(std::size_t offset, int y) const
 void AlignmentView::scrollToStep(const Trace::Step &step, std::size_t cells)
 {
     const std::size_t focus = step.textOffset.value_or(step.shift);
-    const std::size_t end = std::min(step.shift + m_trace->pattern.size(), m_trace->text.size());
+    const std::size_t end = std::min(step.shift + m_trace->extentOf(step), m_trace->text.size());
     if (step.shift < m_first || end > m_first + cells)
         m_first = step.shift - std::min<std::size_t>(step.shift, 1);
     if (focus >= m_first + cells)
@@ -98,7 +98,7 @@ void AlignmentView::paintEvent(QPaintEvent * /*event*/)
             QRect(cellAt(offset, textY + cellSize()).topLeft(), QSize(cellSize(), labelHeight())),
             Qt::AlignCenter, sign);
     };
-    for (std::size_t j = step.knownBegin; j < std::min(step.knownEnd, m_trace->pattern.size()); ++j)
+    for (std::size_t j = step.knownBegin; j < std::min(step.knownEnd, m_trace->extentOf(step)); ++j)
         drawSign(step.shift + j, "=", theme.good.edge);
     if (step.event == BODKIN_EVENT_MISMATCH && step.textOffset)
         drawSign(*step.textOffset, "≠", theme.bad.edge);
@@ -108,7 +108,8 @@ void AlignmentView::paintEvent(QPaintEvent * /*event*/)
         painter.setPen(QPen(isValid ? theme.good.edge : theme.current.edge, 2,
                             isValid ? Qt::SolidLine : Qt::DashLine));
         painter.drawRect(cellAt(step.shift, textY) |
-                         cellAt(step.shift + m_trace->pattern.size() - 1, patternY));
+                         cellAt(step.shift + std::max<std::size_t>(m_trace->extentOf(step), 1) - 1,
+                                m_trace->pattern.empty() ? textY : patternY));
     }
 }
 

@@ -21,6 +21,7 @@ std::vector<Example> workedExamples()
         {"kmp", "ababababacababaca", "ababaca"},
         {"kmp", "ababcabababd", "ababd"},
         {"boyer-moore", "a needle in a needlework basket", "needle"},
+        {"regex", "abac abbbc ac", "ab+c"},
     };
 }
 

@@ -6,6 +6,19 @@
 #include <QPainterPath>
 
 namespace bodkin {
+namespace {
+
+/// Names an edge by its columns, or by the others if those are fewer.
+QString labelFor(const QStringList &labels, QStringList others)
+{
+    others.removeIf([&](const QString &label) { return labels.contains(label); });
+    if (labels.size() == 1 || labels.size() <= others.size())
+        return labels.join(u' ');
+    return others.isEmpty() ? StateDiagram::tr("any")
+                            : StateDiagram::tr("not %1").arg(others.join(u' '));
+}
+
+} // namespace
 
 StateDiagram::StateDiagram(Trace::Table table, QWidget *parent)
     : QWidget(parent), m_table(std::move(table))
@@ -45,13 +58,20 @@ void StateDiagram::paintEvent(QPaintEvent * /*event*/)
     painter.setRenderHint(QPainter::Antialiasing);
     std::optional<std::size_t> reached;
     for (std::size_t from = 0; from < m_table.rows.size(); ++from) {
-        for (std::size_t column = 0; column < m_table.rows[from].size(); ++column) {
-            const auto to = static_cast<std::size_t>(m_table.rows[from][column]);
-            const bool isLit = m_lit == std::pair(from, column);
-            reached = isLit ? to : reached;
+        // Columns that lead to one state share an edge.
+        const std::vector<std::int64_t> &row = m_table.rows[from];
+        if (m_lit && m_lit->first == from && m_lit->second < row.size())
+            reached = static_cast<std::size_t>(row[m_lit->second]);
+        for (std::size_t to = 1; to < m_table.rows.size(); ++to) {
+            QStringList labels;
+            for (std::size_t column = 0; column < row.size(); ++column) {
+                if (std::cmp_equal(row[column], to))
+                    labels.append(m_table.columns[static_cast<qsizetype>(column)]);
+            }
+            const bool isLit = m_lit && m_lit->first == from && reached == to;
             painter.setPen(isLit ? QPen(theme.current.edge, 2.5) : QPen(theme.faint, 1));
-            if (to > 0 && to < m_table.rows.size())
-                paintEdge(painter, from, to, m_table.columns[static_cast<qsizetype>(column)]);
+            if (!labels.isEmpty())
+                paintEdge(painter, from, to, labelFor(labels, m_table.columns));
         }
     }
     for (std::size_t state = 0; state < m_table.rows.size(); ++state) {

@@ -19,16 +19,18 @@ constexpr Trace::Limits limits{4 * KiB, 20'000};
 
 StepsPage::StepsPage(FindModel &model, QWidget *parent)
     : QWidget(parent), m_model(model), m_title(plainLabel({}, this)),
-      m_complexity(plainLabel({}, this)), m_message(new MessageBar(this)),
-      m_stepper(new QWidget(this)), m_alignment(new AlignmentView(this)),
-      m_slider(new QSlider(Qt::Horizontal, this)), m_sentence(plainLabel({}, this)),
-      m_totals(plainLabel({}, this)), m_tables(new TraceTables(this))
+      m_complexity(plainLabel({}, this)), m_plan(plainLabel({}, this)),
+      m_message(new MessageBar(this)), m_stepper(new QWidget(this)),
+      m_alignment(new AlignmentView(this)), m_slider(new QSlider(Qt::Horizontal, this)),
+      m_sentence(plainLabel({}, this)), m_totals(plainLabel({}, this)),
+      m_tables(new TraceTables(this))
 {
     QFont bold = font();
     bold.setBold(true);
     m_title->setFont(bold);
-    for (QLabel *label : {m_complexity, m_sentence, m_totals})
+    for (QLabel *label : {m_complexity, m_plan, m_sentence, m_totals})
         label->setWordWrap(true);
+    m_plan->setObjectName("plan");
     m_sentence->setObjectName("sentence");
     m_sentence->setAlignment(Qt::AlignTop);
     m_sentence->setMinimumHeight(2 * fontMetrics().lineSpacing() + 2);
@@ -43,6 +45,7 @@ StepsPage::StepsPage(FindModel &model, QWidget *parent)
     auto *layout = new QVBoxLayout(this);
     layout->addWidget(m_title);
     layout->addWidget(m_complexity);
+    layout->addWidget(m_plan);
     layout->addWidget(new ParameterForm(model, this), 0, Qt::AlignLeft);
     layout->addWidget(m_message);
     layout->addWidget(m_stepper);
@@ -126,6 +129,8 @@ void StepsPage::setTrace(std::shared_ptr<const Trace> trace)
     setPlaying(false);
     const QSignalBlocker blocker(m_slider);
     m_trace = std::move(trace);
+    m_plan->setText(m_trace ? m_trace->plan : QString());
+    m_plan->setVisible(!m_plan->text().isEmpty());
     m_stepper->setVisible(m_trace != nullptr);
     m_stepper->setEnabled(true);
     m_tables->setTrace(m_trace);
@@ -144,6 +149,9 @@ void StepsPage::showStep()
     m_tables->light(step);
     if (step != nullptr)
         m_sentence->setText(step->sentence);
+    else if (m_trace->steps.empty() && m_trace->pattern.empty())
+        m_sentence->setText(tr("The text from the cursor on, or the selection, has no place at "
+                               "which an attempt is worth making."));
     else if (m_trace->steps.empty())
         m_sentence->setText(
             tr("The text from the cursor on, or the selection, is shorter than the pattern."));
@@ -159,7 +167,7 @@ void StepsPage::showStep()
     if (!m_trace->steps.empty() && m_trace->steps.back().totals.spurious > 0)
         line += tr(" · spurious hits: %1").arg(grouped(totals.spurious));
     if (step == nullptr)
-        line += m_model.query().ignoreCase
+        line += m_model.query().ignoreCase && !m_trace->pattern.empty()
                     ? u'\n' + tr("Case is ignored, so the matcher sees lower case.")
                     : QString();
     if (m_trace->isCut)

@@ -40,6 +40,7 @@ private:
 
     QLabel *m_title;
     QLabel *m_complexity;
+    QLabel *m_plan;
     MessageBar *m_message;
     QWidget *m_stepper;
     AlignmentView *m_alignment;

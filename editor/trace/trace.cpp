@@ -13,7 +13,8 @@ Status checkTraceable(const Searcher &searcher)
     if (matcher.trace() == nullptr)
         return Error{Error::Kind::Unsupported,
                      Trace::tr("%1 does not offer tracing.").arg(matcher.name())};
-    if (searcher.foldedSource().size() > Trace::longestPattern)
+    if (searcher.kind() != Matcher::Kind::Regex &&
+        searcher.foldedSource().size() > Trace::longestPattern)
         return Error{
             Error::Kind::BadPattern,
             Trace::tr("A traced pattern may have at most %1 bytes.").arg(Trace::longestPattern)};
@@ -146,7 +147,9 @@ Result<Trace> Trace::record(const Searcher &searcher, const Subject &subject,
     trace.isCut = scope.size() > limits.text;
     if (trace.isCut)
         part.setScope({scope.begin, subject.text().boundaryAtOrBefore(scope.begin + limits.text)});
-    trace.pattern = searcher.foldedSource();
+    if (searcher.kind() != Matcher::Kind::Regex)
+        trace.pattern = searcher.foldedSource();
+    trace.plan = QString::fromUtf8(QByteArrayView(searcher.pattern(true).plan()));
 
     Progress limit;
     Scanner scanner(searcher, part, limit);

@@ -52,8 +52,15 @@ public:
     static Result<Trace> record(const Searcher &searcher, const Subject &subject,
                                 const Progress &progress, Limits limits = usualLimits);
 
+    /// How many bytes of the text a step has the pattern on.
+    std::size_t extentOf(const Step &step) const
+    {
+        return pattern.empty() ? std::min(step.knownEnd, text.size()) : pattern.size();
+    }
+
     std::string text;    ///< As the matcher saw it, that is, folded.
-    std::string pattern; ///< Likewise.
+    std::string pattern; ///< Likewise; empty for a regex, which cannot be laid under a text.
+    QString plan;        ///< See bodkin_plan.
     std::vector<Table> tables;
     std::vector<Step> steps;
     bool isCut = false;

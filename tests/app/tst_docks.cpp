@@ -402,6 +402,17 @@ private slots:
         QTRY_VERIFY(shows(*m_window, "does not offer tracing"));
     }
 
+    void stepsThroughARegex()
+    {
+        QVERIFY(choose(*m_window, "Regular expression: ab+c in abac abbbc ac"));
+        QTRY_VERIFY(m_window->findChild<StateDiagram *>() != nullptr);
+        QVERIFY(labelText(*m_window, "plan").contains("Engine: linear"));
+        type("{F7}");
+        QCOMPARE(labelText(*m_window, "sentence"), "Reading 'a' in state 0 leads to state 1.");
+        type("{Shift+F7}");
+        QCOMPARE(labelText(*m_window, "sentence"), "A match of 5 characters starts here.");
+    }
+
     void anExamplesParametersCanBeEditedAndDoNotStay()
     {
         QVERIFY(choose(*m_window, "Rabin–Karp: 31415 in 2359023141526739921"));

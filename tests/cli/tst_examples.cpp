@@ -101,6 +101,23 @@ private slots:
         QVERIFY2(m_out.contains("  text     a  a  b\n  pattern  a  b\n           =  x\n"),
                  m_out.constData());
     }
+
+    void explainSaysHowARegexIsSearched()
+    {
+        const auto says = [&](const char *pattern, const char *text, const char *expected) {
+            return run({"explain", "-m", "regex", pattern}, text) == 0 && m_out.contains(expected);
+        };
+        QVERIFY2(says(R"(\b\w+ness\b)", "", "Literals: every match holds “ness”."),
+                 m_out.constData());
+        QVERIFY2(says("(?i)k+я|[0-9]x", "", "“[0-9][Xx]” or “[Kk]Я”"), m_out.constData());
+        QVERIFY2(says("a.*b", "", "Cuts: after each line break."), m_out.constData());
+        QVERIFY2(says("(?s)a.*?b", "", "Cuts: none; a part of the text"), m_out.constData());
+        QVERIFY2(says(R"((a)\1)", "aa", R"(the backreference \1 keeps it from)"),
+                 m_out.constData());
+        QVERIFY2(says("ab+c", "xabbc", "Reading 'b' in state 2 leads to state 2."),
+                 m_out.constData());
+        QVERIFY2(m_out.contains("Valid shifts: 1\n"), m_out.constData());
+    }
 };
 
 QTEST_GUILESS_MAIN(ExamplesTest)
