@@ -94,6 +94,7 @@ Result<PartReader::Part> PartReader::read(Offset index, bool isSettled)
     if (m_codec) {
         const auto inFile = cuts;
         char *out = buffer.get();
+        const Offset escapedBefore = m_codec->escaped();
         for (std::size_t i = 1; i < cuts.size(); ++i) {
             const Offset escaped = m_codec->escaped();
             m_codec->decode(bytes.substr(inFile.at(i - 1), inFile.at(i) - inFile.at(i - 1)), i < 3,
@@ -101,12 +102,16 @@ Result<PartReader::Part> PartReader::read(Offset index, bool isSettled)
             cuts.at(i) = static_cast<std::size_t>(out - buffer.get());
             part.invalidBytes += i == 2 ? m_codec->escaped() - escaped : 0;
         }
+        part.isValid = m_codec->escaped() == escapedBefore;
     } else {
+        while (wide.begin > m_textStart && cuts[0] < std::min<std::size_t>(cuts[1], 3) &&
+               utf8::isContinuation(bytes[cuts[0]]))
+            ++cuts[0];
         cuts[3] = std::max(cuts[2], utf8::completeLength(bytes));
     }
 
     const Slice all{{buffer, m_codec ? buffer.get() : raw}, cuts[3]};
-    part.before = Rope(all.part(0, cuts[1]));
+    part.before = Rope(all.part(cuts[0], cuts[1] - cuts[0]));
     part.own = Rope(all.part(cuts[1], cuts[2] - cuts[1]));
     part.after = Rope(all.part(cuts[2], cuts[3] - cuts[2]));
     if (m_codec)
@@ -114,6 +119,9 @@ Result<PartReader::Part> PartReader::read(Offset index, bool isSettled)
     const bool isAscii = part.own.summary().isAscii;
     if (const auto text = bytes.substr(cuts[1], cuts[2] - cuts[1]); !isAscii && !isValidUtf8(text))
         part.invalidBytes = utf8::tally(text).invalid;
+    part.isValid = part.invalidBytes == 0 &&
+                   isValidUtf8(bytes.substr(cuts[0], cuts[1] - cuts[0])) &&
+                   isValidUtf8(bytes.substr(cuts[2], cuts[3] - cuts[2]));
     if (const auto text = bytes.substr(cuts[1]); !isSettled) {
         const std::size_t plain =
             plainLength(text, isAscii && part.after.summary().isAscii && cuts[3] == bytes.size());

@@ -21,6 +21,7 @@ public:
         Offset end = 0; ///< Where `own` ends in the file.
         bool isLast = false;
         Offset invalidBytes = 0; ///< In `own`.
+        bool isValid = false;    ///< Whether all three are valid UTF-8.
         /// While the encoding is open: where in the file the first byte is that bears on it.
         std::optional<Offset> evidence;
     };

@@ -1,5 +1,7 @@
 #include "filesearch/textstream.h"
 
+#include "files/memorylimit.h"
+
 #include <condition_variable>
 #include <deque>
 
@@ -11,11 +13,10 @@ static_assert(TextStream::context >= Scanner::streamContext);
 /// With what the reader carries over, this fills one of the arena's pooled blocks.
 constexpr Offset segmentSize = Arena::pooledSize - 64 * KiB;
 
-Offset settledEnd(const Searcher &searcher, const Rope &text, Offset limit)
+Offset settledEnd(const Searcher &searcher, const Subject &subject, Offset limit, Offset entry)
 {
-    const Subject subject(text);
     const Progress progress;
-    return Scanner(searcher, subject, progress).settledEnd(limit);
+    return Scanner(searcher, subject, progress).settledEnd(limit, entry);
 }
 
 /// Makes items on several threads and takes them in order, until `take` returns false. Whichever
@@ -123,11 +124,31 @@ Status TextStream::forEachSegment(const Searcher &searcher, Prepare prepare, Off
         const Offset limit =
             std::max(m_text.size() - context,
                      m_reader.isQuiet() ? m_text.lineStart(m_text.lineCount() - 1) : Offset{0});
-        const Offset end = m_next.isLast ? m_text.size() + 1 : settledEnd(searcher, m_text, limit);
-        if (Status status = visitUpTo(end, m_text, prepare); !status)
+        if (Status status = m_next.isLast ? visitUpTo(m_text.size() + 1, m_text, prepare)
+                                          : visitSettled(searcher, m_text, limit, prepare);
+            !status)
             return status;
     }
     return {};
+}
+
+Status TextStream::visitSettled(const Searcher &searcher, const Rope &text, Offset limit,
+                                Prepare prepare)
+{
+    // What is gathered has to fit once more, when it is put in one piece.
+    constexpr Offset step = 64 * MiB;
+    if (text.size() > m_checkMemoryAt + step) {
+        m_checkMemoryAt = text.size();
+        if (availableMemory() < text.size() + 2 * step)
+            return Error::outOfMemory();
+    }
+    if (text.size() < m_retryAt)
+        return {};
+    const Offset end = settledEnd(searcher, Subject(text), limit, m_next.entry);
+    // To find a horizon, the plugin goes through all that is waiting.
+    const Offset waiting = text.size() - end;
+    m_retryAt = searcher.hasHorizon() && waiting > MiB ? waiting * (waiting < 32 * MiB ? 2 : 8) : 0;
+    return visitUpTo(end, text, prepare);
 }
 
 /// `text` starts as m_text does.
@@ -198,10 +219,12 @@ TextStream::Prepared TextStream::preparePart(PartReader &parts, Offset index, bo
     Segment &segment = prepared.segment;
     const Rope text = part.before + part.own + part.after;
     segment.subject = Subject(text);
-    segment.shifts = {part.before.isEmpty() ? 0 : settledEnd(searcher, text, part.before.size()),
-                      settledEnd(searcher, text,
-                                 std::min(text.size() - part.after.size(), text.size() - context))};
-    segment.entry = segment.shifts.begin;
+    segment.subject.setKnownValid(part.isValid);
+    const Offset seam = part.before.size();
+    segment.entry = seam == 0 ? 0 : settledEnd(searcher, segment.subject, seam, seam);
+    segment.shifts = {segment.entry, settledEnd(searcher, segment.subject,
+                                                text.size() - std::max(part.after.size(), context),
+                                                segment.entry)};
     segment.isAhead = true;
     segment.tuning = {.blockSize = text.size(), .threads = 1};
     if (segment.shifts.size() > 0 && (part.before.isEmpty() || segment.shifts.begin >= context))
@@ -231,9 +254,9 @@ Result<bool> TextStream::takePart(Prepared &prepared, const Searcher &searcher, 
         const Rope text = m_text + part.after;
         const Offset limit = std::min(m_text.size(), text.size() - context);
         // With no place to end at in this part, looking further back would find none either.
-        const bool mayEnd = searcher.cuts() == nullptr || segment.shifts.end > 0;
-        const Status status =
-            visitUpTo(mayEnd ? settledEnd(searcher, text, limit) : 0, text, prepare);
+        const bool mayEnd =
+            searcher.cuts() == nullptr || searcher.hasHorizon() || segment.shifts.end > 0;
+        const Status status = mayEnd ? visitSettled(searcher, text, limit, prepare) : Status();
         return status ? Result(true) : status.error();
     }
     segment.base = m_next.base + shift;

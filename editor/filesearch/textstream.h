@@ -59,6 +59,8 @@ private:
     Prepared preparePart(PartReader &parts, Offset index, bool isSettled, const Searcher &searcher,
                          Prepare prepare) const;
     Result<bool> takePart(Prepared &prepared, const Searcher &searcher, Prepare prepare);
+    /// Visits what is settled of `text`, which starts as m_text does, up to `limit`.
+    Status visitSettled(const Searcher &searcher, const Rope &text, Offset limit, Prepare prepare);
     Status visitUpTo(Offset end, const Rope &text, Prepare prepare);
     void moveOn(Offset end, Offset exit);
 
@@ -68,7 +70,9 @@ private:
     Offset m_reported = 0;
     int m_threads = coreCount();
     Offset m_partSize = PartReader::defaultPartSize;
-    Rope m_text;    ///< What has been read and is still needed.
+    Rope m_text;          ///< What has been read and is still needed.
+    Offset m_retryAt = 0; ///< How long that must be before more of it may be settled.
+    Offset m_checkMemoryAt = 0;
     Segment m_next; ///< Its base, entry and first shift are set.
 };
 

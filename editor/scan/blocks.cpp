@@ -27,10 +27,13 @@ std::vector<Block> divide(Range shifts, const Searcher &searcher, const Rope &te
     std::vector<Block> blocks;
     for (Offset begin = shifts.begin; begin < shifts.end; begin = blocks.back().shifts.end) {
         Offset end = shifts.end - begin <= size + size / 4 ? shifts.end : begin + size;
-        if (const Cuts *cuts = searcher.cuts(); cuts != nullptr && end < shifts.end)
-            end = cuts->firstIn(text, {end, std::min(end + tuning.longestUncut, shifts.end)})
-                      .value_or(shifts.end);
-        blocks.push_back({{begin, end}});
+        if (const Cuts *cuts = searcher.cuts(); cuts != nullptr && end < shifts.end) {
+            const Offset distance =
+                searcher.hasHorizon() ? std::min(size, Cuts::nearby) : tuning.longestUncut;
+            end = cuts->firstIn(text, {end, std::min(end + distance, shifts.end)})
+                      .value_or(searcher.hasHorizon() ? end : shifts.end);
+        }
+        blocks.push_back({.shifts = {begin, end}, .mostAhead = tuning.longestUncut});
     }
     return blocks;
 }
@@ -43,6 +46,7 @@ Status scanBlocks(std::span<Block> blocks, Offset entry, const Scanner &prototyp
     std::mutex mutex;
     std::optional<Error> failure;
     std::atomic<bool> failed = false;
+    std::atomic<bool> looksFar = false;
 
     // Makes sure that a block is scanned for the match before it ending at `floor`.
     const auto settle = [&](std::size_t index, Offset floor, int worker) {
@@ -53,10 +57,17 @@ Status scanBlocks(std::span<Block> blocks, Offset entry, const Scanner &prototyp
         auto &scanner = scanners[static_cast<std::size_t>(worker)];
         if (!scanner)
             scanner = prototype.fresh();
+        const bool isLast = block.shifts.end == blocks.back().shifts.end;
+        scanner->limitLookahead(isLast ? Scanner::unlimited : block.mostAhead);
         const auto outcome = scanBlock(index, wanted, *scanner, worker);
-        if (outcome) {
+        if (outcome && outcome->looksTooFar) {
+            block.isScanned = false;
+            looksFar = true;
+        } else if (outcome) {
             progress.advance(block.isScanned ? 0 : block.shifts.size());
-            block = {block.shifts, true, wanted, *outcome};
+            block.isScanned = true;
+            block.entry = wanted;
+            block.outcome = *outcome;
         } else {
             const std::scoped_lock lock(mutex);
             failure = failure.value_or(outcome.error());
@@ -75,14 +86,21 @@ Status scanBlocks(std::span<Block> blocks, Offset entry, const Scanner &prototyp
                      : std::clamp<std::size_t>(due.size() / (8 * scanners.size()), 1, 16);
     parallelFor((due.size() + share - 1) / share, threads, [&](std::size_t item, int worker) {
         Offset floor = entry;
-        for (std::size_t i = item * share; i < std::min(due.size(), (item + 1) * share) && !failed;
-             ++i) {
+        for (std::size_t i = item * share;
+             i < std::min(due.size(), (item + 1) * share) && !failed && !looksFar; ++i) {
             settle(due[i], floor, worker);
             floor = blocks[due[i]].outcome.exit;
         }
     });
-    for (std::size_t i = 0; i < blocks.size() && !failed; ++i)
-        settle(i, i == 0 ? entry : blocks[i - 1].outcome.exit, 0);
+    for (std::size_t i = 0; i < blocks.size() && !failed; ++i) {
+        const Offset floor = i == 0 ? entry : blocks[i - 1].outcome.exit;
+        settle(i, floor, 0);
+        if (blocks[i].isScanned || failed)
+            continue;
+        const Offset end = blocks[i].shifts.end = blocks.back().shifts.end;
+        std::ranges::fill(blocks.subspan(i + 1), Block{{end, end}});
+        settle(i, floor, 0);
+    }
     return failure ? Status(*failure) : Status();
 }
 

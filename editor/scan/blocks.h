@@ -10,8 +10,9 @@ namespace bodkin {
 struct Tuning {
     Offset blockSize = 0; ///< 0 to choose by the text's size.
     int threads = coreCount();
-    /// How far to look for a cut. An index goes through a block again for each step to a match,
-    /// which takes up to a frame at this size; with a longer stretch it treats the text as a whole.
+    /// How far to look for a cut, or beyond a block for a regex's attempts to end. An index goes
+    /// through a block again for each step to a match, which takes up to a frame at this size; with
+    /// a longer stretch it treats the text as a whole.
     Offset longestUncut = 2 * MiB;
 
     Offset blockSizeFor(const Searcher &searcher, Offset textSize) const;
@@ -23,10 +24,11 @@ struct Block {
     bool isScanned = false;
     Offset entry = 0;
     Scanner::Outcome outcome;
+    Offset mostAhead = Scanner::unlimited;
 };
 
 /// Blocks that cover `shifts`; just one if the searcher needs the whole text. Those of a regex meet
-/// at cuts, and where none is near, the rest is one block.
+/// at cuts if it has them near; where one without a horizon has none, the rest is one block.
 std::vector<Block> divide(Range shifts, const Searcher &searcher, const Rope &text,
                           const Tuning &tuning = {});
 
@@ -38,6 +40,9 @@ using ScanBlock =
 ///
 /// Where matches may not overlap, a block depends on where the match before it ended. Threads
 /// guess that none reaches into their share; afterwards each wrong guess is scanned again.
+///
+/// A block that looks too far ahead takes over the shifts of all after it, which would otherwise
+/// each look as far.
 Status scanBlocks(std::span<Block> blocks, Offset entry, const Scanner &prototype, int threads,
                   Progress &progress, ScanBlock scanBlock);
 

@@ -12,6 +12,10 @@ public:
     /// Holds BODKIN_CUT_CONTEXT characters, however they are stored.
     static constexpr Offset context = Offset{4} * BODKIN_CUT_CONTEXT;
 
+    /// With a horizon, a cut only spares asking the plugin, and is sought no further than this.
+    /// Most lines are shorter.
+    static constexpr Offset nearby = 2 * KiB;
+
     /// Null if the plugin does not tell, or if no text has a cut. With `foldsLineEnds`, the plugin
     /// sees CR as LF.
     static std::shared_ptr<const Cuts> of(const CompiledPattern &pattern, bool foldsLineEnds);

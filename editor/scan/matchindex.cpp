@@ -124,7 +124,7 @@ void MatchIndex::redivide()
     const auto fillUpTo = [&](Offset end) {
         const auto gap = divide({blocks.empty() ? all.begin : blocks.back().shifts.end, end},
                                 *m_searcher, m_subject.text(), tuning);
-        if (m_searcher->cuts() != nullptr && !gap.empty() &&
+        if (m_searcher->cuts() != nullptr && !m_searcher->hasHorizon() && !gap.empty() &&
             gap.back().shifts.size() > 2 * tuning.blockSize + tuning.longestUncut)
             m_isWhole = true;
         blocks.insert(blocks.end(), gap.begin(), gap.end());
@@ -153,10 +153,10 @@ Scanner MatchIndex::scannerFor(const Progress &progress, Scanner::Mode mode) con
 Status MatchIndex::scan(Progress &progress)
 {
     m_isWhole = !m_searcher->isWindowed();
-    m_rescanned = {m_subject.text().all()};
     redivide();
-    if (!m_isWhole)
-        return scanWindows(progress);
+    if (const Status status = m_isWhole ? Status() : scanWindows(progress); !m_isWhole)
+        return status;
+    m_rescanned = {m_subject.text().all()};
     m_blocks.clear();
     m_tallies.clear();
     return scanWhole(progress);
@@ -166,19 +166,22 @@ Status MatchIndex::scanWindows(Progress &progress)
 {
     progress.expect(m_subject.scope().size());
     const std::vector<Block> before = m_blocks;
-    Status status =
-        scanBlocks(m_blocks, 0, Scanner(*m_searcher, m_subject, progress), m_tuning.threads,
-                   progress, [this](std::size_t block, Offset entry, Scanner &scanner, int) {
-                       const Range shifts = m_blocks[block].shifts;
-                       Tally tally;
-                       auto outcome =
-                           scanner.scan(shifts, entry, [&](std::span<const Match> matches) {
-                               tally.add(matches, shifts);
-                               return true;
-                           });
-                       m_tallies[block] = std::move(tally);
-                       return outcome;
-                   });
+    Status status = scanBlocks(
+        m_blocks, 0, Scanner(*m_searcher, m_subject, progress), m_tuning.threads, progress,
+        [&](std::size_t block, Offset entry, Scanner &scanner, int) -> Result<Scanner::Outcome> {
+            const Range shifts = m_blocks[block].shifts;
+            if (shifts != before[block].shifts) { // It has taken over the rest.
+                m_isWhole = true;
+                return Error::cancelled();
+            }
+            Tally tally;
+            auto outcome = scanner.scan(shifts, entry, [&](std::span<const Match> matches) {
+                tally.add(matches, shifts);
+                return true;
+            });
+            m_tallies[block] = std::move(tally);
+            return outcome;
+        });
     sum();
     m_rescanned.clear();
     for (std::size_t i = 0; i < m_blocks.size(); ++i) {

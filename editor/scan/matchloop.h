@@ -24,17 +24,24 @@ Result<Scanner::Outcome> forEachMatchInOrder(Scanner &scanner, Range shifts, Off
 {
     Scanner::Outcome all{entry};
     bool goesOn = true;
+    const auto scanPart = [&](Range part, Offset mostAhead) {
+        scanner.limitLookahead(mostAhead);
+        return forEachMatch(scanner, part, all.exit,
+                            [&](std::span<const Match> groups) { return goesOn = sink(groups); });
+    };
     for (const Block &block : divide(shifts, scanner.searcher(), scanner.subject().text())) {
-        const auto outcome =
-            forEachMatch(scanner, block.shifts, all.exit,
-                         [&](std::span<const Match> groups) { return goesOn = sink(groups); });
+        auto outcome = scanPart(block.shifts, block.mostAhead);
+        const bool takesRest = outcome && outcome->looksTooFar;
+        if (takesRest)
+            outcome = scanPart({block.shifts.begin, shifts.end}, Scanner::unlimited);
         if (!outcome)
             return outcome.error();
         all.exit = outcome->exit;
         all.skipped += outcome->skipped;
-        if (!goesOn)
+        if (!goesOn || takesRest)
             break;
     }
+    scanner.limitLookahead(Scanner::unlimited);
     return all;
 }
 

@@ -45,29 +45,22 @@ Result<Scanner::Outcome> Scanner::scan(Range shifts, Offset entry, Take take)
     const auto sought = load(shifts);
     if (!sought)
         return sought.error();
+    outcome.looksTooFar = sought->isEmpty();
     const Window &text = window();
     outcome.seen = text.range().end;
 
-    ScanRequest request{text.seen(), text.seenFrom(sought->begin),
-                        text.seenFrom(m_subject.scope().end)};
-    if (sought->end <= m_subject.scope().end) {
-        const std::size_t stop = text.seenFrom(sought->end);
-        if (stop <= request.begin)
-            return outcome;
-        request.lastShift = stop - 1;
-    }
     const auto isAllowed = [this](std::size_t offset, int edge) {
         return edgeAt(offset, edge) >= 0;
     };
     const FunctionRef<bool(std::size_t, int)> allows = isAllowed;
-    request.allows = m_searcher.checksEdges() ? &allows : nullptr;
-    request.progress = &m_progress;
-    request.withGroups = m_withGroups;
-    request.tracer = m_tracer;
-    request.facts = text.facts();
+    auto request = outcome.looksTooFar ? std::nullopt : requestFor(*sought, allows);
+    if (!request)
+        return outcome;
+    request->withGroups = m_withGroups;
+    request->tracer = m_tracer;
 
     const Status status =
-        m_searcher.pattern(text.isFolded()).scan(request, [&](std::span<const bodkin_match> raw) {
+        m_searcher.pattern(text.isFolded()).scan(*request, [&](std::span<const bodkin_match> raw) {
             std::span<const Match> matches = m_withGroups ? convertGroups(raw) : convert(raw);
 
             if (*sought != shifts && !matches.empty()) {
@@ -90,8 +83,29 @@ Result<Scanner::Outcome> Scanner::scan(Range shifts, Offset entry, Take take)
     return status ? Result<Outcome>(outcome) : status.error();
 }
 
+std::optional<ScanRequest>
+Scanner::requestFor(Range shifts, const FunctionRef<bool(std::size_t, int)> &allows) const
+{
+    const Window &text = window();
+    ScanRequest request{.text = text.seen(),
+                        .begin = text.seenFrom(shifts.begin),
+                        .end = text.seenFrom(m_subject.scope().end),
+                        .progress = &m_progress,
+                        .allows = m_searcher.checksEdges() ? &allows : nullptr,
+                        .facts = text.facts()};
+    if (shifts.end <= m_subject.scope().end) {
+        const std::size_t stop = text.seenFrom(shifts.end);
+        if (stop <= request.begin)
+            return std::nullopt;
+        request.lastShift = stop - 1;
+    }
+    return request;
+}
+
 Result<Range> Scanner::load(Range shifts)
 {
+    if (!m_usesWholeText && m_searcher.hasHorizon())
+        return loadToHorizon(shifts);
     if (!m_usesWholeText && m_searcher.cuts() != nullptr)
         return loadBetweenCuts(shifts);
     if (!m_usesWholeText) {
@@ -112,16 +126,68 @@ Range Scanner::loadBetweenCuts(Range shifts)
     const Offset first = std::min(m_subject.scope().begin, shifts.begin);
     const Range sought{cuts.lastIn(text, {first, shifts.begin}).value_or(first),
                        cuts.firstIn(text, {shifts.end, text.size()}).value_or(text.size() + 1)};
+    loadAround(sought);
+    return sought;
+}
+
+/// The window grows until the plugin says that it is enough, unless a cut says so first.
+Result<Range> Scanner::loadToHorizon(Range shifts)
+{
+    const Rope &text = m_subject.text();
+    const Cuts *cuts = m_searcher.cuts();
+    const Offset near = std::min(shifts.size(), Cuts::nearby);
+    if (const auto cut =
+            cuts != nullptr ? cuts->firstIn(text, {shifts.end, shifts.end + near}) : std::nullopt) {
+        loadAround({shifts.begin, *cut});
+        return shifts;
+    }
+    // It starts beyond the margin of a part of a file, whose end is known to be settled.
+    Range open = shifts;
+    for (Offset ahead = std::min(4 * near, m_mostAhead);; ahead *= 4) {
+        loadAround({shifts.begin, shifts.end + ahead - Cuts::context});
+        const auto undecided =
+            m_window.range().end == text.size() ? open.end : firstUndecided(open);
+        if (!undecided)
+            return undecided.error();
+        if (*undecided == open.end)
+            return shifts;
+        if (ahead >= m_mostAhead)
+            return Range();
+        open.begin = *undecided;
+    }
+}
+
+Result<Offset> Scanner::firstUndecided(Range shifts) const
+{
+    const auto isAllowed = [this](std::size_t offset, int edge) {
+        return edgeAt(offset, edge) >= 0;
+    };
+    const FunctionRef<bool(std::size_t, int)> allows = isAllowed;
+    const auto request = requestFor(shifts, allows);
+    const auto found = request ? m_searcher.pattern(m_window.isFolded()).firstUndecided(*request)
+                               : std::optional<std::size_t>();
+    if (!found)
+        return found.error();
+    const std::optional<std::size_t> offset = *found;
+    if (!offset)
+        return shifts.end;
+    const auto real = m_window.realEdge(*offset, BODKIN_EDGE_START);
+    return std::clamp(m_window.range().begin + static_cast<Offset>(real.value_or(0)), shifts.begin,
+                      shifts.end - 1);
+}
+
+void Scanner::loadAround(Range range)
+{
+    const Rope &text = m_subject.text();
     // A character that was cut short would make the window invalid, and so force a folded copy.
     const auto boundaryNear = [&](Offset offset) {
         return offset <= 0 || offset >= text.size() ? std::clamp<Offset>(offset, 0, text.size())
                                                     : text.boundaryAtOrBefore(offset);
     };
     m_window.load(
-        text,
-        {boundaryNear(sought.begin - Cuts::context), boundaryNear(sought.end + Cuts::context + 4)},
+        m_subject,
+        {boundaryNear(range.begin - Cuts::context), boundaryNear(range.end + Cuts::context + 4)},
         m_searcher);
-    return sought;
 }
 
 /// Folding may drop any amount of text, so the window grows until enough is left after the shifts.
@@ -131,7 +197,7 @@ void Scanner::loadByReach(Range shifts)
     for (Offset ahead = m_searcher.reach().value_or(0) + 16;; ahead *= 2) {
         const Range range =
             Range{shifts.begin, shifts.end + ahead}.grown(foldingMargin).clampedTo(text.all());
-        m_window.load(text, range, m_searcher, m_tracer != nullptr);
+        m_window.load(m_subject, range, m_searcher, m_tracer != nullptr);
         if (range.end == text.size() || hasEnoughAfter(shifts.end) || m_progress.isCancelled() ||
             m_window.seenFrom(shifts.begin) == m_window.seenFrom(shifts.end))
             return;
@@ -146,11 +212,13 @@ bool Scanner::hasEnoughAfter(Offset offset) const
            m_searcher.reach().value_or(0);
 }
 
-Offset Scanner::settledEnd(Offset limit)
+Offset Scanner::settledEnd(Offset limit, Offset entry)
 {
     const Rope &text = m_subject.text();
     if (!m_searcher.isWindowed())
         return 0;
+    if (m_searcher.hasHorizon())
+        return settledByHorizon(std::clamp<Offset>(limit, 0, text.size()), entry);
     // Looking further back each time would take quadratic time in a text with no cuts.
     if (const Cuts *cuts = m_searcher.cuts()) {
         limit = std::min(limit, text.size());
@@ -160,6 +228,26 @@ Offset Scanner::settledEnd(Offset limit)
     if (settled < limit)
         settled = std::max(settled, settledByLines());
     return text.boundaryAtOrBefore(std::clamp<Offset>(limit, 0, settled));
+}
+
+/// If the plugin fails, nothing more is settled, and the scan that follows will say why.
+Offset Scanner::settledByHorizon(Offset limit, Offset entry)
+{
+    const Rope &text = m_subject.text();
+    const Cuts *cuts = m_searcher.cuts();
+    const auto cut =
+        cuts != nullptr ? cuts->lastSettledIn(text, {limit - Cuts::nearby, limit}) : std::nullopt;
+    // At the end of what has come so far, an earlier cut would keep matches waiting.
+    if (cut && (*cut == limit || limit + Cuts::context <= text.size()))
+        return *cut;
+    // A final CR may be half of a line break.
+    const Offset end =
+        text.boundaryAtOrBefore(std::min(limit, text.size() - (text.summary().endsWithCr ? 1 : 0)));
+    if (end <= entry)
+        return end;
+    loadAround({entry, text.size()});
+    const auto undecided = firstUndecided({entry, end});
+    return undecided ? *undecided : entry;
 }
 
 /// A match that can hold no line break is decided once its line has ended.
@@ -181,7 +269,8 @@ Offset Scanner::settledByReach()
     for (Offset tail = m_searcher.reach().value_or(0) + 2 * foldingMargin; tail < text.size();
          tail *= 2) {
         const Offset end = text.size() - tail;
-        m_window.load(text, {std::max<Offset>(end - foldingMargin, 0), text.size()}, m_searcher);
+        m_window.load(m_subject, {std::max<Offset>(end - foldingMargin, 0), text.size()},
+                      m_searcher);
         if (hasEnoughAfter(end))
             return end;
     }

@@ -21,10 +21,11 @@ public:
     };
 
     struct Outcome {
-        Offset exit = 0;    ///< The end of the last match, or the entry if there was none.
-        Offset seen = 0;    ///< No text from here on had a bearing on the matches.
-        Offset skipped = 0; ///< How many overlapping matches were dropped.
-        Offset hidden = 0;  ///< And how many for lying on hidden lines.
+        Offset exit = 0;          ///< The end of the last match, or the entry if there was none.
+        Offset seen = 0;          ///< No text from here on had a bearing on the matches.
+        Offset skipped = 0;       ///< How many overlapping matches were dropped.
+        Offset hidden = 0;        ///< And how many for lying on hidden lines.
+        bool looksTooFar = false; ///< Nothing was reported; see limitLookahead().
     };
 
     /// Returning false ends the scan.
@@ -46,6 +47,10 @@ public:
     /// Gives the matcher the whole text from now on, even if it could do with less.
     void useWholeText() { m_usesWholeText = true; }
 
+    /// A regex with a horizon then reads no further beyond the shifts than about this.
+    void limitLookahead(Offset most) { m_mostAhead = most; }
+    static constexpr Offset unlimited = std::numeric_limits<Offset>::max();
+
     const Searcher &searcher() const { return m_searcher; }
     const Subject &subject() const { return m_subject; }
     bool givesGroups() const { return m_withGroups && m_mode == Mode::Groups; }
@@ -53,7 +58,8 @@ public:
     bool isChained() const { return m_disjoint; }
 
     /// Reports the matches sought at `shifts`. `entry` is where the match before them ended.
-    /// A regex is searched from cut to cut, so that is where its shifts had best begin and end.
+    /// A regex without a horizon is searched from cut to cut, so that is where its shifts had best
+    /// begin and end.
     Result<Outcome> scan(Range shifts, Offset entry, Take take);
 
     /// During and after a scan, holds the text of its shifts and matches.
@@ -61,15 +67,24 @@ public:
 
     /// For a text that may go on: the last place up to `limit` where one part can end and the next
     /// begin. The shifts before it would keep their matches, whatever came after the text. The next
-    /// part needs `streamContext` bytes of what lies before it.
-    Offset settledEnd(Offset limit = std::numeric_limits<Offset>::max());
+    /// part needs `streamContext` bytes of what lies before it. The search goes on from `entry`.
+    Offset settledEnd(Offset limit = unlimited, Offset entry = 0);
     static constexpr Offset streamContext = 1 * KiB;
 
 private:
     Offset settledByLines() const;
     Offset settledByReach();
-    /// Returns the shifts at which the matcher is to seek.
+    Offset settledByHorizon(Offset limit, Offset entry);
+    /// Returns the shifts at which the matcher is to seek; none if it would look too far.
     Result<Range> load(Range shifts);
+    Result<Range> loadToHorizon(Range shifts);
+    /// With the context that a regex needs on each side.
+    void loadAround(Range range);
+    /// The first of the shifts at which the window does not suffice, or their end.
+    Result<Offset> firstUndecided(Range shifts) const;
+    /// Nothing if the window has none of the shifts.
+    std::optional<ScanRequest> requestFor(Range shifts,
+                                          const FunctionRef<bool(std::size_t, int)> &allows) const;
     void loadByReach(Range shifts);
     Range loadBetweenCuts(Range shifts);
     bool hasEnoughAfter(Offset offset) const;
@@ -88,6 +103,7 @@ private:
     bool m_disjoint;
     bool m_withGroups;
     bool m_usesWholeText;
+    Offset m_mostAhead = unlimited;
     bodkin_tracer *m_tracer = nullptr;
     Window m_window;
     std::shared_ptr<const Window> m_whole;

@@ -96,6 +96,7 @@ Status Searcher::prepareRegex()
         return compiled.error();
     m_folded = m_direct = std::make_shared<CompiledPattern>(*compiled);
     m_cuts = Cuts::of(*m_folded, m_folding.lineEnds);
+    m_hasHorizon = m_folded->hasHorizon();
     return {};
 }
 

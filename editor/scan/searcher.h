@@ -35,7 +35,9 @@ public:
     /// Whether nothing is left of the pattern, so that nothing matches.
     bool isEmpty() const { return !m_folded; }
     /// Whether a text can be searched a part at a time.
-    bool isWindowed() const { return m_reach || m_cuts; }
+    bool isWindowed() const { return m_reach || m_cuts || m_hasHorizon; }
+    /// Whether a regex can say how much text it needs, and so does without cuts.
+    bool hasHorizon() const { return m_hasHorizon; }
     /// Where a regex lets a text be cut; null if nowhere, and for the other kinds.
     const Cuts *cuts() const { return m_cuts.get(); }
     /// How many bytes decide on a match, if there is a bound.
@@ -59,6 +61,7 @@ private:
     bool m_isScoped = false;
     bool m_namesCr = false;
     bool m_checksEdges = false;
+    bool m_hasHorizon = false;
     std::string m_foldedSource;
     std::shared_ptr<const CompiledPattern> m_folded;
     std::shared_ptr<const CompiledPattern> m_direct;

@@ -26,13 +26,15 @@ bool isValid(const Rope &text, std::string_view bytes)
 
 } // namespace
 
-void Window::load(const Rope &text, Range range, const Searcher &searcher, bool alwaysFold)
+void Window::load(const Subject &subject, Range range, const Searcher &searcher, bool alwaysFold)
 {
+    const Rope &text = subject.text();
     m_base = range.begin;
     m_real = text.view(range, m_scratch);
     const Summary around = text.summaryAround(range);
     foldIf(alwaysFold || searcher.mustFold(m_real, around) ||
-               (searcher.folding().standIns && !around.isAscii && !isValidUtf8(m_real)),
+               (searcher.folding().standIns && !around.isAscii && !subject.isKnownValid() &&
+                !isValidUtf8(m_real)),
            searcher, around);
 }
 
@@ -73,6 +75,17 @@ void Window::foldIf(bool needed, const Searcher &searcher, const Summary &around
               (around.isAscii || searcher.folding().standIns ? BODKIN_TEXT_UTF8 : 0);
     if (needed)
         m_folded.assign(m_real, searcher.folding());
+}
+
+std::size_t Window::unfolded(std::size_t offset, int edge) const
+{
+    return (edge == BODKIN_EDGE_START ? m_folded.realStart(offset) : m_folded.realEnd(offset))
+        .value_or(SIZE_MAX);
+}
+
+bool Window::splitsUnit(std::size_t at) const
+{
+    return utf8::unitStart(m_real, at) != at;
 }
 
 std::size_t Window::seenFrom(Offset offset) const

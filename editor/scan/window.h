@@ -9,11 +9,14 @@
 
 namespace bodkin {
 
+class Subject;
+
 /// A stretch of a text in one piece, as stored and as the matcher is to see it.
 class Window {
 public:
-    /// The window must not outlive `text`.
-    void load(const Rope &text, Range range, const Searcher &searcher, bool alwaysFold = false);
+    /// The window must not outlive the subject's text.
+    void load(const Subject &subject, Range range, const Searcher &searcher,
+              bool alwaysFold = false);
     /// The same for all of a text, copied on several threads if it is in pieces.
     Status loadWhole(const Rope &text, const Searcher &searcher, const Progress &progress);
 
@@ -35,16 +38,16 @@ public:
     /// The place in real() of an edge in seen(), or nothing if that is inside a character.
     std::optional<std::size_t> realEdge(std::size_t offset, int edge) const
     {
-        std::size_t at = offset;
-        if (!isVerbatim())
-            at = (edge == BODKIN_EDGE_START ? m_folded.realStart(offset) : m_folded.realEnd(offset))
-                     .value_or(SIZE_MAX);
-        const bool isInside = at < m_real.size() && utf8::isContinuation(m_real[at]) &&
-                              utf8::unitStart(m_real, at) != at;
+        const std::size_t at = isVerbatim() ? offset : unfolded(offset, edge);
+        const bool isInside =
+            at < m_real.size() && utf8::isContinuation(m_real[at]) && splitsUnit(at);
         return at == SIZE_MAX || isInside ? std::nullopt : std::optional(at);
     }
 
 private:
+    // Out of line, so that realEdge() is small enough not to be.
+    std::size_t unfolded(std::size_t offset, int edge) const;
+    bool splitsUnit(std::size_t at) const;
     void foldIf(bool needed, const Searcher &searcher, const Summary &around);
 
     Offset m_base = 0;
@@ -78,6 +81,9 @@ public:
     /// If set, a match has to lie on these lines.
     const std::optional<LineSet> &lines() const { return m_lines; }
     void setLines(std::optional<LineSet> lines) { m_lines = std::move(lines); }
+    /// Whoever has checked that the text is valid UTF-8 can spare each window doing so.
+    void setKnownValid(bool isValid) { m_isKnownValid = isValid; }
+    bool isKnownValid() const { return m_isKnownValid; }
     /// Whether they have the same matches, as far as can be told at a glance.
     bool isLike(const Subject &other) const
     {
@@ -106,6 +112,7 @@ private:
     Rope m_text;
     Range m_scope;
     bool m_isScoped = false;
+    bool m_isKnownValid = false;
     std::optional<LineSet> m_lines;
     std::shared_ptr<Cache> m_cache = std::make_shared<Cache>();
 };

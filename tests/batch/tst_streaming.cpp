@@ -85,7 +85,12 @@ private slots:
             {{matcher("approximate"), "да нет"}, "?"},
             {{matcher("regex"), R"((\w)\w*,?$)"}, R"($1\#)"},
             {{matcher("regex"), R"(^|b\s+д)"}, R"(\n\u0436)"},
-            {{matcher("regex"), R"((?s)нет.{0,9}b)"}, "$0$0"}};
+            {{matcher("regex"), R"((?s)нет.{0,9}b)"}, "$0$0"},
+            {{matcher("regex"), R"((?s)да(.*?)нет)"}, "$1"},
+            {{matcher("regex"), R"(,[^,]*,)"}, "<$0>"},
+            {{.matcher = matcher("regex"), .pattern = R"(b.*\n.*?a)", .wholeWord = true}, ""},
+            {{matcher("regex"), R"((?s)b.*да|a)"}, "_"},
+            {{matcher("regex"), R"((?s)(?<=b )(a)\1)"}, "$1"}};
         Random random(1);
         for (const auto &[query, with] : jobs) {
             const Encoding used = *Encoding::named(encoding);
@@ -122,6 +127,29 @@ private slots:
             VERIFY_OK(status);
             QVERIFY2(sides.before == readFile(m_file) && sides.after == stored(expected, format),
                      query.pattern.c_str());
+        }
+    }
+
+    void aRegexWithoutCutsIsSearchedInParts()
+    {
+        writeFile(m_file, repeated("f(a,\n  b); \"x\"\n", 100'000) + repeated("plain\n", 500'000));
+        for (const char *pattern : {R"((?s)\(.*?\))", R"(f.*\n.*b)", "\"[^\"]*\""}) {
+            Random random(3);
+            Offset longest = 0;
+            Offset count = 0;
+            const SearcherPtr searcher = *Searcher::compile({matcher("regex"), pattern});
+            const auto visit = [&](const TextStream::Segment &segment) -> Result<Offset> {
+                Progress progress;
+                const auto found = countMatches(*searcher, segment.subject, segment.shifts,
+                                                segment.entry, progress);
+                longest = std::max(longest, segment.subject.text().size());
+                count += found->matches;
+                return found->exit;
+            };
+            QVERIFY(open(random).forEachSegment(
+                *searcher, [&](const auto &) { return TextStream::Visit(visit); }));
+            QCOMPARE(count, 100'000);
+            QVERIFY2(longest < 100 * KiB, pattern);
         }
     }
 

@@ -154,6 +154,21 @@ private slots:
         QTEST(count(regex(pattern.toStdString()), Rope(text.toStdString())), "expected");
     }
 
+    /// Each block would look to the end of the text, if the first did not take over the rest.
+    void attemptsThatNeverEndAreMadeOnce()
+    {
+        const Rope text(repeated("a(b\n", 500'000));
+        Progress progress;
+        const Subject subject(text);
+        const Tuning tuning{.blockSize = 64, .longestUncut = 200};
+        const SearcherPtr searcher = *Searcher::compile(regex(R"((?s)\(.*?\)|b)"));
+        QCOMPARE(countMatches(*searcher, subject, subject.shifts(), 0, progress, tuning)->matches,
+                 500'000);
+        const MatchIndexPtr index = *MatchIndex::build(searcher, subject, progress, tuning);
+        QCOMPARE(index->count(), 500'000);
+        QVERIFY(!index->isIncremental());
+    }
+
     void groupsOfALongMatchAreFound()
     {
         const Rope text(repeated("ab é", 100'000) + "!");

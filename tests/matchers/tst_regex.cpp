@@ -30,9 +30,11 @@ QString findInStream(const Query &query, std::string_view text, Random &random)
             all.boundaryAtOrBefore(std::max<Offset>(done - Scanner::streamContext, 0));
         const Subject subject(all.slice({base, all.boundaryAtOrBefore(read)}));
         Scanner scanner(*searcher, subject, progress);
-        const Offset end = read == all.size() ? read + 1 : base + scanner.settledEnd();
+        const Offset entry = std::max(done, found.empty() ? 0 : found.back().end) - base;
+        const Offset end =
+            read == all.size() ? read + 1 : base + scanner.settledEnd(Scanner::unlimited, entry);
         const auto outcome =
-            scanner.scan({done - base, end - base}, 0, [&](std::span<const Match> matches) {
+            scanner.scan({done - base, end - base}, entry, [&](std::span<const Match> matches) {
                 for (const Match &match : matches)
                     found.push_back({base + match.begin, base + match.end});
                 return true;
@@ -173,8 +175,9 @@ private slots:
     {
         const Rope text(repeated("one two, 3\n", 300'000));
         const Edit edit = Edit::replacing(text, {2'200'000, 2'200'000}, "two ");
-        for (const char *pattern : {"\\btwo\\b", "\\w+\\s+t", "^\\s*one.*", "(?<=e )t(?!x)",
-                                    "one(*SKIP)(*F)|w", "(\\w) \\1|3\\K"}) {
+        for (const char *pattern :
+             {"\\btwo\\b", "\\w+\\s+t", "^\\s*one.*", "(?<=e )t(?!x)", "one(*SKIP)(*F)|w",
+              "(\\w) \\1|3\\K", "(?s)t.*?3", "(?s)two.{0,9}", "o.*\\n.*t", "(?s)<.*?>"}) {
             Progress progress;
             const MatchIndexPtr index =
                 *MatchIndex::build(*Searcher::compile(regex(pattern)), Subject(text), progress);
@@ -193,6 +196,8 @@ private slots:
                 .settledEnd();
         };
         QCOMPARE(settled("^a.*b$"), 10);
+        QCOMPARE(settled("(?s)a.*?b"), 10);
+        QCOMPARE(settled("(?s)b.*?a"), 7);
         QCOMPARE(settled("(?s)a.*b"), 0);
     }
 
