@@ -29,7 +29,7 @@ void AlgorithmMenu::rebuild()
     delete m_matchers;
     m_matchers = new QActionGroup(this);
     const std::array kinds{tr("Literal text"), tr("Patterns"), tr("Lists of terms"),
-                           tr("Similar text")};
+                           tr("Similar text"), tr("Source code")};
     std::optional<Matcher::Kind> kind;
     for (const MatcherPtr &matcher : m_model.registry().matchers()) {
         if (std::exchange(kind, matcher->kind()) != kind)

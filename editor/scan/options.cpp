@@ -110,10 +110,15 @@ QString OptionInfo::whyNot(const Matcher &matcher) const
 {
     if (option == Overlapping && matcher.kind() != Matcher::Kind::Literal)
         return QCoreApplication::translate("SearchOption", "Only literal matches can overlap.");
-    if (matcher.kind() != Matcher::Kind::Regex)
+    if (!matcher.hasSyntax())
         return {};
     if (option == MatchCase && !matcher.can(BODKIN_IGNORE_CASE))
         return QCoreApplication::translate("SearchOption", "%1 cannot ignore case.")
+            .arg(matcher.name());
+    if (notForRegex != nullptr && matcher.kind() == Matcher::Kind::Code)
+        return QCoreApplication::translate("SearchOption",
+                                           "%1 compares tokens as they are stored, and always "
+                                           "skips the white space between them.")
             .arg(matcher.name());
     return translated(notForRegex);
 }

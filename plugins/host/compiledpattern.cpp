@@ -57,6 +57,8 @@ public:
 
         if (m_exception)
             std::rethrow_exception(m_exception);
+        if (m_failure)
+            return *m_failure;
         if (m_impossible) {
             return Error::failed(
                 tr("The plugin %1 is faulty: it reported the impossible match %2–%3.")
@@ -70,6 +72,17 @@ public:
         if (status != BODKIN_DONE)
             return errorFor(matcher, status, error);
         return {};
+    }
+
+    static int findRegion(const bodkin_scan *scan, std::size_t from, std::size_t to,
+                          bodkin_region *region)
+    {
+        Call &call = of(scan);
+        *region = {};
+        to = std::min(to, scan->length);
+        if (!call.mustStop() && from < to)
+            call.lookUp(from, to, *region);
+        return call.mustStop() ? 1 : 0;
     }
 
 private:
@@ -100,7 +113,10 @@ private:
     }
 
     bool isCancelled() const { return m_request.progress && m_request.progress->isCancelled(); }
-    bool mustStop() const { return m_satisfied || m_impossible || m_exception || isCancelled(); }
+    bool mustStop() const
+    {
+        return m_satisfied || m_impossible || m_exception || m_failure || isCancelled();
+    }
 
     void hand(std::span<const bodkin_match> matches)
     {
@@ -108,6 +124,18 @@ private:
             m_satisfied = !m_take(matches);
         } catch (...) {
             m_exception = std::current_exception(); // It must not pass through the plugin.
+        }
+    }
+
+    void lookUp(std::size_t from, std::size_t to, bodkin_region &region)
+    {
+        try {
+            if (const auto found = (*m_request.regions)(from, to))
+                region = *found;
+            else
+                m_failure = found.error();
+        } catch (...) {
+            m_exception = std::current_exception();
         }
     }
 
@@ -166,6 +194,7 @@ private:
     bool m_satisfied = false;
     std::optional<bodkin_match> m_impossible;
     std::exception_ptr m_exception;
+    std::optional<Error> m_failure;
 };
 
 CompiledPattern::CompiledPattern(MatcherPtr matcher, void *compiled, std::string_view pattern)
@@ -173,6 +202,8 @@ CompiledPattern::CompiledPattern(MatcherPtr matcher, void *compiled, std::string
       m_length(pattern.size()),
       m_lineCount(static_cast<std::size_t>(std::count(pattern.begin(), pattern.end(), '\n')) + 1)
 {
+    if (const bodkin_regions *regions = m_matcher->regions())
+        regions->connect(compiled, Call::findRegion);
     if (const bodkin_captures *captures = m_matcher->captures())
         m_groupCount = captures->group_count(compiled);
 }
@@ -243,7 +274,7 @@ std::optional<std::size_t> CompiledPattern::reach() const
 {
     if (m_matcher->kind() == Matcher::Kind::Literal)
         return m_length;
-    if (m_matcher->kind() == Matcher::Kind::Regex || m_matcher->raw().reach == nullptr)
+    if (m_matcher->hasSyntax() || m_matcher->raw().reach == nullptr)
         return std::nullopt;
     // A reach beyond any sensible window is as good as none.
     const std::size_t reach = m_matcher->raw().reach(m_compiled.get());
@@ -284,6 +315,10 @@ std::string_view CompiledPattern::plan() const
 Status CompiledPattern::scan(const ScanRequest &request, Take take) const
 {
     Q_ASSERT(request.end <= request.text.size());
+    if (m_matcher->regions() != nullptr && request.regions == nullptr) {
+        return Error{Error::Kind::Unsupported,
+                     tr("%1 needs to know the language of the text.").arg(m_matcher->name())};
+    }
     std::size_t lastShift = std::min(request.lastShift, request.end);
     if (request.begin > lastShift)
         return {};

@@ -10,6 +10,9 @@
 
 namespace bodkin {
 
+/// See bodkin_find_region. The range is not empty, and lies in the text.
+using FindRegion = FunctionRef<Result<bodkin_region>(std::size_t from, std::size_t to)>;
+
 /// See bodkin_scan.
 struct ScanRequest {
     std::string_view text;
@@ -22,6 +25,7 @@ struct ScanRequest {
     /// Report one match at a time, followed by its groups. Needs the captures extension.
     bool withGroups = false;
     std::uint32_t facts = 0;
+    const FindRegion *regions = nullptr; ///< For the regions extension; null without a language.
 };
 
 /// A pattern as compiled by a plugin. Any number of threads may scan with it at once.

@@ -1,5 +1,6 @@
 // Patterns here consist of letters for every kind but the literal one, so that a regex, a list of
-// one term, and an approximate pattern all have to find what the naive matcher finds.
+// one term, and an approximate pattern all have to find what the naive matcher finds. A
+// matcher of code has to find those of them that are whole words.
 
 #include "host/conformance.h"
 
@@ -66,12 +67,17 @@ QString describe(const Input &input)
              QString::number(input.text.size() - input.skipBack));
 }
 
-Spans oracle(const Input &input, bool overlapping)
+Spans oracle(const Input &input, Matcher::Kind kind)
 {
+    const bool overlapping = kind == Matcher::Kind::Literal;
+    const auto mayPart = [&](std::size_t at) {
+        return kind != Matcher::Kind::Code || at == 0 || at == input.text.size() ||
+               input.text[at - 1] == ' ' || input.text[at] == ' ';
+    };
     Spans spans;
     const std::size_t m = input.pattern.size();
     for (std::size_t s = input.skipFront; s + m + input.skipBack <= input.text.size(); ++s) {
-        if (input.text.compare(s, m, input.pattern) == 0 &&
+        if (input.text.compare(s, m, input.pattern) == 0 && mayPart(s) && mayPart(s + m) &&
             (overlapping || spans.empty() || spans.back().second <= s))
             spans.emplace_back(s, s + m);
     }
@@ -111,6 +117,8 @@ public:
 
     void attempt(Input input)
     {
+        if (m_matcher->kind() == Matcher::Kind::Code)
+            makeWords(input);
         if (!m_fault.isEmpty() || faultOn(input).isEmpty())
             return;
         shrink(input);
@@ -125,6 +133,21 @@ public:
     }
 
 private:
+    /// What else parts tokens is the plugin's affair, so this leaves only letters and spaces. It
+    /// sets off about half of the occurrences.
+    void makeWords(Input &input)
+    {
+        std::string &text = input.text;
+        std::ranges::replace_if(text, [](char c) { return c < 'a' || c > 'z'; }, ' ');
+        for (auto at = text.find(input.pattern); at < text.size();
+             at = text.find(input.pattern, at + input.pattern.size() + 1)) {
+            for (const std::size_t beside : {at - 1, at + input.pattern.size()}) {
+                if (beside < text.size() && below(4) > 0)
+                    text[beside] = ' ';
+            }
+        }
+    }
+
     QString faultOn(const Input &input)
     {
         m_announce(describe(input));
@@ -156,7 +179,7 @@ private:
                                .facts = isTold ? BODKIN_TEXT_UTF8 | BODKIN_TEXT_ASCII : 0U});
         if (!found)
             return found.error().message;
-        const Spans expected = oracle(input, isLiteral());
+        const Spans expected = oracle(input, m_matcher->kind());
         const bool right = m_matcher->kind() == Matcher::Kind::Approximate
                                ? covers(*found, expected)
                                : *found == expected;
@@ -297,6 +320,13 @@ Status checkCancellation(const MatcherPtr &matcher, const Announce &announce)
         void *compiled = nullptr;
         if (matcher->raw().compile(&pattern, &compiled, &error) != BODKIN_DONE)
             return Error::failed(input + ": it refused the pattern");
+        if (const bodkin_regions *regions = matcher->regions()) {
+            regions->connect(compiled, [](const bodkin_scan *s, std::size_t, std::size_t,
+                                          bodkin_region *region) {
+                *region = {};
+                return ++*static_cast<int *>(s->host);
+            });
+        }
         int calls = 0;
         const bodkin_scan scan{BODKIN_ABI_MINOR,
                                reinterpret_cast<const std::uint8_t *>(text.data()),
@@ -333,7 +363,8 @@ Status checkThreads(const MatcherPtr &matcher, const Announce &announce)
         return pattern.error();
     std::vector<std::pair<std::string, Spans>> alone;
     for (int i = 0; i < 8; ++i) {
-        const std::string text = trial.randomText(200'000, "ab");
+        const std::string text =
+            trial.randomText(200'000, matcher->kind() == Matcher::Kind::Code ? "aabb " : "ab");
         const auto found = scanAll(*pattern, {text, 0, text.size()});
         if (!found)
             return found.error();

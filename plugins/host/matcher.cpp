@@ -43,6 +43,8 @@ Matcher::Matcher(QString path, const bodkin_matcher &raw)
                                               &bodkin_horizon::applies,
                                               &bodkin_horizon::first_undecided)),
       m_plan(findExtension<bodkin_plan>(raw, BODKIN_EXTENSION_PLAN, &bodkin_plan::describe)),
+      m_regions(
+          findExtension<bodkin_regions>(raw, BODKIN_EXTENSION_REGIONS, &bodkin_regions::connect)),
       m_spellings(findExtension<bodkin_spellings>(raw, BODKIN_EXTENSION_SPELLINGS,
                                                   &bodkin_spellings::compile)),
       m_trace(findExtension<bodkin_trace>(raw, BODKIN_EXTENSION_TRACE, &bodkin_trace::scan))
@@ -88,7 +90,7 @@ QString Matcher::findFault(const bodkin_matcher *raw)
         return tr("Its id must consist of a-z, 0-9, '-', '_' and '.'.");
     if (raw->name == nullptr || *raw->name == '\0')
         return tr("It has no name.");
-    if (raw->kind > BODKIN_KIND_APPROXIMATE)
+    if (raw->kind > BODKIN_KIND_CODE)
         return tr("Its kind of pattern, %1, is unknown to this program.").arg(raw->kind);
     if (raw->compile == nullptr || raw->scan == nullptr || raw->release == nullptr)
         return tr("It lacks one of the functions compile, scan and release.");
@@ -101,7 +103,7 @@ QString Matcher::findFault(const bodkin_matcher *raw)
 
 QString Matcher::kindName() const
 {
-    constexpr std::array names{"literal", "regex", "term list", "approximate"};
+    constexpr std::array names{"literal", "regex", "term list", "approximate", "code"};
     return QString::fromLatin1(names.at(m_raw.kind));
 }
 

@@ -29,6 +29,7 @@ public:
         Regex = BODKIN_KIND_REGEX,
         TermList = BODKIN_KIND_TERM_LIST,
         Approximate = BODKIN_KIND_APPROXIMATE,
+        Code = BODKIN_KIND_CODE,
     };
 
     /// The error says why the file is no usable plugin.
@@ -41,6 +42,9 @@ public:
     QString preprocessing() const { return QString::fromUtf8(m_raw.preprocessing); }
     QString matching() const { return QString::fromUtf8(m_raw.matching); }
     Kind kind() const { return static_cast<Kind>(m_raw.kind); }
+    /// Whether patterns are in a language of their own: they are not folded, and their
+    /// replacement is a template.
+    bool hasSyntax() const { return kind() == Kind::Regex || kind() == Kind::Code; }
     /// The kind as the command line spells it.
     QString kindName() const;
     int rank() const { return m_raw.rank; }
@@ -58,6 +62,7 @@ public:
     const bodkin_cuts *cuts() const { return m_cuts; }
     const bodkin_horizon *horizon() const { return m_horizon; }
     const bodkin_plan *plan() const { return m_plan; }
+    const bodkin_regions *regions() const { return m_regions; }
     const bodkin_spellings *spellings() const { return m_spellings; }
     const bodkin_trace *trace() const { return m_trace; }
 
@@ -74,6 +79,7 @@ private:
     const bodkin_cuts *m_cuts = nullptr;
     const bodkin_horizon *m_horizon = nullptr;
     const bodkin_plan *m_plan = nullptr;
+    const bodkin_regions *m_regions = nullptr;
     const bodkin_spellings *m_spellings = nullptr;
     const bodkin_trace *m_trace = nullptr;
 };

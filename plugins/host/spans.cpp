@@ -24,8 +24,14 @@ QString describe(const Spans &spans)
     return spans.empty() ? "nothing" : parts.join(u", ") + (spans.size() > 12 ? ", …" : "");
 }
 
-Result<Spans> scanAll(const CompiledPattern &pattern, const ScanRequest &request)
+Result<Spans> scanAll(const CompiledPattern &pattern, ScanRequest request)
 {
+    // The suite's texts are all code, for a matcher that asks.
+    const auto noRegion = [](std::size_t, std::size_t) {
+        return Result<bodkin_region>(bodkin_region{});
+    };
+    const FindRegion regions = noRegion;
+    request.regions = &regions;
     Spans spans;
     const Status status = pattern.scan(request, [&](std::span<const bodkin_match> matches) {
         for (const bodkin_match &match : matches)

@@ -7,7 +7,7 @@ namespace bodkin::conformance {
 
 using Spans = std::vector<std::pair<std::size_t, std::size_t>>;
 
-Result<Spans> scanAll(const CompiledPattern &pattern, const ScanRequest &request);
+Result<Spans> scanAll(const CompiledPattern &pattern, ScanRequest request);
 
 QString quote(std::string_view bytes);
 QString describe(const Spans &spans);

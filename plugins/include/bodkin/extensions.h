@@ -9,7 +9,7 @@
 extern "C" {
 #endif
 
-/* ---- Captures: groups for replacement templates. For a REGEX. ---- */
+/* ---- Captures: groups for replacement templates. For a REGEX or CODE. ---- */
 
 #define BODKIN_EXTENSION_CAPTURES "bodkin.captures/1"
 
@@ -95,6 +95,35 @@ typedef struct bodkin_spellings {
     bodkin_status (*compile)(const bodkin_pattern *pattern, const uint8_t *const *others,
                              size_t count, void **compiled, bodkin_error *error);
 } bodkin_spellings;
+
+/* ---- Regions: the comments and strings of the text, from the host. For any kind. ----
+ *
+ * A matcher that offers this searches only texts of a known language. The host works out no more
+ * than is asked for, and that costs far more than a search: ask only once there is a candidate. */
+
+#define BODKIN_EXTENSION_REGIONS "bodkin.regions/1"
+
+enum { BODKIN_REGION_NONE = 0, BODKIN_REGION_COMMENT = 1, BODKIN_REGION_STRING = 2 };
+
+/* The bytes [start, end) of the scan's text, delimiters included. Regions are not empty and do not
+ * overlap. Two of a kind that touch are one, and code inside a string divides it in two. */
+typedef struct bodkin_region {
+    size_t start;
+    size_t end;
+    uint32_t kind;
+} bodkin_region;
+
+/* Gives the first region that has a byte in [from, to), whole as far as the scan's text goes, or
+ * else the kind BODKIN_REGION_NONE. Call it during a scan, on its thread, for ranges in any order.
+ * If it returns nonzero, return BODKIN_CANCELLED; the host knows why. */
+typedef int (*bodkin_find_region)(const bodkin_scan *scan, size_t from, size_t to,
+                                  bodkin_region *region);
+
+typedef struct bodkin_regions {
+    /* Called once after each successful compile, before any scan. Keep `find` in `compiled`. An
+     * older host never calls it. */
+    void (*connect)(void *compiled, bodkin_find_region find);
+} bodkin_regions;
 
 /* ---- Trace: tables and steps for the inspector. ---- */
 

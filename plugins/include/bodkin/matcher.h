@@ -11,10 +11,10 @@
  *
  * A plugin sees text and pattern as the host has prepared them, and all offsets and lengths refer
  * to that. For a REGEX, the pattern is as typed, and line breaks are '\n' unless the pattern names
- * CR the way PCRE2 would. For other kinds, both may be folded alike: to lower case, without what
- * the user ignores, and decomposed, so that an accent is a code point after its letter. An
- * APPROXIMATE matcher always gets them decomposed. The host may compile several forms of one
- * pattern.
+ * CR the way PCRE2 would. CODE gets both as they are. For other kinds, both may be folded alike: to
+ * lower case, without what the user ignores, and decomposed, so that an accent is a code point
+ * after its letter. An APPROXIMATE matcher always gets them decomposed. The host may compile
+ * several forms of one pattern.
  *
  * Within a major version, structs only gain fields at their end, and only the three that carry an
  * `abi_minor`. Read a field only if that number says it is there. Anything else that
@@ -60,11 +60,14 @@ enum {
      * leftmost, then longest. */
     BODKIN_KIND_TERM_LIST = 2,
     /* Text that resembles the pattern. Report matches that are not empty and do not overlap. */
-    BODKIN_KIND_APPROXIMATE = 3
+    BODKIN_KIND_APPROXIMATE = 3,
+    /* Source code with holes, which are spelt ${name} and ${name...}. Report matches that are not
+     * empty, do not overlap and consist of whole tokens. Every scan gets the whole text. */
+    BODKIN_KIND_CODE = 4
 };
 
 /* Bits of bodkin_matcher.capabilities; the same bit in bodkin_pattern.flags asks for the service.
- * The host asks only for what a matcher declares, and only matchers of the kind REGEX need them. */
+ * The host asks only for what a matcher declares, and only the kinds REGEX and CODE need them. */
 enum {
     /* Compare by Unicode simple case folding. For other kinds the host folds text and pattern. */
     BODKIN_IGNORE_CASE = 1,
