@@ -75,7 +75,8 @@ line, the matchers, and the files for writing a matcher or embedding the bar.")
     set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE
         GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
     set(CPACK_PRE_BUILD_SCRIPTS ${CMAKE_CURRENT_SOURCE_DIR}/DebianPolicy.cmake)
-    set(CPACK_DEBIAN_PACKAGE_DEPENDS qt6-qpa-plugins) # loaded at run time, so shlibdeps misses it
+    # Loaded at run time, so shlibdeps misses them.
+    set(CPACK_DEBIAN_PACKAGE_DEPENDS "qt6-qpa-plugins, libgtksourceview-5-common")
     set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "fonts-dejavu-core, qt6-wayland")
     set(CPACK_DEBIAN_PACKAGE_SUGGESTS "qt6-base-dev, qt6-translations-l10n")
     include(CPack)

@@ -23,7 +23,8 @@ libraries=(qt6-base-dev libgl-dev libhwy-dev libpcre2-dev libicu-dev libuchardet
 
 # Also takes further packages, to install in the same go.
 need_toolchain() {
-    need g++ cmake ninja-build ccache pkg-config qt6-qpa-plugins fonts-dejavu-core "${libraries[@]}" "$@"
+    need g++ cmake ninja-build ccache pkg-config qt6-qpa-plugins fonts-dejavu-core \
+        libgtksourceview-5-common "${libraries[@]}" "$@"
     if [[ -d $root/translations ]]; then
         need qt6-tools-dev qt6-l10n-tools
     fi
