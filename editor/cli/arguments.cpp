@@ -1,6 +1,7 @@
 #include "cli/arguments.h"
 
 #include "cli/input.h"
+#include "language/catalogue.h"
 #include "scan/options.h"
 
 #include <QFileInfo>
@@ -140,7 +141,23 @@ Result<SearcherPtr> Arguments::searcher() const
             return Error::failed(
                 tr("--set takes NAME=VALUE with a whole number, not “%1”.").arg(setting));
     }
-    return Searcher::compile(query);
+    if (has("in")) {
+        const QString keys = values("in").join(u',');
+        const auto within = regionsWithKeys(keys);
+        if (!within)
+            return Error::failed(
+                tr("--in takes code, comments or strings, joined by commas; not “%1”.").arg(keys));
+        query.within = *within;
+    }
+    if (has("language")) {
+        query.language = values("language").back();
+        if (const auto language = Catalogue::installed().find(query.language); !language)
+            return language.error();
+    }
+    auto searcher = Searcher::compile(query);
+    if (searcher && (*searcher)->needsLanguage() && Catalogue::installed().isEmpty())
+        return Catalogue::installed().whyUndetected();
+    return searcher;
 }
 
 } // namespace bodkin::cli

@@ -6,6 +6,7 @@
 namespace bodkin::cli {
 
 ExitStatus runMatchers(const Arguments &arguments, Output &output);
+ExitStatus runLanguages(const Arguments &arguments, Output &output);
 ExitStatus runFind(const Arguments &arguments, Output &output);
 ExitStatus runReplace(const Arguments &arguments, Output &output);
 ExitStatus runUndo(const Arguments &arguments, Output &output);

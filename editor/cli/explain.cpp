@@ -195,7 +195,8 @@ ExitStatus runExplain(const Arguments &arguments, Output &output)
             if (!text)
                 return text.error();
             announce(name, input->reader().facts());
-            const Subject subject(*text);
+            const Subject subject =
+                *Source{.path = name, .text = *text}.subject(**searcher, progress);
             const auto trace = Trace::record(**searcher, subject, progress);
             const auto totals = trace ? traceTotals(**searcher, subject, progress) : trace.error();
             if (!totals)

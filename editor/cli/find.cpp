@@ -114,7 +114,8 @@ public:
         });
         for (const Tally::Row &row : m_tally.status() ? m_tally.rows() : std::vector<Tally::Row>())
             (m_output << row.count << '\t').text(row.onOneLine()) << '\n';
-        if (!m_hasFound || (m_output.isTerminal() && isatty(STDERR_FILENO) == 1))
+        if (!m_hasFound || m_skipped.withoutLanguage > 0 ||
+            (m_output.isTerminal() && isatty(STDERR_FILENO) == 1))
             announce(m_skipped, m_query);
         if (!allWell || m_hasFailed)
             return Trouble;

@@ -106,6 +106,8 @@ void announce(const Skipped &skipped, const FolderQuery &query)
         if (count > 0)
             options << option;
     }
+    if (skipped.withoutLanguage > 0)
+        options << "--language ID";
     if (const QString message = skipped.description(); !message.isEmpty())
         tell(options.isEmpty()
                  ? message

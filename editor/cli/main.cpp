@@ -13,13 +13,11 @@ using Run = ExitStatus (*)(const Arguments &, Output &);
 
 Run runnerOf(std::string_view command)
 {
-    const std::map<std::string_view, Run> runners{{"matchers", runMatchers},
-                                                  {"find", runFind},
-                                                  {"replace", runReplace},
-                                                  {"undo", runUndo},
-                                                  {"redo", runRedo},
-                                                  {"explain", runExplain},
-                                                  {"check-plugin", runCheckPlugin}};
+    const std::map<std::string_view, Run> runners{
+        {"matchers", runMatchers}, {"languages", runLanguages},
+        {"find", runFind},         {"replace", runReplace},
+        {"undo", runUndo},         {"redo", runRedo},
+        {"explain", runExplain},   {"check-plugin", runCheckPlugin}};
     return runners.at(command);
 }
 

@@ -1,5 +1,7 @@
 #include "filesearch/foldersearch.h"
 
+#include "language/catalogue.h"
+
 #include <condition_variable>
 #include <deque>
 #include <map>
@@ -55,6 +57,7 @@ private:
         Offset searched = 0;
         Offset binary = 0;
         Offset compressed = 0;
+        Offset withoutLanguage = 0;
         bool isDone = false;
     };
 
@@ -120,6 +123,10 @@ private:
                 ++(file.facts.isPacked() ? batch.compressed : batch.binary);
                 continue;
             }
+            if (file.lacksLanguage && !file.isNamed) {
+                ++batch.withoutLanguage;
+                continue;
+            }
             ++batch.searched;
             if (count)
                 file.count = *count;
@@ -153,7 +160,8 @@ private:
         if (const auto open = m_documents.find(stamp.identity()); open != m_documents.end()) {
             file.source.text = open->second->text;
             file.source.lines = open->second->lines;
-            return countIn(file.source);
+            file.source.regions = open->second->regions;
+            return countIn(file);
         }
         input->stopWith(m_progress);
         if (stamp.size > largeFile)
@@ -163,15 +171,18 @@ private:
             input->reader().skipIfBinary();
         auto count = m_search(*input, file);
         file.facts = input->reader().facts();
+        file.lacksLanguage = input->lacksLanguage();
         return file.facts.isPacked() ? Error::failed(file.facts.announcement()) : count;
     } catch (const std::bad_alloc &) {
         return Error::outOfMemory();
     }
 
-    Result<Offset> countIn(const Source &document) const
+    Result<Offset> countIn(FileMatches &document) const
     {
         Progress unused;
-        const auto subject = document.subject(unused);
+        const auto subject = document.source.subject(m_searcher, unused);
+        document.lacksLanguage = subject && m_searcher.needsLanguage() &&
+                                 !subject->checkLanguage() && !Catalogue::installed().isEmpty();
         const auto count =
             subject ? countMatches(m_searcher, *subject, subject->shifts(), 0, m_progress)
                     : subject.error();
@@ -186,6 +197,7 @@ private:
         });
         batch.skipped.binary = m_totals.skipped.binary + batch.binary;
         batch.skipped.compressed = m_totals.skipped.compressed + batch.compressed;
+        batch.skipped.withoutLanguage = m_totals.skipped.withoutLanguage + batch.withoutLanguage;
         m_totals.skipped = batch.skipped;
         std::ranges::move(batch.otherEncodings, std::back_inserter(m_totals.otherEncodings));
         m_totals.searched += batch.searched;

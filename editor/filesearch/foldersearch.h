@@ -23,6 +23,7 @@ struct FileMatches {
     Source source; ///< For listHits() and replaceInFiles().
     Offset count = 0;
     bool isNamed = false;
+    bool lacksLanguage = false; ///< If so, that is its error.
     FileFacts facts;
     std::optional<Error> error;
     std::optional<std::string> output; ///< Whatever a SearchFile leaves here.

@@ -18,7 +18,7 @@ std::optional<OtherEncoding> findInOtherEncodings(const Path &path, const FileFa
         auto reader = budget < 0 ? Error::cancelled() : TextReader::open(path, encoding);
         if (!reader || progress.isCancelled() || (facts.isUnpacked && !reader->unpack()))
             break;
-        if (const auto count = TextStream(std::move(*reader)).count(searcher, progress);
+        if (const auto count = TextStream(std::move(*reader), path).count(searcher, progress);
             count && *count > 0)
             return OtherEncoding{encoding, *count, path};
     }

@@ -2,6 +2,7 @@
 
 #include "base/numbers.h"
 #include "encodings/detection.h"
+#include "language/lexedtext.h"
 
 namespace bodkin {
 namespace {
@@ -22,7 +23,7 @@ Result<TextStream> Source::open(int threads) const
                      Text::tr("The file has changed since it was searched.")};
     if (const Status status = unpacks ? reader->unpack() : Status(); !status)
         return status.error();
-    TextStream stream(std::move(*reader));
+    TextStream stream(std::move(*reader), path);
     stream.setThreads(threads);
     return stream;
 }
@@ -58,13 +59,16 @@ Result<Rope> Source::read(Progress &progress) const
     return input ? input->reader().readAll(progress) : input.error();
 }
 
-Result<Subject> Source::subject(Progress &progress) const
+Result<Subject> Source::subject(const Searcher &searcher, Progress &progress) const
 {
     const auto whole = read(progress);
     if (!whole)
         return whole.error();
     Subject subject(*whole);
     subject.setLines(lines);
+    if (searcher.needsLanguage())
+        subject.setRegions(regions ? regions
+                                   : LexedText::of(*whole, path, searcher.query().language));
     return subject;
 }
 

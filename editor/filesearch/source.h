@@ -15,6 +15,7 @@ struct Source {
     bool unpacks = false;             ///< Whether a compressed file stands for what it holds.
 
     std::optional<LineSet> lines; ///< Those of the document that a filter shows.
+    RegionsPtr regions;           ///< The document's; null to detect its language.
 
     /// Opens the file, which must be a regular one.
     Result<TextStream> open(int threads) const;
@@ -23,8 +24,8 @@ struct Source {
     bool speaksForItself(const Progress &progress) const;
     /// All of the text.
     Result<Rope> read(Progress &progress) const;
-    /// The same, with the lines that count.
-    Result<Subject> subject(Progress &progress) const;
+    /// The same, with the lines that count, and its language if the search needs that.
+    Result<Subject> subject(const Searcher &searcher, Progress &progress) const;
 };
 
 /// A file, and what went wrong with it.

@@ -1,6 +1,8 @@
 #include "filesearch/textstream.h"
 
 #include "files/memorylimit.h"
+#include "language/catalogue.h"
+#include "language/lexedtext.h"
 
 #include <condition_variable>
 #include <deque>
@@ -87,7 +89,7 @@ Result<TextStream> TextStream::open(const std::string &name,
 {
     auto reader = name == "-" ? TextReader::openStandardInput(encoding)
                               : TextReader::open(name, encoding, TextReader::Pipes::Accept);
-    return reader ? Result(TextStream(std::move(*reader))) : reader.error();
+    return reader ? Result(TextStream(std::move(*reader), name)) : reader.error();
 }
 
 void TextStream::setThreads(int threads)
@@ -98,6 +100,8 @@ void TextStream::setThreads(int threads)
 
 Status TextStream::forEachSegment(const Searcher &searcher, Prepare prepare, Offset firstSize)
 {
+    if (searcher.needsLanguage())
+        return visitWithLanguage(searcher, prepare);
     if (searcher.isWindowed() && m_reader.isSeekable() && firstSize == 0 &&
         m_reader.facts().stamp.size - m_reader.position() > m_partSize) {
         if (Status status = readInParts(searcher, prepare); !status)
@@ -149,6 +153,40 @@ Status TextStream::visitSettled(const Searcher &searcher, const Rope &text, Offs
     const Offset waiting = text.size() - end;
     m_retryAt = searcher.hasHorizon() && waiting > MiB ? waiting * (waiting < 32 * MiB ? 2 : 8) : 0;
     return visitUpTo(end, text, prepare);
+}
+
+/// Of a text in no known language, no more is read than it takes to tell.
+Status TextStream::visitWithLanguage(const Searcher &searcher, Prepare prepare)
+{
+    Rope text;
+    while (!m_reader.atEnd() && text.size() <= Catalogue::longestWithTail) {
+        const auto more = isCancelled() ? Error::cancelled() : m_reader.read(segmentSize);
+        if (!more)
+            return more.error();
+        text = text + *more;
+    }
+    const QString &id = searcher.query().language;
+    LexedTextPtr lexed = LexedText::of(text, m_name, id);
+    if (Status known = lexed->check(); !known) {
+        m_lacksLanguage = id.isEmpty() && !Catalogue::installed().isEmpty();
+        return known;
+    }
+    if (!m_reader.atEnd()) {
+        Progress progress;
+        const auto rest = m_reader.readAll(progress, [&](const Rope &) {
+            if (isCancelled())
+                progress.cancel();
+        });
+        if (!rest)
+            return rest.error();
+        text = text + *rest;
+        lexed = std::make_shared<LexedText>(text, lexed->language());
+    }
+    Segment segment{.subject = Subject(text), .isLast = true, .tuning = {.threads = m_threads}};
+    segment.subject.setRegions(lexed);
+    segment.shifts = segment.subject.shifts();
+    const auto exit = prepare(segment)(segment);
+    return exit ? Status() : exit.error();
 }
 
 /// `text` starts as m_text does.

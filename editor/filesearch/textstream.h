@@ -6,7 +6,7 @@
 namespace bodkin {
 
 /// A file or standard input, searched a segment at a time so that its size does not matter.
-/// A pattern that needs the whole text gets it as one segment.
+/// A search that needs the whole text, or its language, gets it as one segment.
 class TextStream {
 public:
     /// How much text a segment has on either side of its shifts, where there is any.
@@ -32,9 +32,15 @@ public:
     /// "-" is standard input.
     static Result<TextStream> open(const std::string &name,
                                    const std::optional<Encoding> &encoding);
-    explicit TextStream(TextReader reader) : m_reader(std::move(reader)) {}
+    /// The name bears on the language.
+    explicit TextStream(TextReader reader, std::string name = {})
+        : m_reader(std::move(reader)), m_name(std::move(name))
+    {
+    }
 
     TextReader &reader() { return m_reader; }
+    /// Whether a search has failed because no language was detected.
+    bool lacksLanguage() const { return m_lacksLanguage; }
     /// No result depends on these.
     void setThreads(int threads);
     void setPartSize(Offset size) { m_partSize = size; }
@@ -55,6 +61,7 @@ private:
     struct Prepared;
 
     bool isCancelled() const { return m_stop != nullptr && m_stop->isCancelled(); }
+    Status visitWithLanguage(const Searcher &searcher, Prepare prepare);
     Status readInParts(const Searcher &searcher, Prepare prepare);
     Prepared preparePart(PartReader &parts, Offset index, bool isSettled, const Searcher &searcher,
                          Prepare prepare) const;
@@ -65,6 +72,8 @@ private:
     void moveOn(Offset end, Offset exit);
 
     TextReader m_reader;
+    std::string m_name;
+    bool m_lacksLanguage = false;
     Progress *m_report = nullptr;
     const Progress *m_stop = nullptr;
     Offset m_reported = 0;

@@ -24,7 +24,7 @@ struct FolderResults::Update {
         if (old == known.end() || file.error)
             return;
         Ticks &own = ticks.insert(*old).first->second;
-        const auto subject = own.hasMarks() ? file.source.subject(progress) : Subject();
+        const auto subject = own.hasMarks() ? file.source.subject(*searcher, progress) : Subject();
         const auto choice =
             subject ? own.settle(*searcher, *subject, file.source.text.has_value(), progress)
                     : subject.error();

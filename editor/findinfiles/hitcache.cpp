@@ -78,7 +78,7 @@ void HitCache::fetch()
             Fetched fetched{{}, last};
             for (const auto &[key, file] : orders) {
                 if (!fetched.lastText || fetched.lastText->first != key.first) {
-                    const auto text = file.source.subject(progress);
+                    const auto text = file.source.subject(*searcher, progress);
                     if (!text) {
                         fetched.pages[key] = {text.error()};
                         continue;

@@ -11,6 +11,34 @@ constexpr Offset longestPreviewed = 64 * KiB;
 constexpr Offset longestRun = 16 * KiB;
 constexpr std::size_t longestPreview = 80;
 
+class RegionsOfPart final : public Regions {
+public:
+    RegionsOfPart(const Regions &whole, Range part) : m_whole(whole), m_part(part) {}
+
+    Status check() const override { return m_whole.check(); }
+    Result<std::vector<RegionSpan>> in(Range range, const Progress &progress) const override
+    {
+        auto spans = m_whole.in(
+            Range{range.begin + m_part.begin, range.end + m_part.begin}.clampedTo(m_part),
+            progress);
+        if (spans) {
+            for (RegionSpan &span : *spans)
+                span = {{span.begin - m_part.begin, span.end - m_part.begin}, span.region};
+        }
+        return spans;
+    }
+    Result<std::vector<Range>> differencesFrom(const Regions & /*earlier*/, Offset /*earlierEnd*/,
+                                               const Progress & /*progress*/) const override
+    {
+        return std::vector{Range{0, extent()}};
+    }
+    Offset extent() const override { return m_part.size(); }
+
+private:
+    const Regions &m_whole;
+    Range m_part;
+};
+
 /// Of the matches that start before a range, only the last shows: it reaches furthest.
 bool shows(const Match &match, Range range, std::vector<Highlight> &shown, std::size_t firstOfRange)
 {
@@ -95,6 +123,8 @@ Result<std::vector<Highlight>> nearbyMatches(const Searcher &searcher, const Sub
         if (!part.touches(subject.scope()))
             continue;
         Subject near(text.slice(part));
+        if (subject.regions())
+            near.setRegions(std::make_shared<RegionsOfPart>(*subject.regions(), part));
         near.setScope({subject.scope().begin - part.begin, subject.scope().end - part.begin});
         const Offset from =
             std::max(text.lineStart(text.lineAt(range.begin)), range.begin - surroundings / 2);

@@ -43,6 +43,24 @@ std::vector<ChangeSet> shownOtherwise(const Subject &old, const Subject &fresh,
     return {edited.take(), others.take()};
 }
 
+/// Likewise the parts whose comments and strings may be other than they were.
+Result<ChangeSet> lexedOtherwise(const Subject &old, const Subject &fresh,
+                                 std::span<const ChangeSet> changes, const Progress &progress)
+{
+    if (const Status known = fresh.checkLanguage(); !known)
+        return known.error();
+    Offset end = old.regions()->extent();
+    for (const ChangeSet &one : changes)
+        end = one.map(end, ChangeSet::Side::After);
+    const auto ranges = fresh.regions()->differencesFrom(*old.regions(), end, progress);
+    if (!ranges)
+        return ranges.error();
+    ChangeSet::Builder builder;
+    for (const Range range : *ranges)
+        builder.add(range, range.size());
+    return builder.take();
+}
+
 } // namespace
 
 void MatchIndex::Tally::add(std::span<const Match> matches, Range shifts)
@@ -90,6 +108,12 @@ Result<MatchIndexPtr> MatchIndex::updated(Subject subject, std::span<const Chang
         index->invalidate(one);
     for (const ChangeSet &one : shownOtherwise(m_subject, subject, changes))
         index->invalidate(one);
+    if (m_searcher->needsLanguage()) {
+        const auto lexed = lexedOtherwise(m_subject, subject, changes, progress);
+        if (!lexed)
+            return lexed.error();
+        index->invalidate(*lexed);
+    }
     index->m_subject = std::move(subject);
     const Status status = index->scan(progress);
     return status ? Result<MatchIndexPtr>(index) : status.error();

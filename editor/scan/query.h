@@ -1,7 +1,7 @@
 #pragma once
 
 #include "host/matcher.h"
-#include "text/range.h"
+#include "text/regions.h"
 
 #include <optional>
 #include <string>
@@ -28,6 +28,8 @@ struct Query {
     bool ignoreSpace = false;
     bool ignoreTypography = false;
     std::optional<TallyRow> row; ///< If set, no other match counts.
+    RegionSet within;            ///< A match lies wholly in these.
+    QString language;            ///< The id of that of files, if it is not to be detected.
 
     bool operator==(const Query &) const = default;
 };

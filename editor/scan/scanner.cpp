@@ -35,6 +35,9 @@ Result<Scanner::Outcome> Scanner::scan(Range shifts, Offset entry, Take take)
 {
     if (m_progress.isCancelled())
         return Error::cancelled();
+    if (const Status known = m_searcher.needsLanguage() ? m_subject.checkLanguage() : Status();
+        !known)
+        return known.error();
     Outcome outcome{entry, shifts.end};
     // A literal matcher reports the overlapping matches too, so that they can be counted.
     const bool isLiteral = m_searcher.kind() == Matcher::Kind::Literal;
@@ -59,6 +62,7 @@ Result<Scanner::Outcome> Scanner::scan(Range shifts, Offset entry, Take take)
     request->withGroups = m_withGroups;
     request->tracer = m_tracer;
 
+    std::optional<Error> failure;
     const Status status =
         m_searcher.pattern(text.isFolded()).scan(*request, [&](std::span<const bodkin_match> raw) {
             std::span<const Match> matches = m_withGroups ? convertGroups(raw) : convert(raw);
@@ -72,14 +76,22 @@ Result<Scanner::Outcome> Scanner::scan(Range shifts, Offset entry, Take take)
             // Any but a literal matcher goes on from a match, whether or not that counts.
             if (!isLiteral)
                 outcome.exit = (m_withGroups ? matches.front() : matches.back()).end;
-            if (m_shown || m_searcher.query().row)
-                matches = narrow(matches, outcome);
+            if (m_shown || m_searcher.query().row || !m_searcher.query().within.isAll()) {
+                const auto kept = narrow(matches, outcome);
+                if (!kept) {
+                    failure = kept.error();
+                    return false;
+                }
+                matches = *kept;
+            }
             if (isLiteral && m_disjoint)
                 matches = dropOverlaps(matches, outcome);
             if (isLiteral && !matches.empty())
                 outcome.exit = matches.back().end;
             return matches.empty() || take(matches);
         });
+    if (failure)
+        return *failure;
     return status ? Result<Outcome>(outcome) : status.error();
 }
 
@@ -375,10 +387,19 @@ std::span<const Match> Scanner::convertGroups(std::span<const bodkin_match> raw)
     return m_batch;
 }
 
-std::span<const Match> Scanner::narrow(std::span<const Match> matches, Outcome &outcome)
+Result<std::span<const Match>> Scanner::narrow(std::span<const Match> matches, Outcome &outcome)
 {
     const std::optional<TallyRow> &row = m_searcher.query().row;
+    const RegionSet within = m_searcher.query().within;
+    if (!within.isAll()) {
+        if (const Status loaded = m_regions.load(
+                *m_subject.regions(), m_withGroups ? matches.first(1) : matches, m_progress);
+            !loaded)
+            return loaded.error();
+    }
     const auto counts = [&](std::span<const Match> groups) {
+        if (!within.isAll() && !m_regions.isWithin(groups.front(), within))
+            return false;
         if (row && (row->group >= groups.size() || groups[row->group].begin < 0 ||
                     window().real(groups[row->group]) != row->text))
             return false;
@@ -393,7 +414,7 @@ std::span<const Match> Scanner::narrow(std::span<const Match> matches, Outcome &
         if (counts({&match, 1}))
             m_batch[kept++] = match;
     }
-    return {m_batch.data(), kept};
+    return std::span<const Match>(m_batch.data(), kept);
 }
 
 std::span<const Match> Scanner::dropOverlaps(std::span<const Match> matches, Outcome &outcome)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "scan/regionfilter.h"
 #include "scan/window.h"
 
 #include <limits>
@@ -7,7 +8,7 @@
 namespace bodkin {
 
 /// Finds the matches that start in one stretch of a subject. Every search goes through here, and
-/// this is where the rules about a match's edges, about overlaps, about hidden lines and about a
+/// this is where the rules about a match's edges, about overlaps, about hidden lines, regions and a
 /// row of the tally are applied.
 ///
 /// A scanner serves one thread, and keeps its buffers from one stretch to the next.
@@ -93,7 +94,7 @@ private:
     bool mayPart(std::size_t at) const;
     std::span<const Match> convert(std::span<const bodkin_match> raw);
     std::span<const Match> convertGroups(std::span<const bodkin_match> raw);
-    std::span<const Match> narrow(std::span<const Match> matches, Outcome &outcome);
+    Result<std::span<const Match>> narrow(std::span<const Match> matches, Outcome &outcome);
     std::span<const Match> dropOverlaps(std::span<const Match> matches, Outcome &outcome);
 
     const Searcher &m_searcher;
@@ -109,6 +110,7 @@ private:
     std::shared_ptr<const Window> m_whole;
     std::vector<Match> m_batch;
     std::optional<ShownReader> m_shown;
+    RegionFilter m_regions;
 };
 
 } // namespace bodkin

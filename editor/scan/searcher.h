@@ -27,6 +27,8 @@ public:
     bool namesCr() const { return m_namesCr; }
     /// Whether a match can rule out one that starts inside it.
     bool isDisjoint() const { return kind() != Matcher::Kind::Literal || !m_query.overlapping; }
+    /// Whether a subject must have its regions.
+    bool needsLanguage() const { return !m_query.within.isAll(); }
     /// Whether it is for a selection.
     bool isScoped() const { return m_isScoped; }
     /// Whether the matcher is to be told which edges are allowed.

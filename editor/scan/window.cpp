@@ -96,6 +96,14 @@ std::size_t Window::seenFrom(Offset offset) const
     return m_isFolded ? m_folded.foldedFrom(boundary) : boundary;
 }
 
+Status Subject::checkLanguage() const
+{
+    return m_regions ? m_regions->check()
+                     : Error{Error::Kind::Unsupported,
+                             QCoreApplication::translate("Subject",
+                                                         "The language of the text is not known.")};
+}
+
 Result<std::shared_ptr<const Window>> Subject::whole(const Searcher &searcher,
                                                      const Progress &progress) const
 {

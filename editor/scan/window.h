@@ -84,11 +84,17 @@ public:
     /// Whoever has checked that the text is valid UTF-8 can spare each window doing so.
     void setKnownValid(bool isValid) { m_isKnownValid = isValid; }
     bool isKnownValid() const { return m_isKnownValid; }
+    /// The comments and strings of the text; null if nobody has said what language it is in.
+    const RegionsPtr &regions() const { return m_regions; }
+    void setRegions(RegionsPtr regions) { m_regions = std::move(regions); }
+    /// Why regions() cannot be had.
+    Status checkLanguage() const;
     /// Whether they have the same matches, as far as can be told at a glance.
     bool isLike(const Subject &other) const
     {
         return m_text.isSharedWith(other.m_text) && m_scope == other.m_scope &&
-               m_isScoped == other.m_isScoped && areShared(m_lines, other.m_lines);
+               m_isScoped == other.m_isScoped && areShared(m_lines, other.m_lines) &&
+               m_regions == other.m_regions;
     }
     /// Shares the whole-text window of another, if that has the same text.
     void borrowFrom(const Subject &other)
@@ -114,6 +120,7 @@ private:
     bool m_isScoped = false;
     bool m_isKnownValid = false;
     std::optional<LineSet> m_lines;
+    RegionsPtr m_regions;
     std::shared_ptr<Cache> m_cache = std::make_shared<Cache>();
 };
 

@@ -25,6 +25,7 @@ std::vector<Command> commands()
 {
     return {
         {"matchers", "", 0, 0, "List the installed matchers and their parameters."},
+        {"languages", "", 0, 0, "List the languages, and tell of any whose definition is broken."},
         {"find", "PATTERN [PATH...]", 1, SIZE_MAX,
          "Print LINE:COLUMN:TEXT for each match. With several files, PATH: comes first."},
         {"replace", "PATTERN REPLACEMENT [PATH...]", 2, SIZE_MAX,
@@ -48,7 +49,10 @@ std::vector<Group> groups()
              {'f', "file", "FILE", "Read the pattern from a file. Give no PATTERN then.",
               Offer::Files},
              {0, "set", "NAME=VALUE", "Set one of the matcher's parameters."},
-
+             {0, "in", "KINDS", "Match only in code, comments or strings. A comma joins kinds."},
+             {0, "language", "ID",
+              "Take the files to be in this language rather than detect it. bodkin-cli languages "
+              "lists them."},
              {0, "encoding", "NAME",
               "Read the files in this encoding rather than detect it. In a folder, not those with "
               "a byte-order mark or in UTF-8."},

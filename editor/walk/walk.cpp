@@ -352,6 +352,7 @@ QString Skipped::description() const
     add(binary, Text::tr("%1 binary"));
     add(compressed, Text::tr("%1 compressed"));
     add(special, special == 1 ? Text::tr("%1 link or device") : Text::tr("%1 links or devices"));
+    add(withoutLanguage, Text::tr("%1 of no known language"));
     if (parts.isEmpty())
         return {};
     const QString last = parts.takeLast();
@@ -361,8 +362,9 @@ QString Skipped::description() const
 
 Skipped &Skipped::operator+=(const Skipped &other)
 {
-    return *this = {ignored + other.ignored, hidden + other.hidden, binary + other.binary,
-                    compressed + other.compressed, special + other.special};
+    return *this = {ignored + other.ignored, hidden + other.hidden,
+                    binary + other.binary,   compressed + other.compressed,
+                    special + other.special, withoutLanguage + other.withoutLanguage};
 }
 
 Walk::Walk(std::vector<std::string> paths, const FileFilter &filter)

@@ -30,7 +30,8 @@ struct Skipped {
     Offset hidden = 0;
     Offset binary = 0;
     Offset compressed = 0;
-    Offset special = 0; ///< Symbolic links, pipes and devices, which no filter includes.
+    Offset special = 0;         ///< Symbolic links, pipes and devices, which no filter includes.
+    Offset withoutLanguage = 0; ///< For a search that needs one.
 
     /// "Skipped 12 ignored, 3 hidden and 1 binary."; empty if nothing was.
     QString description() const;

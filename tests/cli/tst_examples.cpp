@@ -34,7 +34,7 @@ private slots:
     {
         QTest::addColumn<QJsonObject>("example");
         for (const char *file : {"basics.jsonl", "patterns.jsonl", "files.jsonl", "habits.jsonl",
-                                 "slips.jsonl", "linear.jsonl"}) {
+                                 "slips.jsonl", "linear.jsonl", "regions.jsonl"}) {
             for (const QByteArray &line : caseFile(file).trimmed().split('\n')) {
                 const QJsonObject example = QJsonDocument::fromJson(line).object();
                 QTest::newRow(qPrintable(example["name"].toString())) << example;
