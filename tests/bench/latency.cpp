@@ -227,6 +227,20 @@ void measureRegexes(EditorDriver &editor)
     }
 }
 
+void measureBothEnds(EditorDriver &editor)
+{
+    Caret &caret = editor.tab().view().caret();
+    const Selection before = caret.selection();
+    editor.window().findModel().setRegex(false);
+    editor.count("the");
+    editor.tab().setFocus();
+    caret.setCursors({{Selection::at(0), Selection::at(caret.text().size())}});
+    timeKeys("a cursor at each end: a key, until the exact count", 200, [&](int i) {
+        return pressUntil(editor, i, " the", [&] { return !editor.controller().isBusy(); });
+    });
+    editor.tab().view().jumpTo(before);
+}
+
 void measureFilter(EditorDriver &editor, bool isRegex)
 {
     const QString kind = isRegex ? "regex filter" : "filter";
@@ -307,6 +321,7 @@ void runTools(const Path &texts)
         editor.open(written(path, english, 10));
         editor.tab().view().jumpTo(Selection::at(editor.tab().surface().text().size() / 2));
         measureRegexes(editor);
+        measureBothEnds(editor);
         measureFilter(editor, false);
         measureFilter(editor, true);
     }
