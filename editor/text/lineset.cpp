@@ -18,8 +18,13 @@ Offset LineSet::count(char flag) const
 {
     const Summary &all = m_flags.summary();
     if (flag == replaced)
-        return all.characters - all.lf - all.cr;
+        return all.astral;
     return flag == passing ? all.lf : all.cr;
+}
+
+Offset LineSet::nth(Offset rank) const
+{
+    return m_flags.seek([&](const Summary &s) { return shownIn(s) > rank; }).value_or(1) - 1;
 }
 
 Offset LineSet::nearest(Offset line) const

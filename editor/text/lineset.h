@@ -9,11 +9,13 @@ namespace bodkin {
 /// cheap to copy, to splice and to count in as the text itself.
 class LineSet {
 public:
-    // The bytes are such that a rope's summary counts each kind.
-    static constexpr char hidden = '\x80';
+    // The bytes are such that a rope's summary counts each kind, and the usual ones are ASCII, in
+    // which it is quickest.
+    static constexpr char hidden = '.';
     static constexpr char passing = '\n';
     static constexpr char visited = '\r'; ///< It does not pass, but a cursor is on it.
-    static constexpr char replaced = 'R'; ///< A replacement has changed it, and is to be checked.
+    static constexpr char replaced =
+        '\xF0'; ///< A replacement has changed it, and is to be checked.
 
     LineSet() = default;
     explicit LineSet(Rope flags) : m_flags(std::move(flags)) {}
@@ -23,14 +25,14 @@ public:
     const Rope &flags() const { return m_flags; }
     /// Of the text, and of the set.
     Offset lineCount() const { return m_flags.size(); }
-    Offset count() const { return m_flags.summary().characters; }
+    Offset count() const { return shownIn(m_flags.summary()); }
     /// Of one kind that is shown.
     Offset count(char flag) const;
 
     bool has(Offset line) const { return line < lineCount() && m_flags.at(line) != hidden; }
-    Offset countBefore(Offset line) const { return m_flags.summaryBefore(line).characters; }
+    Offset countBefore(Offset line) const { return shownIn(m_flags.summaryBefore(line)); }
     /// `rank` is below count().
-    Offset nth(Offset rank) const { return m_flags.offsetOfCharacter(rank); }
+    Offset nth(Offset rank) const;
     /// The first from `line` on, or else the last; `line` itself if the set is empty.
     Offset nearest(Offset line) const;
 
@@ -46,6 +48,8 @@ public:
     std::vector<Range> differencesFrom(const LineSet &other) const;
 
 private:
+    static Offset shownIn(const Summary &flags) { return flags.lf + flags.cr + flags.astral; }
+
     Rope m_flags;
 };
 

@@ -193,7 +193,7 @@ private slots:
     void replacingLeavesOutWhatWouldJoinAHiddenLine()
     {
         const TextState state{.text = Rope("ax\nx\nhidden\nx\n"),
-                              .lines = LineSet(Rope("\n\n\x80\n\x80"))};
+                              .lines = LineSet(Rope("\n\n.\n."))};
         EditBuilder builder(state.text);
         for (const Offset at : {1, 3, 12})
             builder.replace({at, at + 2}, "");
