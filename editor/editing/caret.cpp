@@ -127,7 +127,14 @@ void Caret::start(const Command &command)
                             conclude(command, edit);
                         else
                             start(command);
-                        QMetaObject::invokeMethod(this, &Caret::runWaiting, Qt::QueuedConnection);
+                        // Freeing what many cursors have left of the old tree takes milliseconds.
+                        QMetaObject::invokeMethod(
+                            this,
+                            [this, spent = before.text]() mutable {
+                                runDetached([last = std::move(spent)] {});
+                                runWaiting();
+                            },
+                            Qt::QueuedConnection);
                     });
 }
 

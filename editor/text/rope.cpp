@@ -84,7 +84,7 @@ struct Rope::Node {
 
     /// `splices` are those that touch the node. One at a seam has its text put on the left.
     static NodePtr spliced(const NodePtr &node, Offset base, std::span<const Splice> splices,
-                           std::string_view texts, Arena &arena)
+                           std::string_view texts, Arena &arena, int threads = 1)
     {
         if (splices.empty())
             return node;
@@ -95,8 +95,23 @@ struct Rope::Node {
             splices, [&](const Splice &one) { return one.range.begin <= middle; });
         const auto rightBegin = std::ranges::partition_point(
             splices, [&](const Splice &one) { return one.range.end <= middle; });
-        NodePtr a = spliced(node->left, base, {splices.begin(), leftEnd}, texts, arena);
-        NodePtr b = spliced(node->right, middle, {rightBegin, splices.end()}, texts, arena);
+        const std::span left(splices.begin(), leftEnd);
+        const std::span right(rightBegin, splices.end());
+        NodePtr a;
+        NodePtr b;
+        // A thousand splices take ten times as long as waking a thread.
+        if (threads > 1 && std::min(left.size(), right.size()) >= 1000) {
+            Arena other(Arena::pooledSize);
+            parallelFor(2, 2, [&](std::size_t half, int) {
+                if (half == 0)
+                    a = spliced(node->left, base, left, texts, arena, threads / 2);
+                else
+                    b = spliced(node->right, middle, right, texts, other, threads / 2);
+            });
+        } else {
+            a = spliced(node->left, base, left, texts, arena, threads);
+            b = spliced(node->right, middle, right, texts, arena, threads);
+        }
         if (a == node->left && b == node->right)
             return node;
         // Nearly always they are still level, and need not be taken apart.
@@ -220,7 +235,7 @@ Rope Rope::replaced(Range range, const Rope &with) const
 Rope Rope::spliced(std::span<const Splice> splices, std::string_view texts) const
 {
     Arena arena(splices.size() > 5'000 ? Arena::pooledSize : 0); // whose pages come cheaper
-    return Rope(m_root ? Node::spliced(m_root, 0, splices, texts, arena)
+    return Rope(m_root ? Node::spliced(m_root, 0, splices, texts, arena, coreCount())
                        : Node::splicedLeaf({}, 0, splices, texts, arena));
 }
 
