@@ -373,6 +373,8 @@ std::vector<Offset> MatchIndex::marks(int most) const
     std::vector<Offset> marks;
     for (std::size_t i = 0; i < m_blocks.size(); ++i) {
         const Range shifts = m_blocks[i].shifts;
+        if (!marks.empty() && shifts.end / spacing == marks.back() / spacing)
+            continue;
         for (std::uint64_t bits = m_tallies[i].occupied; bits != 0; bits &= bits - 1) {
             const Offset near = shifts.begin + (Offset{std::countr_zero(bits)} << scaleOf(shifts));
             const Offset mark = std::max(near, m_tallies[i].firstBegin);
