@@ -23,7 +23,8 @@ bool holds(const Rope &text, Range range, const Rope &source, Range part)
 
 CursorWriter::CursorWriter(const TextState &state, const Progress &progress)
     : m_state(state), m_progress(progress), m_reader(state.text), m_shown(state.text, state.lines),
-      m_guard(state), m_builder(state.text), m_cursors{.main = state.cursors->main}
+      m_guard(state.text, state.lines), m_builder(state.text),
+      m_cursors{.main = state.cursors->main}
 {
     m_cursors.all.reserve(state.cursors->all.size());
 }

@@ -32,7 +32,7 @@ Result<Single> planOne(const MatchIndex &index, const TextState &state,
     const Status status = index.visit(place->before, progress, expand, replacer->usesGroups());
     const auto edit = status ? VettedEdit::of(state, proposal, progress) : status.error();
     if (!edit || edit->spared() > 0)
-        return edit ? VettedEdit::refusalForHiddenLines() : edit.error();
+        return edit ? edit->obstacle() : edit.error();
     return Single{*edit, numbering.of(place->before + 1)};
 }
 

@@ -48,7 +48,7 @@ Status Document::apply(const VettedEdit &edit)
         m_state.cursors = next.cursors;
         return {};
     }
-    record(edit.proposal(), {next.text, ++m_lastRevision, next.cursors});
+    record(edit.proposal(), {next.text, ++m_lastRevision, next.cursors, next.editable});
     m_state = std::move(next);
     m_revision = m_lastRevision;
     announce(edit.changes());
@@ -78,8 +78,10 @@ void Document::record(const Proposal &proposal, const Version &next)
         step.after = next;
         step.changes = step.changes.coarse().followedBy(changes.coarse());
     } else {
-        m_steps.push_back(
-            {{m_state.text, m_revision, m_state.cursors}, next, changes, stepOverhead});
+        m_steps.push_back({{m_state.text, m_revision, m_state.cursors, m_state.editable},
+                           next,
+                           changes,
+                           stepOverhead});
         m_cost += stepOverhead;
     }
     m_steps.back().cost += cost;
@@ -130,6 +132,8 @@ void Document::travel(const Version &version, const ChangeSet &changes)
     if (m_state.lines)
         m_state.lines =
             m_state.lines->carriedOver(changes.coarse(), before, version.text, LineSet::hidden);
+    if (m_state.editable)
+        m_state.editable = version.editable;
     m_revision = version.revision;
     announce(changes);
 }

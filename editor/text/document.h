@@ -44,6 +44,9 @@ public:
     void select(CursorsPtr cursors) { m_state.cursors = std::move(cursors); }
     void showOnly(std::optional<LineSet> lines) { m_state.lines = std::move(lines); }
 
+    /// For a text that was just reset; or with nothing, for good.
+    void setEditable(std::optional<LineSet> lines) { m_state.editable = std::move(lines); }
+
     bool canUndo() const { return m_applied > 0; }
     bool canRedo() const { return m_applied < m_steps.size(); }
     /// These bring back the cursors too, and return whether there was a step to take.
@@ -69,6 +72,7 @@ private:
         Rope text;
         Revision revision = 0;
         CursorsPtr cursors; ///< Null for the present ones, carried over.
+        std::optional<LineSet> editable;
     };
     struct Step {
         Version before;

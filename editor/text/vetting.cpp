@@ -12,8 +12,8 @@ constexpr Offset mostAddedAtCursors = 1024 * MiB;
 
 } // namespace
 
-HiddenLineGuard::HiddenLineGuard(const TextState &state)
-    : m_text(state.text), m_shown(state.text, state.lines), m_hidesAny(state.lines.has_value())
+HiddenLineGuard::HiddenLineGuard(const Rope &text, const std::optional<LineSet> &lines)
+    : m_text(text), m_shown(text, lines), m_hidesAny(lines.has_value())
 {
 }
 
@@ -63,8 +63,12 @@ Result<VettedEdit> VettedEdit::of(const TextState &before, Proposal proposal,
     Status status;
     if (cause == Cause::Command)
         status = checkGrowth(before, edit.text.size() - before.text.size());
-    if (status && cause != Cause::File)
-        status = vetted.spareHiddenLines(progress);
+    if (status && cause != Cause::File && before.editable)
+        status = vetted.spare(before.editable, tr("That would change a heading."), progress);
+    if (status && cause != Cause::File && before.lines)
+        status = vetted.spare(before.lines,
+                              tr("That would change a hidden line. Turn the filter off first."),
+                              progress);
     if (!status)
         return status.error();
 
@@ -76,6 +80,9 @@ Result<VettedEdit> VettedEdit::of(const TextState &before, Proposal proposal,
         if (before.lines)
             vetted.m_after.lines = before.lines->carriedOver(
                 edit.changes, before.text, edit.text, flags.at(static_cast<std::size_t>(cause)));
+        if (before.editable)
+            vetted.m_after.editable = before.editable->carriedOver(edit.changes, before.text,
+                                                                   edit.text, LineSet::passing);
     }
     vetted.placeCursors();
     return vetted;
@@ -90,12 +97,12 @@ Status VettedEdit::checkGrowth(const TextState &before, Offset added)
             .arg(mostAddedAtCursors / MiB));
 }
 
-Status VettedEdit::spareHiddenLines(const Progress &progress)
+Status VettedEdit::spare(const std::optional<LineSet> &lines, const QString &refusal,
+                         const Progress &progress)
 {
-    if (!m_before.lines)
-        return {};
+    const Offset sparedBefore = m_spared;
     Edit &edit = m_proposal.edit;
-    HiddenLineGuard guard(m_before);
+    HiddenLineGuard guard(m_before.text, lines);
     RopeReader fresh(edit.text);
     std::vector<bool> isAllowed;
     for (ChangeSet::Reader splice(edit.changes); splice; ++splice) {
@@ -109,10 +116,11 @@ Status VettedEdit::spareHiddenLines(const Progress &progress)
         else if (m_proposal.cause == Cause::Replacing)
             ++m_spared;
         else
-            return refusalForHiddenLines();
+            return Error::failed(refusal);
     }
-    if (m_spared == 0)
+    if (m_spared == sparedBefore)
         return {};
+    m_obstacle = Error::failed(refusal);
     EditBuilder builder(m_before.text);
     auto allowed = isAllowed.begin();
     for (ChangeSet::Reader splice(edit.changes); splice; ++splice) {
@@ -121,11 +129,6 @@ Status VettedEdit::spareHiddenLines(const Progress &progress)
     }
     edit = builder.finish();
     return {};
-}
-
-Error VettedEdit::refusalForHiddenLines()
-{
-    return Error::failed(tr("That would change a hidden line. Turn the filter off first."));
 }
 
 void VettedEdit::placeCursors()

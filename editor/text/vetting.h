@@ -18,6 +18,8 @@ struct TextState {
     Rope text;
     CursorsPtr cursors = Cursors::one({});
     std::optional<LineSet> lines; ///< If a filter hides some.
+    /// If some are headings. Those are shown, but are otherwise treated as hidden lines are.
+    std::optional<LineSet> editable;
 
     /// Whether an edit that was made from `other` applies to this.
     bool isLike(const TextState &other) const
@@ -53,7 +55,7 @@ struct Proposal {
 /// about the splices of one edit, in order.
 class HiddenLineGuard {
 public:
-    explicit HiddenLineGuard(const TextState &state);
+    HiddenLineGuard(const Rope &text, const std::optional<LineSet> &lines);
 
     /// `last` is the last byte of the new text, if there is any.
     bool allows(Range range, std::optional<char> last);
@@ -78,7 +80,6 @@ public:
                                  const Progress &progress = {});
     /// The limit on what an edit adds. A command may ask early, to spare the work.
     static Status checkGrowth(const TextState &before, Offset added);
-    static Error refusalForHiddenLines();
 
     const TextState &before() const { return m_before; }
     const TextState &after() const { return m_after; }
@@ -86,17 +87,21 @@ public:
     const ChangeSet &changes() const { return m_proposal.edit.changes; }
     /// How many splices were left out for the sake of hidden lines.
     Offset spared() const { return m_spared; }
+    /// Why, in the words for a refusal.
+    const Error &obstacle() const { return m_obstacle; }
 
 private:
     VettedEdit(TextState before, Proposal proposal);
 
-    Status spareHiddenLines(const Progress &progress);
+    Status spare(const std::optional<LineSet> &lines, const QString &refusal,
+                 const Progress &progress);
     void placeCursors();
 
     TextState m_before;
     TextState m_after;
     Proposal m_proposal;
     Offset m_spared = 0;
+    Error m_obstacle;
 };
 
 /// The nearest place on one of the lines, looking first in the direction given.
