@@ -2,7 +2,7 @@
 file(GLOB lists CONFIGURE_DEPENDS */CMakeLists.txt)
 if(NOT BODKIN_BUILD_PROGRAMS)
     list(FILTER lists INCLUDE REGEX
-        "/(text|folding|scan|replace|hints|matches|findcontrol|look|findbar|embed)/CMakeLists.txt$")
+        "/(text|folding|calculation|scan|replace|hints|matches|findcontrol|look|findbar|embed)/CMakeLists.txt$")
 endif()
 foreach(list ${lists})
     cmake_path(GET list PARENT_PATH folder)

@@ -19,7 +19,7 @@ need() {
 
 # What Bodkin links.
 libraries=(qt6-base-dev libgl-dev libhwy-dev libpcre2-dev libicu-dev libuchardet-dev libxxhash-dev
-    zlib1g-dev liblzma-dev libzstd-dev libbz2-dev libeditorconfig-dev)
+    zlib1g-dev liblzma-dev libzstd-dev libbz2-dev libeditorconfig-dev liblua5.4-dev)
 
 # Also takes further packages, to install in the same go.
 need_toolchain() {

@@ -9,12 +9,22 @@ Result<Offset> ChoiceReplacer::run(const Subject &subject, Range shifts, Offset 
 {
     Expander expander(m_replacer);
     Scanner scanner(m_searcher, subject, m_progress, expander.scanMode());
+    std::optional<Error> failure;
     const auto outcome =
         forEachMatchInOrder(scanner, shifts, entry, [&](std::span<const Match> groups) {
-            if (m_choice.has(m_seen++))
-                put(groups.front(), expander.expand(groups, scanner.window(), ++m_replaced));
-            return true;
+            if (!m_choice.has(m_seen++))
+                return true;
+            const auto text = m_progress.isCancelled()
+                                  ? Error::cancelled()
+                                  : expander.expand(groups, scanner, ++m_replaced);
+            if (text)
+                put(groups.front(), *text);
+            else
+                failure = text.error();
+            return !failure;
         });
+    if (failure)
+        return *failure;
     if (!outcome)
         return outcome.error();
     m_skipped += m_searcher.isDisjoint() ? 0 : outcome->skipped;

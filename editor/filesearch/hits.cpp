@@ -48,8 +48,9 @@ Result<std::vector<Hit>> findHits(const Subject &subject, const Searcher &search
             if (index >= indexes.begin)
                 hits.push_back({{groups.front().begin, groups.front().end}});
             if (index >= indexes.begin && expander) {
-                const Rope with(
-                    expander->expand(groups, scanner.window(), choice.among(index) + 1));
+                const auto made = expander->expand(groups, scanner, choice.among(index) + 1);
+                const Rope with(made ? std::string(*made)
+                                     : "⚠ " + utf8::fromQString(made.error().message));
                 hits.back().replacement = startOf(with, with.all());
             }
             return ++index < indexes.end;

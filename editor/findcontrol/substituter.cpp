@@ -24,12 +24,18 @@ Result<Single> planOne(const MatchIndex &index, const TextState &state,
     const Numbering numbering = place->numbering(lastNumber);
     replacer->setNumbering(numbering);
     Proposal proposal{.cause = Proposal::Cause::Replacing};
+    Status expanded;
     const auto expand = [&](Offset number, std::span<const Match> groups) {
-        proposal.edit =
-            Edit::replacing(text, selection, Expander(*replacer).expand(groups, text, number + 1));
+        Expander expander(*replacer);
+        if (const auto made = expander.expand(groups, text, number + 1))
+            proposal.edit = Edit::replacing(text, selection, *made);
+        else
+            expanded = made.error();
         return false;
     };
     const Status status = index.visit(place->before, progress, expand, replacer->usesGroups());
+    if (!expanded)
+        return expanded.error();
     const auto edit = status ? VettedEdit::of(state, proposal, progress) : status.error();
     if (!edit || edit->spared() > 0)
         return edit ? edit->obstacle() : edit.error();

@@ -57,7 +57,10 @@ std::string previewOf(const Replacer &replacer, std::span<const Match> groups, c
                     [](const Match &group) { return group.size() > longestPreviewed; }))
         return "…";
     Expander expander(replacer);
-    const std::string_view whole = expander.expand(groups, text, counter);
+    const auto made = expander.expand(groups, text, counter);
+    if (!made)
+        return "⚠ " + utf8::fromQString(made.error().message.section(": ", 2));
+    const std::string_view whole = *made;
     if (whole.size() <= longestPreview)
         return std::string(whole);
     return std::string(whole.substr(0, utf8::unitStart(whole, longestPreview))) + "…";

@@ -10,7 +10,7 @@ class Expander {
 public:
     /// The replacer must outlive it.
     explicit Expander(const Replacer &replacer)
-        : m_replacer(replacer), m_constant(replacer.constant())
+        : m_replacer(replacer), m_constant(replacer.constant()), m_usesLine(replacer.usesLine())
     {
     }
 
@@ -20,23 +20,33 @@ public:
         return m_replacer.usesGroups() ? Scanner::Mode::Groups : Scanner::Mode::Disjoint;
     }
 
-    /// During a scan. `counter` numbers the replacements from 1.
-    std::string_view expand(std::span<const Match> groups, const Window &window, Offset counter)
+    /// During a scan. `counter` numbers the replacements from 1. An error names the match's place.
+    Result<std::string_view> expand(std::span<const Match> groups, const Scanner &scanner,
+                                    Offset counter)
     {
         if (m_constant)
             return *m_constant;
-        return m_replacer.expand(
-            groups, [&](Range range) { return window.real(range); }, counter, m_made);
+        const Window &window = scanner.window();
+        return expand(
+            groups, scanner.subject().text(), [&](Range range) { return window.real(range); },
+            counter);
     }
-    std::string_view expand(std::span<const Match> groups, const Rope &text, Offset counter)
+    Result<std::string_view> expand(std::span<const Match> groups, const Rope &text, Offset counter)
     {
-        return m_replacer.expand(
-            groups, [&](Range range) { return text.view(range, m_source); }, counter, m_made);
+        return expand(
+            groups, text, [&](Range range) { return text.view(range, m_source); }, counter);
     }
 
 private:
+    Result<std::string_view> expand(std::span<const Match> groups, const Rope &text, TextOf textOf,
+                                    Offset counter);
+    Offset lineAt(const Rope &text, Offset place);
+
     const Replacer &m_replacer;
     std::optional<std::string_view> m_constant;
+    bool m_usesLine;
+    Rope m_counted;
+    Summary m_before; ///< Of that text, up to the last match.
     std::string m_source;
     std::string m_made;
 };

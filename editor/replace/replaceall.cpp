@@ -15,6 +15,8 @@ struct Output {
     Range covered;
     ChangeSet::Builder changes;
     Offset count = 0;
+    /// It waits for the end, as the block may have been scanned on a wrong guess.
+    std::optional<Error> failure;
 };
 
 /// Aligned so that two threads' builders never share a cache line.
@@ -37,6 +39,7 @@ Result<Replaced> replaceMatches(const Searcher &searcher, const Replacer &replac
     // A counter and ticks need the blocks in order, which is how one thread takes them.
     const bool hasAll = ticks.hasAll();
     const bool needsOrder = replacer.usesCounter() || !hasAll;
+    const bool isCostly = replacer.calculates();
     Offset seen = 0;
     Offset counted = 0;
     const auto replaceBlock = [&](std::size_t block, Offset from, Scanner &scanner, int worker) {
@@ -46,23 +49,30 @@ Result<Replaced> replaceMatches(const Searcher &searcher, const Replacer &replac
         Offset count = 0;
         ChangeSet::Builder changes;
         Expander expander(replacer);
+        std::optional<Error> failure;
         const Offset before = needsOrder ? counted : 0;
         auto outcome = forEachMatch(scanner, range, from, [&](std::span<const Match> groups) {
             if (!hasAll && !ticks.has(seen++))
                 return true;
             const Match &match = groups.front();
-            const std::string_view text =
-                expander.expand(groups, scanner.window(), before + ++count);
+            const auto text = isCostly && progress.isCancelled()
+                                  ? Error::cancelled()
+                                  : expander.expand(groups, scanner, before + ++count);
+            if (!text) {
+                failure = text.error();
+                return false;
+            }
             builder.append(old, copied, scanner.window().real({copied, match.begin}));
-            builder.append(text);
-            changes.add(match, std::ssize(text));
+            builder.append(*text);
+            changes.add(match, std::ssize(*text));
             copied = match.end;
             return true;
         });
         const Offset end = std::max(copied, std::min(range.end, old.size()));
         if (count > 0)
             builder.append(old, {copied, end});
-        outputs[block] = {builder.take(), {from, end}, std::move(changes), count};
+        outputs[block] = {
+            builder.take(), {from, end}, std::move(changes), count, std::move(failure)};
         if (needsOrder)
             counted += count;
         return outcome;
@@ -79,6 +89,8 @@ Result<Replaced> replaceMatches(const Searcher &searcher, const Replacer &replac
     ChangeSet::Builder changes;
     for (std::size_t i = 0; i < blocks.size(); ++i) {
         Output &output = outputs[i];
+        if (output.failure)
+            return *output.failure;
         result.hidden += blocks[i].outcome.hidden;
         result.skipped += searcher.isDisjoint() ? 0 : blocks[i].outcome.skipped;
         if (output.count == 0)

@@ -32,6 +32,15 @@ std::size_t runLength(std::string_view text, bool (*belongs)(char))
                                     text.begin());
 }
 
+/// Of several groups with one name, the first that is set counts.
+std::string_view textOfFirstSet(std::span<const std::size_t> wanted, std::span<const Match> groups,
+                                TextOf textOf)
+{
+    const auto set =
+        std::ranges::find_if(wanted, [&](std::size_t group) { return groups[group].begin >= 0; });
+    return set != wanted.end() ? textOf(groups[*set]) : std::string_view();
+}
+
 } // namespace
 
 class ReplacementTemplate::Parser {
@@ -118,18 +127,49 @@ private:
 
     Status addGroup(std::string_view name)
     {
+        auto groups = groupsNamed(name);
+        if (!groups)
+            return groups.error();
+        m_parts.push_back({.type = Part::Type::Group, .groups = std::move(*groups)});
+        return {};
+    }
+
+    Status parseCalculation()
+    {
+        if (!m_rest.starts_with('{'))
+            return fault(tr("\\e needs an expression in braces, as in \\e{$0+1}"));
+        auto expression = Expression::read(m_rest.substr(1));
+        if (!expression)
+            return fault(expression.error().message);
+        take(1 + expression->length);
+        Part part{.type = Part::Type::Calculation};
+        for (const std::string &name : expression->groups) {
+            auto groups = groupsNamed(name);
+            if (!groups)
+                return groups.error();
+            part.operands.push_back(std::move(*groups));
+        }
+        auto calculation = Calculation::compile(std::move(*expression));
+        if (!calculation)
+            return fault(calculation.error().message);
+        part.calculation = std::move(*calculation);
+        m_parts.push_back(std::move(part));
+        return {};
+    }
+
+    Result<std::vector<std::size_t>> groupsNamed(std::string_view name) const
+    {
         std::size_t number = SIZE_MAX;
         if (runLength(name, isDigit) == name.size())
             std::from_chars(name.data(), name.data() + name.size(), number);
-        Part part{.type = Part::Type::Group};
+        std::vector<std::size_t> groups;
         for (std::size_t group = 0; group < m_groupNames.size(); ++group) {
             if (group == number || m_groupNames[group] == name)
-                part.groups.push_back(group);
+                groups.push_back(group);
         }
-        if (part.groups.empty())
+        if (groups.empty())
             return fault(tr("the pattern has no group %1").arg(utf8::toQString(name)));
-        m_parts.push_back(std::move(part));
-        return {};
+        return groups;
     }
 
     Status parseEscape()
@@ -144,6 +184,8 @@ private:
         const std::string_view escape = take(utf8::decode(m_rest, 0).length);
         if (isDigit(escape[0]) && escape != "0")
             return addGroup(escape);
+        if (escape == "e")
+            return parseCalculation();
         if (escape == "x")
             return m_rest.starts_with('{') ? addCode(syntax::readBracedCode(m_rest)) : parseHex();
         // Before a lower-case letter it is the case operator, as in \uface.
@@ -212,6 +254,7 @@ Result<ReplacementTemplate> ReplacementTemplate::parse(std::string_view source,
     }
     ReplacementTemplate result;
     result.m_parts = std::move(*parts);
+    result.m_lineBreak = lineBreak;
     return result;
 }
 
@@ -224,20 +267,42 @@ std::vector<SyntaxSpan> ReplacementTemplate::spansOf(std::string_view source,
 bool ReplacementTemplate::isConstant() const
 {
     return std::none_of(m_parts.begin(), m_parts.end(), [](const Part &part) {
-        return part.type == Part::Type::Group || part.type == Part::Type::Counter;
+        return part.type == Part::Type::Group || part.type == Part::Type::Counter ||
+               part.calculation;
     });
 }
 
 bool ReplacementTemplate::usesGroups() const
 {
-    return std::any_of(m_parts.begin(), m_parts.end(), [](const Part &part) {
-        return !part.groups.empty() && part.groups.back() > 0;
+    const auto isInner = [](const std::vector<std::size_t> &groups) {
+        return !groups.empty() && groups.back() > 0;
+    };
+    return std::ranges::any_of(m_parts, [&](const Part &part) {
+        return isInner(part.groups) || std::ranges::any_of(part.operands, isInner);
     });
+}
+
+bool ReplacementTemplate::anyExpression(bool Expression::*property) const
+{
+    return std::ranges::any_of(m_parts, [&](const Part &part) {
+        return part.calculation && part.calculation->expression().*property;
+    });
+}
+
+bool ReplacementTemplate::usesLine() const
+{
+    return anyExpression(&Expression::usesLine);
+}
+
+bool ReplacementTemplate::calculates() const
+{
+    return std::ranges::any_of(m_parts,
+                               [](const Part &part) { return part.calculation.has_value(); });
 }
 
 std::string ReplacementTemplate::literals() const
 {
-    std::string all;
+    std::string all = anyExpression(&Expression::makesText) ? "é\r\n" : "";
     for (const Part &part : m_parts)
         all += part.text;
     return all;
@@ -245,12 +310,36 @@ std::string ReplacementTemplate::literals() const
 
 bool ReplacementTemplate::usesCounter() const
 {
-    return std::any_of(m_parts.begin(), m_parts.end(),
+    return anyExpression(&Expression::usesCounter) ||
+           std::any_of(m_parts.begin(), m_parts.end(),
                        [](const Part &part) { return part.type == Part::Type::Counter; });
 }
 
-void ReplacementTemplate::expand(std::span<const Match> groups, TextOf textOf, Offset counter,
-                                 std::string &out, std::vector<Range> *copied) const
+Result<std::string_view> ReplacementTemplate::calculate(const Part &part,
+                                                        std::span<const Match> groups,
+                                                        TextOf textOf, MatchNumbers numbers,
+                                                        std::string &scratch) const
+{
+    const auto operand = [&](std::size_t index) {
+        return textOfFirstSet(part.operands[index], groups, textOf);
+    };
+    auto text =
+        part.calculation ? part.calculation->evaluate(operand, numbers) : std::string_view();
+    if (!text || m_lineBreak == "\n" || text->find('\n') == std::string_view::npos ||
+        text->find('\r') != std::string_view::npos)
+        return text;
+    // Line breaks that may have come from the text stay as they are.
+    for (std::size_t index = 0; index < part.operands.size(); ++index) {
+        if (operand(index).find('\n') != std::string_view::npos)
+            return text;
+    }
+    scratch = withLineBreaks(*text, m_lineBreak);
+    return std::string_view(scratch);
+}
+
+Status ReplacementTemplate::expand(std::span<const Match> groups, TextOf textOf,
+                                   MatchNumbers numbers, std::string &out,
+                                   std::vector<Range> *copied) const
 {
     Casing rest = Casing::AsIs;
     Casing next = Casing::AsIs;
@@ -258,24 +347,30 @@ void ReplacementTemplate::expand(std::span<const Match> groups, TextOf textOf, O
         if (!text.empty())
             appendCased(out, text, rest, std::exchange(next, Casing::AsIs));
     };
+    const auto copy = [&](std::string_view text) {
+        const Offset begin = std::ssize(out);
+        append(text);
+        if (copied != nullptr)
+            copied->push_back({begin, std::ssize(out)});
+    };
     for (const Part &part : m_parts) {
         switch (part.type) {
         case Part::Type::Text:
             append(part.text);
             break;
-        case Part::Type::Group: {
-            const auto set =
-                std::find_if(part.groups.begin(), part.groups.end(),
-                             [&](std::size_t group) { return groups[group].begin >= 0; });
-            const Offset begin = std::ssize(out);
-            if (set != part.groups.end())
-                append(textOf(groups[*set]));
-            if (copied != nullptr)
-                copied->push_back({begin, std::ssize(out)});
+        case Part::Type::Group:
+            copy(textOfFirstSet(part.groups, groups, textOf));
+            break;
+        case Part::Type::Calculation: {
+            std::string scratch;
+            const auto text = calculate(part, groups, textOf, numbers, scratch);
+            if (!text)
+                return text.error();
+            copy(*text);
             break;
         }
         case Part::Type::Counter: {
-            const std::string digits = std::to_string(counter);
+            const std::string digits = std::to_string(numbers.counter);
             out.append(part.width - std::min(part.width, digits.size()), '0');
             append(digits);
             break;
@@ -288,6 +383,7 @@ void ReplacementTemplate::expand(std::span<const Match> groups, TextOf textOf, O
             break;
         }
     }
+    return {};
 }
 
 std::string withLineBreaks(std::string_view text, std::string_view lineBreak)

@@ -2,6 +2,7 @@
 
 #include "base/functionref.h"
 #include "base/result.h"
+#include "calculation/calculation.h"
 #include "folding/casing.h"
 #include "replace/syntaxspan.h"
 #include "scan/query.h"
@@ -13,7 +14,7 @@ namespace bodkin {
 /// Gives the text of a range. The view need only last until the next call.
 using TextOf = FunctionRef<std::string_view(Range)>;
 
-/// The replacement for a regex, with its groups, case operators and counter.
+/// The replacement for a regex, with its groups, case operators, counter and calculations.
 class ReplacementTemplate {
     Q_DECLARE_TR_FUNCTIONS(ReplacementTemplate)
 
@@ -33,19 +34,28 @@ public:
     /// Whether it uses a group other than the whole match.
     bool usesGroups() const;
     bool usesCounter() const;
-    /// All the text that it has of its own.
+    bool usesLine() const;
+    bool calculates() const;
+    /// All the text that it has of its own, with a sample of what a calculation may make.
     std::string literals() const;
 
-    /// `groups` starts with the match; `counter` is what `\#` gives. `copied` gets the ranges of
-    /// `out` that come from groups.
-    void expand(std::span<const Match> groups, TextOf textOf, Offset counter, std::string &out,
-                std::vector<Range> *copied = nullptr) const;
+    /// `groups` starts with the match; `copied` gets the ranges of `out` that come from groups or
+    /// calculations. Only those can fail.
+    Status expand(std::span<const Match> groups, TextOf textOf, MatchNumbers numbers,
+                  std::string &out, std::vector<Range> *copied = nullptr) const;
 
 private:
     class Parser;
 
     struct Part {
-        enum class Type : std::uint8_t { Text, Group, Counter, CaseOfRest, CaseOfNext };
+        enum class Type : std::uint8_t {
+            Text,
+            Group,
+            Counter,
+            CaseOfRest,
+            CaseOfNext,
+            Calculation
+        };
 
         Type type = Type::Text;
         std::string text;
@@ -53,9 +63,17 @@ private:
             groups; ///< Of several with one name, the first that is set counts.
         std::size_t width = 0;
         Casing casing = Casing::AsIs;
+        std::optional<Calculation> calculation;
+        std::vector<std::vector<std::size_t>> operands; ///< The `groups` for each of its own.
     };
 
+    bool anyExpression(bool Expression::*property) const;
+    Result<std::string_view> calculate(const Part &part, std::span<const Match> groups,
+                                       TextOf textOf, MatchNumbers numbers,
+                                       std::string &scratch) const;
+
     std::vector<Part> m_parts;
+    std::string m_lineBreak;
 };
 
 /// `text` with each LF replaced by `lineBreak`.

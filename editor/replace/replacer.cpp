@@ -7,9 +7,10 @@ namespace bodkin {
 Result<Replacer> Replacer::compile(const Searcher &searcher, const Replacement &replacement,
                                    std::string_view lineBreak)
 {
-    if (!isValidUtf8(replacement.text))
+    if (!replacement.byTerm && !isValidUtf8(replacement.text))
         return Error{Error::Kind::BadTemplate, tr("The replacement is not valid UTF-8.")};
-    if (searcher.namesCr() || replacement.text.find('\r') != std::string::npos)
+    if (!replacement.byTerm &&
+        (searcher.namesCr() || replacement.text.find('\r') != std::string::npos))
         lineBreak = "\n";
 
     Replacer replacer;
@@ -17,6 +18,9 @@ Result<Replacer> Replacer::compile(const Searcher &searcher, const Replacement &
     replacer.m_numbering = replacement.numbering;
     if (searcher.isEmpty()) {
         replacer.m_texts.emplace_back();
+    } else if (replacement.byTerm) {
+        replacer.m_byTerm = replacement.byTerm;
+        replacer.m_lineBreak = lineBreak;
     } else if (searcher.kind() == Matcher::Kind::TermList) {
         if (const Status status = replacer.mapTerms(searcher.query().pattern, replacement.text);
             !status)
@@ -30,8 +34,8 @@ Result<Replacer> Replacer::compile(const Searcher &searcher, const Replacement &
         if (!parsed)
             return parsed.error();
         if (parsed->isConstant())
-            parsed->expand(
-                {}, [](Range) { return std::string_view(); }, 0, replacer.m_texts.emplace_back());
+            (void)parsed->expand(
+                {}, [](Range) { return std::string_view(); }, {}, replacer.m_texts.emplace_back());
         else
             replacer.m_template = std::move(*parsed);
     } else {
@@ -70,7 +74,7 @@ Summary Replacer::added() const
     Summary all = summarise(m_template ? m_template->literals() : std::string());
     for (const std::string &text : m_texts)
         all = all + summarise(text);
-    return all;
+    return m_byTerm ? m_byTerm->all : all;
 }
 
 bool Replacer::addsOnlyPlainText() const
@@ -91,23 +95,30 @@ std::optional<std::string_view> Replacer::constant() const
     return m_texts.front();
 }
 
-std::string_view Replacer::expand(std::span<const Match> groups, TextOf textOf, Offset counter,
-                                  std::string &scratch) const
+Result<std::string_view> Replacer::expand(std::span<const Match> groups, TextOf textOf,
+                                          MatchNumbers numbers, std::string &scratch) const
 {
     std::string_view text;
     std::vector<Range> copied;
     if (m_template) {
         scratch.clear();
-        m_template->expand(groups, textOf, m_numbering.of(counter), scratch,
-                           m_preserveCase ? &copied : nullptr);
+        numbers.counter = m_numbering.of(numbers.counter);
+        if (const Status status = m_template->expand(groups, textOf, numbers, scratch,
+                                                     m_preserveCase ? &copied : nullptr);
+            !status)
+            return status.error();
         text = scratch;
+    } else if (m_byTerm) {
+        text = m_byTerm->texts[static_cast<std::size_t>(groups.front().term)];
+        if (m_byTerm->all.lf > 0)
+            text = scratch = withLineBreaks(text, m_lineBreak);
     } else {
         text = m_texts[m_texts.size() == 1 ? 0 : static_cast<std::size_t>(groups.front().term)];
     }
     if (!m_preserveCase)
         return text;
     scratch = withCaseOf(textOf(groups.front()), text, copied);
-    return scratch;
+    return std::string_view(scratch);
 }
 
 } // namespace bodkin

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "replace/origin.h"
 #include "replace/replacementtemplate.h"
 #include "scan/searcher.h"
 
@@ -20,11 +21,18 @@ struct Numbering {
     bool operator==(const Numbering &) const = default;
 };
 
+/// A text for each line of a term list. It is made once, as there may be very many.
+struct TermTexts {
+    std::vector<std::string> texts; ///< Their line breaks are LF.
+    Summary all;
+};
+
 /// What the user asked to put in place of matches.
 struct Replacement {
     std::string text; ///< UTF-8.
     bool preserveCase = false;
     Numbering numbering;
+    std::shared_ptr<const TermTexts> byTerm; ///< If set, it stands for `text`.
 
     bool operator==(const Replacement &) const = default;
 };
@@ -41,20 +49,28 @@ public:
     /// Whether expand() needs more than the match itself.
     bool usesGroups() const { return m_template && m_template->usesGroups(); }
     bool usesCounter() const { return m_template && m_template->usesCounter(); }
+    /// Whether expanding can fail.
+    bool calculates() const { return m_template && m_template->calculates(); }
+    bool usesLine() const { return m_template && m_template->usesLine(); }
     /// Whether all that it adds to what it copies is ASCII without a line break, and so is written
     /// alike in any text.
     bool addsOnlyPlainText() const;
     bool addsOnlyAscii() const;
+    bool mayAddCr() const { return added().cr > 0; }
     /// For a text that comes in parts: how many replacements the earlier ones have had.
-    void setReplacedBefore(Offset count) { m_numbering = {count}; }
+    void setReplacedBefore(Offset count) { m_numbering = {m_replacedBefore = count}; }
+    Offset replacedBefore() const { return m_replacedBefore; }
+    /// And where this part starts.
+    void setOrigin(Origin origin) { m_origin = origin; }
+    Origin origin() const { return m_origin; }
     void setNumbering(const Numbering &numbering) { m_numbering = numbering; }
     /// What every match becomes, if that is the same for all.
     std::optional<std::string_view> constant() const;
 
-    /// `groups` starts with the match; `counter` numbers the replacements from 1. The result may
+    /// `groups` starts with the match; the counter numbers the replacements from 1. The result may
     /// be a view of `scratch`.
-    std::string_view expand(std::span<const Match> groups, TextOf textOf, Offset counter,
-                            std::string &scratch) const;
+    Result<std::string_view> expand(std::span<const Match> groups, TextOf textOf,
+                                    MatchNumbers numbers, std::string &scratch) const;
 
 private:
     Status mapTerms(std::string_view pattern, std::string_view text);
@@ -64,6 +80,10 @@ private:
     std::vector<std::string> m_texts; ///< One for all, or one for each line of a term list.
     bool m_preserveCase = false;
     Numbering m_numbering;
+    Offset m_replacedBefore = 0;
+    Origin m_origin;
+    std::shared_ptr<const TermTexts> m_byTerm;
+    std::string m_lineBreak;
 };
 
 } // namespace bodkin

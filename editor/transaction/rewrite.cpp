@@ -25,6 +25,8 @@ Status Rewrite::tell(TextStream &input, const Choice &choice, ByteEdits &edits,
         const Format &format = m_format ? *m_format : reader.facts().format;
         const Rope &text = segment.subject.text();
         encoder.beginPart(text, segment.entry, format);
+        enter(segment);
+        leave(segment);
         const auto exit =
             chosen.run(segment.subject, segment.shifts, segment.entry,
                        [&](Range range, std::string_view with) { encoder.replace(range, with); });
@@ -89,11 +91,23 @@ Status Rewrite::compileFor(const Summary &text)
     return {};
 }
 
-Result<Replaced> Rewrite::replaceIn(const TextStream::Segment &segment)
+/// Tells the replacer where the segment is, which only a calculation asks.
+void Rewrite::enter(const TextStream::Segment &segment)
 {
-    if (m_replacer.usesCounter())
-        m_replacer.setReplacedBefore(m_count);
-    return replaceMatches(m_searcher, m_replacer, segment.subject, segment.shifts, segment.entry,
+    if (m_replacer.calculates())
+        m_replacer.setOrigin(m_place.ofPart(segment.subject.text(), segment.shifts.begin));
+}
+
+void Rewrite::leave(const TextStream::Segment &segment)
+{
+    const Rope &text = segment.subject.text();
+    if (m_replacer.calculates() && !segment.isLast)
+        m_place = m_place.ofPart(text, segment.shifts.begin).at(text, segment.shifts.end);
+}
+
+Result<Replaced> Rewrite::replaceIn(const TextStream::Segment &segment, const Replacer &replacer)
+{
+    return replaceMatches(m_searcher, replacer, segment.subject, segment.shifts, segment.entry,
                           m_progress, segment.tuning);
 }
 
@@ -129,15 +143,23 @@ Status Rewrite::run(TextStream &input, Write write)
             if (const Status compiled = compileFor(segment.subject.text().summary()); !compiled)
                 return finish(segment, compiled.error());
         }
-        return finish(segment, replaceIn(segment));
+        m_replacer.setReplacedBefore(m_count);
+        enter(segment);
+        leave(segment);
+        return finish(segment, replaceIn(segment, m_replacer));
     };
-    const bool needsOrder = m_replacer.usesCounter();
+    const bool needsOrder = m_replacer.usesCounter() || m_replacer.usesLine();
+    const Replacer ahead = m_replacer; // Other threads read it while a turn changes the other.
     status = input.forEachSegment(
         m_searcher,
         [&](const Segment &segment) -> TextStream::Visit {
             if (!segment.isAhead || needsOrder)
                 return inTurn;
-            return [&finish, replaced = replaceIn(segment)](const Segment &same) {
+            return [&, replaced = replaceIn(segment, ahead)](const Segment &same) {
+                // Only now can an error say where it is.
+                if (!replaced)
+                    return inTurn(same);
+                leave(same);
                 return finish(same, replaced);
             };
         },

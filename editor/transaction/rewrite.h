@@ -35,7 +35,9 @@ public:
 private:
     Status survey(const TextReader &input, const Progress &progress);
     Status compileFor(const Summary &text);
-    Result<Replaced> replaceIn(const TextStream::Segment &segment);
+    void enter(const TextStream::Segment &segment);
+    void leave(const TextStream::Segment &segment);
+    Result<Replaced> replaceIn(const TextStream::Segment &segment, const Replacer &replacer);
 
     const Searcher &m_searcher;
     const Replacement &m_replacement;
@@ -45,6 +47,7 @@ private:
     FileFacts m_facts;
     Offset m_count = 0;
     Offset m_skipped = 0;
+    Origin m_place; ///< Of the first shift of the segment whose turn is next.
 };
 
 } // namespace bodkin

@@ -23,7 +23,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t *data, std::size_t size
                            static_cast<std::size_t>(range.size()));
     };
     std::string expanded;
-    parsed->expand(groups, textOf, 12, expanded);
+    if (!parsed->expand(groups, textOf, {12, 3}, expanded))
+        return 0;
     const std::string cased = withCaseOf(source, expanded);
     if (isValidUtf8(source) && !(isValidUtf8(expanded) && isValidUtf8(cased)))
         std::abort();

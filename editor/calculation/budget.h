@@ -1,0 +1,47 @@
+#pragma once
+
+#include "calculation/expression.h"
+#include "calculation/number.h"
+
+#include <lua.hpp>
+
+namespace bodkin::calculation {
+
+/// What one match may still spend. It counts work and never time, so that every machine agrees.
+class Budget {
+public:
+    /// For Lua's allocator, whose user data is the budget.
+    static void *allocate(void *budget, void *block, std::size_t oldSize, std::size_t size);
+
+    /// A longer input gets more.
+    void open(lua_State *lua, Offset inputSize);
+    void close() { m_bytes = unlimited; }
+
+    /// Raises a Lua error if there are not so many left.
+    void spend(lua_State *lua, double steps);
+
+private:
+    static constexpr Offset unlimited = INT64_MAX;
+
+    static void takeSteps(lua_State *lua, lua_Debug *);
+
+    double m_steps = 0;
+    Offset m_bytes = unlimited;
+    Offset m_longestText = 0;
+};
+
+/// All that a running calculation has outside Lua.
+struct Run {
+    Budget budget;
+    std::vector<Number> leftOperands;
+    std::string rightText;
+    /// Whether a number with more digits than a double holds has become one.
+    bool isRough = false;
+
+    static Run &of(lua_State *lua) { return **static_cast<Run **>(lua_getextraspace(lua)); }
+};
+
+/// Raises a Lua error.
+[[noreturn]] void refuse(lua_State *lua, const QString &why);
+
+} // namespace bodkin::calculation

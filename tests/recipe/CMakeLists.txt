@@ -1,0 +1,1 @@
+bodkin_add_test(calculation)
