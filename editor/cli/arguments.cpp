@@ -22,8 +22,17 @@ Status Arguments::parse(std::span<char *const> words, const usage::Command &comm
         return status;
     for (const QString &operand : m_parser.positionalArguments())
         m_operands.push_back(operand.toLatin1().toStdString());
-    const QStringList given = m_parser.optionNames();
-    return given.contains("f") || given.contains("file") ? readPatternFiles() : Status();
+    for (const usage::Option &option : usage::commandLine().optionsOf(command))
+        m_known << option.name;
+    if (!isGiven("pairs") && !isGiven("recipe"))
+        return isGiven("file") ? readPatternFiles() : Status();
+    const QStringList names = m_parser.values("pairs") + m_parser.values("recipe");
+    if (names.size() > 1 || has("file"))
+        return Error::failed(tr("Give only one of --pairs, --recipe and -f, and only once."));
+    if (names.front() == u'-' && std::ranges::count(files(0), "-") > 0)
+        return Error::failed(tr("Standard input cannot be the text as well; name a file."));
+    m_operands.insert(m_operands.begin(), 2, names.front().toLatin1().toStdString());
+    return {};
 }
 
 Status Arguments::readPatternFiles()
@@ -112,22 +121,26 @@ Result<Offset> Arguments::number(const QString &option, Offset otherwise) const
     return number;
 }
 
-Result<SearcherPtr> Arguments::searcher() const
+Result<SearcherPtr> Arguments::searcher(const std::string &pattern, Matcher::Kind usual) const
 {
     const QString id = has("matcher") ? values("matcher").back() : QString();
-    const auto plugins = registry(id);
+    const bool isByKind = id.isEmpty() && usual != Matcher::Kind::Literal;
+    const auto plugins = isByKind ? registry() : registry(id);
     if (!plugins)
         return plugins.error();
-    const auto matcher = plugins->choose(id);
+    const MatcherPtr preferred = isByKind ? plugins->preferred(usual) : nullptr;
+    if (isByKind && !preferred)
+        return Error::failed(tr("No matcher for lists of terms is installed."));
+    const auto matcher = isByKind ? preferred : plugins->choose(id);
     if (!matcher) {
         for (const auto &rejected : plugins->rejected())
             tell(tr("skipped %1: %2").arg(rejected.path, rejected.reason));
         return matcher.error();
     }
-    if (!has("matcher") && (*matcher)->kind() != Matcher::Kind::Literal)
+    if (!has("matcher") && (*matcher)->kind() != usual)
         return Error::failed(tr("No literal matcher is installed; choose another with --matcher."));
 
-    Query query{.matcher = *matcher, .pattern = m_operands.front()};
+    Query query{.matcher = *matcher, .pattern = pattern};
     const QStringList given = m_parser.optionNames();
     for (const OptionInfo &info : searchOptions()) {
         if (given.contains(info.flag) || given.contains(QChar(info.letter)))

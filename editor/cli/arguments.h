@@ -14,10 +14,13 @@ class Arguments {
     Q_DECLARE_TR_FUNCTIONS(Arguments)
 
 public:
-    /// A pattern from a file becomes the first operand.
+    /// A pattern from a file becomes the first operand. The name of a file of pairs or of a recipe
+    /// becomes the first two.
     Status parse(std::span<char *const> words, const usage::Command &command);
 
     bool has(const QString &flag) const { return m_parser.isSet(flag); }
+    /// The same for a flag that the command may not have.
+    bool isGiven(const QString &flag) const { return m_known.contains(flag) && has(flag); }
     const std::vector<std::string> &operands() const { return m_operands; }
     /// The operands from `first` on, or "-" if there are none.
     std::vector<std::string> files(std::size_t first) const;
@@ -29,13 +32,19 @@ public:
     /// The value of an option that counts something.
     Result<Offset> number(const QString &option, Offset otherwise) const;
     /// For the pattern in the first operand.
-    Result<SearcherPtr> searcher() const;
+    Result<SearcherPtr> searcher() const
+    {
+        return searcher(m_operands.front(), Matcher::Kind::Literal);
+    }
+    /// `usual` is the kind of matcher if none is named.
+    Result<SearcherPtr> searcher(const std::string &pattern, Matcher::Kind usual) const;
 
 private:
     Status readPatternFiles();
     QStringList values(const QString &option) const;
 
     QCommandLineParser m_parser;
+    QStringList m_known;
     std::vector<std::string> m_operands;
 };
 

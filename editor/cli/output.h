@@ -6,7 +6,7 @@
 
 namespace bodkin::cli {
 
-enum ExitStatus : std::uint8_t { Success = 0, NothingFound = 1, Trouble = 2 };
+enum ExitStatus : std::uint8_t { Success = 0, NothingFound = 1, WouldChange = 1, Trouble = 2 };
 
 /// `text` with control characters and invalid bytes spelled out, so that a terminal shows them
 /// rather than obeys them. Tabs stay, and so do line breaks if `keepLines`.

@@ -1,7 +1,9 @@
 #include "cli/commands.h"
 #include "cli/diffprinter.h"
 #include "cli/input.h"
+#include "cli/passes.h"
 #include "cli/progressline.h"
+#include "transaction/changedetector.h"
 #include "transaction/rewrite.h"
 #include "transaction/transaction.h"
 
@@ -53,8 +55,8 @@ void tellDoubt(const std::string &name, const Rewrite &rewrite)
 /// Replacing in files, which starts with finding those that have a match.
 class InFiles {
 public:
-    InFiles(const Searcher &searcher, const Replacement &replacement, FolderQuery query)
-        : m_searcher(searcher), m_replacement(replacement), m_query(std::move(query)),
+    InFiles(const Passes &passes, FolderQuery query)
+        : m_passes(passes), m_query(std::move(query)),
           m_hasFolder(std::any_of(m_query.paths.begin(), m_query.paths.end(), isFolder))
     {
     }
@@ -84,7 +86,7 @@ public:
                 auto input = file.source.open(m_query.threads);
                 if (!input || output.goesTo(input->reader().facts().stamp))
                     return input ? Status() : input.error();
-                Rewrite rewrite(m_searcher, m_replacement);
+                Rewrite rewrite(m_passes);
                 DiffPrinter printer(output, name);
                 Status status = rewrite.tell(*input, {}, printer, m_progress);
                 if (status)
@@ -98,6 +100,29 @@ public:
         output.flush();
         announce(m_skipped, m_query);
         return m_allWell ? Success : Trouble;
+    }
+
+    ExitStatus check(Output &output)
+    {
+        findFiles();
+        std::vector<Result<bool>> changes(m_files.size());
+        parallelFor(m_files.size(), m_query.threads, [&](std::size_t file, int) {
+            changes[file] = m_files[file].count > 0 ? wouldChange(m_files[file].source) : false;
+        });
+        bool hasAny = false;
+        for (auto change = changes.begin(); const FileMatches &file : m_files) {
+            if (const Result<bool> &changed = *change++; !changed) {
+                failOn(file.source.path, changed.error());
+            } else if (*changed) {
+                output.text(file.source.path) << '\n';
+                hasAny = true;
+            }
+        }
+        output.flush();
+        announce(m_skipped, m_query);
+        if (!m_allWell)
+            return Trouble;
+        return hasAny ? WouldChange : Success;
     }
 
     ExitStatus save(ReplaceOptions::Record record)
@@ -114,7 +139,7 @@ public:
         const ProgressLine line(
             [&] { return Text::tr("Replacing… %1%").arg(m_progress.percent()); });
         const auto done =
-            replaceInFiles(targets, m_searcher, m_replacement, m_progress,
+            replaceInFiles(targets, m_passes, m_progress,
                            {.onFailure = m_hasFolder ? OnFailure::ChangeNothing : OnFailure::GoOn,
                             .record = record});
         if (!done)
@@ -135,12 +160,21 @@ public:
     }
 
 private:
+    Result<bool> wouldChange(const Source &source) const
+    {
+        auto input = source.open(m_files.size() == 1 ? m_query.threads : 1);
+        ChangeDetector detector;
+        const Status status =
+            input ? Rewrite(m_passes).tell(*input, {}, detector, m_progress) : input.error();
+        return status ? Result(detector.differs()) : status.error();
+    }
+
     void findFiles()
     {
         if (std::erase(m_query.paths, "-") > 0)
-            failOn("-", Error::failed(Text::tr("--in-place or --diff needs a file.")));
+            failOn("-", Error::failed(Text::tr("--in-place, --diff or --check needs a file.")));
         const auto totals = searchWithProgress(
-            m_query, m_searcher, m_progress,
+            m_query, *m_passes.front().searcher, m_progress,
             [this](FileMatches &file) {
                 if (file.facts.isPacked())
                     failOn(file.source.path, file.facts.checkSavable({}).error());
@@ -149,8 +183,8 @@ private:
                 else
                     m_files.push_back(std::move(file));
             },
-            [this](TextStream &input, FileMatches &) {
-                const auto has = input.hasMatch(m_searcher, m_progress);
+            [this](TextStream &input, FileMatches &file) {
+                const auto has = hasAnyMatch(m_passes, input, file.source, m_progress);
                 return has ? Result<Offset>(*has ? 1 : 0) : has.error();
             });
         if (!totals)
@@ -183,8 +217,7 @@ private:
         m_allWell = false;
     }
 
-    const Searcher &m_searcher;
-    const Replacement &m_replacement;
+    const Passes &m_passes;
     FolderQuery m_query;
     bool m_hasFolder;
     Progress m_progress;
@@ -197,21 +230,17 @@ private:
 
 ExitStatus runReplace(const Arguments &arguments, Output &output)
 {
-    if (arguments.has("in-place") && arguments.has("diff"))
-        return fail(Error::failed(Text::tr("Give only one of --in-place and --diff.")));
+    const std::array ways{arguments.has("in-place"), arguments.has("diff"), arguments.has("check")};
+    if (std::ranges::count(ways, true) > 1)
+        return fail(Error::failed(Text::tr("Give only one of --in-place, --diff and --check.")));
     if (arguments.has("no-undo") && !arguments.has("in-place"))
         return fail(Error::failed(Text::tr("--no-undo goes only with --in-place.")));
     auto query = arguments.folderQuery();
     if (!query)
         return fail(query.error());
-    const auto searcher = arguments.searcher();
-    if (!searcher)
-        return fail(searcher.error());
-    const Replacement replacement{arguments.operands()[1], arguments.has("preserve-case")};
-    if (const auto replacer = Replacer::compile(**searcher, replacement, "\n"); !replacer)
-        return fail(replacer.error());
-
-    warnBeforeSearching(**searcher, replacement.text);
+    const auto passes = passesFor(arguments);
+    if (!passes)
+        return fail(passes.error());
 
     query->paths = arguments.files(2);
     warnOfNamedFiles(query->filter, query->paths);
@@ -219,16 +248,18 @@ ExitStatus runReplace(const Arguments &arguments, Output &output)
         if (const Status allowed = checkReplaceable(path); !allowed)
             return fail(allowed.error());
     }
-    InFiles files(**searcher, replacement, *query);
+    InFiles files(*passes, *query);
     if (arguments.has("in-place"))
         return files.save(arguments.has("no-undo") ? ReplaceOptions::Record::Discard
                                                    : ReplaceOptions::Record::Keep);
     if (arguments.has("diff"))
         return files.printDiff(output);
+    if (arguments.has("check"))
+        return files.check(output);
     if (files.hasFolder())
         return fail(Error::failed(Text::tr("To replace in a folder, give --in-place or --diff.")));
     const bool allWell = forEachFile(query->paths, output, [&](const std::string &name) {
-        Rewrite rewrite(**searcher, replacement);
+        Rewrite rewrite(*passes);
         Status status = toOutput(rewrite, name, query->encoding, output);
         if (!status)
             return status;

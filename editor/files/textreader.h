@@ -48,6 +48,10 @@ public:
         return readAll(progress, [](const Rope &) {});
     }
 
+    bool isSkipped() const
+    {
+        return (m_skipsBinary && m_facts.isBinary) || (m_skipsPacked && m_facts.isPacked());
+    }
     bool atEnd() const { return m_atEnd; }
     /// Whether the last read returned early, as the pipe had no more for now.
     bool isQuiet() const { return m_isQuiet; }
@@ -91,10 +95,6 @@ private:
     Chunk chunkOf(const Slice &bytes) const;
     std::size_t examineHead(std::string_view bytes);
     std::optional<std::size_t> weighEvidence(const Chunk &chunk);
-    bool isSkipped() const
-    {
-        return (m_skipsBinary && m_facts.isBinary) || (m_skipsPacked && m_facts.isPacked());
-    }
     void keepLastPlain(std::string_view plain);
     void settleBy(std::string_view sample);
     bool settleByDeclaration(std::string_view sample);

@@ -212,6 +212,11 @@ void TextStream::moveOn(Offset end, Offset exit)
 {
     m_next.shifts.begin = end;
     m_next.entry = std::max(exit, end);
+    reportPosition();
+}
+
+void TextStream::reportPosition()
+{
     if (m_report != nullptr)
         m_report->advance(m_reader.position() - std::exchange(m_reported, m_reader.position()));
 }

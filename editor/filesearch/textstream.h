@@ -39,14 +39,18 @@ public:
     }
 
     TextReader &reader() { return m_reader; }
+    const std::string &name() const { return m_name; }
     /// Whether a search has failed because no language was detected.
     bool lacksLanguage() const { return m_lacksLanguage; }
     /// No result depends on these.
     void setThreads(int threads);
+    int threads() const { return m_threads; }
     void setPartSize(Offset size) { m_partSize = size; }
 
     /// `progress` then advances by the bytes that are read.
     void reportTo(Progress &progress) { m_report = &progress; }
+    /// For one who reads from reader() itself.
+    void reportPosition();
     /// Cancelling `progress` then stops the reading. count() and hasMatch() do this themselves.
     void stopWith(const Progress &progress) { m_stop = &progress; }
 

@@ -131,15 +131,19 @@ QString describeReplaced(Offset count, Offset skipped, Offset hidden)
 Result<ReplacePlan> planReplaceAll(const MatchSet &matches, const Replacement &replacement,
                                    Progress &progress)
 {
-    const Subject &subject = matches.subject;
     const auto searcher = matches.searcher();
-    const auto replacer = searcher ? Replacer::compile(**searcher, replacement,
-                                                       subject.text().summary().usualLineBreak())
-                                   : searcher.error();
-    const auto replaced = replacer
-                              ? replaceMatches(**searcher, *replacer, subject, subject.shifts(), 0,
-                                               progress, {}, matches.ticks)
-                              : replacer.error();
+    return searcher ? planReplaceAll(**searcher, matches, replacement, progress) : searcher.error();
+}
+
+Result<ReplacePlan> planReplaceAll(const Searcher &searcher, const MatchSet &matches,
+                                   const Replacement &replacement, Progress &progress)
+{
+    const Subject &subject = matches.subject;
+    const auto replacer =
+        Replacer::compile(searcher, replacement, subject.text().summary().usualLineBreak());
+    const auto replaced = replacer ? replaceMatches(searcher, *replacer, subject, subject.shifts(),
+                                                    0, progress, {}, matches.ticks)
+                                   : replacer.error();
     if (!replaced)
         return replaced.error();
     const auto edit = VettedEdit::of(

@@ -41,5 +41,8 @@ struct ReplacePlan {
 
 Result<ReplacePlan> planReplaceAll(const MatchSet &matches, const Replacement &replacement,
                                    Progress &progress);
+/// The same with the query already compiled.
+Result<ReplacePlan> planReplaceAll(const Searcher &searcher, const MatchSet &matches,
+                                   const Replacement &replacement, Progress &progress);
 
 } // namespace bodkin

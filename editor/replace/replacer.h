@@ -56,6 +56,7 @@ public:
     /// alike in any text.
     bool addsOnlyPlainText() const;
     bool addsOnlyAscii() const;
+    bool mayAddLineBreaks() const { return added().lineBreaks() > 0; }
     bool mayAddCr() const { return added().cr > 0; }
     /// For a text that comes in parts: how many replacements the earlier ones have had.
     void setReplacedBefore(Offset count) { m_numbering = {m_replacedBefore = count}; }

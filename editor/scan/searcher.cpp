@@ -47,10 +47,12 @@ std::vector<std::string_view> splitLines(std::string_view text)
 
 Result<SearcherPtr> Searcher::compile(const Query &query, bool scoped)
 {
-    if (std::ssize(query.pattern) > maxPatternSize)
-        return Error{
-            Error::Kind::BadPattern,
-            tr("The pattern is longer than the limit of %1 MiB.").arg(maxPatternSize / MiB)};
+    // 100,000 web addresses take about twice the usual limit.
+    const Offset limit =
+        maxPatternSize * (query.matcher->kind() == Matcher::Kind::TermList ? 4 : 1);
+    if (std::ssize(query.pattern) > limit)
+        return Error{Error::Kind::BadPattern,
+                     tr("The pattern is longer than the limit of %1 MiB.").arg(limit / MiB)};
     if (!isValidUtf8(query.pattern))
         return Error{Error::Kind::BadPattern, tr("The pattern is not valid UTF-8.")};
     for (const OptionInfo &info : searchOptions()) {

@@ -1,21 +1,32 @@
 #include "transaction/rewrite.h"
 
 namespace bodkin {
-namespace {
 
-/// A pipe cannot be read twice, so this much of it speaks for the whole.
-constexpr Offset pipeLookahead = 64 * MiB;
-
-} // namespace
+Status Rewrite::run(TextStream &input, Write write)
+{
+    if (m_passes.size() == 1)
+        return runOne(input, write);
+    return runSteps(input, {}, m_progress,
+                    [&](const Chain::Piece &piece, const Format &format, TextWriter::Part place) {
+                        return write(piece.after, format, place);
+                    });
+}
 
 Status Rewrite::tell(TextStream &input, const Choice &choice, ByteEdits &edits,
                      const Progress &progress)
+{
+    return m_passes.size() == 1 ? tellOne(input, choice, edits, progress)
+                                : tellSteps(input, edits, progress);
+}
+
+Status Rewrite::tellOne(TextStream &input, const Choice &choice, ByteEdits &edits,
+                        const Progress &progress)
 {
     const TextReader &reader = input.reader();
     input.stopWith(progress);
     Status status = compileFor({});
     if (status && !m_replacer.addsOnlyPlainText())
-        status = survey(reader, progress);
+        status = compileAfterSurvey(reader, progress);
     if (!status)
         return status;
 
@@ -58,7 +69,11 @@ Status Rewrite::tell(const Rope &text, const Edit &edit, const Format &format, B
 
 QString Rewrite::doubt() const
 {
-    if (m_count == 0 || !m_facts.isInDoubt() || m_replacer.addsOnlyAscii())
+    const auto addsOnlyAscii = [](const Pass &pass) {
+        const auto replacer = Replacer::compile(*pass.searcher, pass.replacement, "\n");
+        return replacer && replacer->addsOnlyAscii();
+    };
+    if (m_count == 0 || !m_facts.isInDoubt() || std::ranges::all_of(m_passes, addsOnlyAscii))
         return {};
     return tr("Characters beyond ASCII were written in %1, which is only a guess; check them.")
         .arg(m_facts.format.encoding.name());
@@ -66,7 +81,7 @@ QString Rewrite::doubt() const
 
 /// How the replacement is written depends on the text's usual line break and on its encoding,
 /// and both are known only at its end. So a file is read once beforehand.
-Status Rewrite::survey(const TextReader &input, const Progress &progress)
+Result<Summary> Rewrite::survey(const TextReader &input, const Progress &progress)
 {
     auto reader = input.again();
     Summary summary;
@@ -79,7 +94,13 @@ Status Rewrite::survey(const TextReader &input, const Progress &progress)
     if (!reader)
         return reader.error();
     m_format = reader->facts().format;
-    return compileFor(summary);
+    return summary;
+}
+
+Status Rewrite::compileAfterSurvey(const TextReader &input, const Progress &progress)
+{
+    const auto summary = survey(input, progress);
+    return summary ? compileFor(*summary) : summary.error();
 }
 
 Status Rewrite::compileFor(const Summary &text)
@@ -111,13 +132,13 @@ Result<Replaced> Rewrite::replaceIn(const TextStream::Segment &segment, const Re
                           m_progress, segment.tuning);
 }
 
-Status Rewrite::run(TextStream &input, Write write)
+Status Rewrite::runOne(TextStream &input, Write write)
 {
     TextReader &reader = input.reader();
     Status status = compileFor({});
     bool awaitsFirst = status && !m_replacer.addsOnlyPlainText();
     if (awaitsFirst && reader.isSeekable()) {
-        status = survey(reader, m_progress);
+        status = compileAfterSurvey(reader, m_progress);
         awaitsFirst = false;
     }
     if (!status)

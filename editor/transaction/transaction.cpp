@@ -35,10 +35,9 @@ std::string commonFolder(std::span<const Path> paths)
 
 class Transaction {
 public:
-    Transaction(std::span<const ReplaceTarget> targets, const Searcher &searcher,
-                const Replacement &replacement, Progress &progress, const ReplaceOptions &options)
-        : m_targets(targets), m_searcher(searcher), m_replacement(replacement),
-          m_progress(progress), m_options(options.undo),
+    Transaction(std::span<const ReplaceTarget> targets, std::span<const Pass> passes,
+                Progress &progress, const ReplaceOptions &options)
+        : m_targets(targets), m_passes(passes), m_progress(progress), m_options(options.undo),
           m_goesOn(options.onFailure == ReplaceOptions::OnFailure::GoOn),
           m_isTransient(options.record == ReplaceOptions::Record::Discard), m_recorder(m_options)
     {
@@ -49,12 +48,14 @@ public:
     Result<ReplaceReport> run()
     {
         plan();
-        const undo::Head head{.time = QDateTime::currentMSecsSinceEpoch(),
-                              .pattern =
-                                  m_isTransient ? "…" : shortened(m_searcher.query().pattern),
-                              .replacement = m_isTransient ? "…" : shortened(m_replacement.text),
-                              .folder = commonFolder(m_paths),
-                              .isTransient = m_isTransient};
+        const Pass &first = m_passes.front();
+        const char *more = m_passes.size() > 1 ? " …" : "";
+        const undo::Head head{
+            .time = QDateTime::currentMSecsSinceEpoch(),
+            .pattern = m_isTransient ? "…" : shortened(first.searcher->query().pattern) + more,
+            .replacement = m_isTransient ? "…" : shortened(first.replacement.text) + more,
+            .folder = commonFolder(m_paths),
+            .isTransient = m_isTransient};
         m_recorder.open(head, m_paths);
         SaveBatch batch(m_recorder.error() ? uniqueName() : m_recorder.record().id(),
                         m_targets.size(), m_options);
@@ -146,7 +147,7 @@ private:
         if (!input)
             return input.error();
         input->reportTo(m_progress);
-        Rewrite rewrite(m_searcher, m_replacement);
+        Rewrite rewrite(m_passes);
         const TextReader &reader = input->reader();
         Status status = batch.stage(file, reader.facts().stamp, [&](FileSaver &saver) {
             Stager stager(file, m_recorder, {&saver, m_paths[file], &reader.file()});
@@ -163,7 +164,7 @@ private:
     Status recordDocument(std::size_t file, const Rope &text)
     {
         const ReplaceTarget &target = m_targets[file];
-        Rewrite rewrite(m_searcher, m_replacement);
+        Rewrite rewrite(m_passes);
         Stager stager(file, m_recorder, {});
         Status told = rewrite.tell(text, target.edit, target.format, stager);
         if (!told && told.error().kind != Error::Kind::Unencodable)
@@ -253,8 +254,7 @@ private:
     }
 
     std::span<const ReplaceTarget> m_targets;
-    const Searcher &m_searcher;
-    const Replacement &m_replacement;
+    std::span<const Pass> m_passes;
     Progress &m_progress;
     const UndoOptions &m_options;
     bool m_goesOn;
@@ -273,12 +273,20 @@ Result<ReplaceReport> replaceInFiles(std::span<const ReplaceTarget> targets,
                                      const Searcher &searcher, const Replacement &replacement,
                                      Progress &progress, const ReplaceOptions &options)
 {
+    const Pass pass{SearcherPtr(SearcherPtr(), &searcher), replacement};
+    return replaceInFiles(targets, {&pass, 1}, progress, options);
+}
+
+Result<ReplaceReport> replaceInFiles(std::span<const ReplaceTarget> targets,
+                                     std::span<const Pass> passes, Progress &progress,
+                                     const ReplaceOptions &options)
+{
     if (targets.empty()) {
         noteNothingChanged(options.undo);
         return ReplaceReport();
     }
     const SignalShield shield(&progress);
-    return Transaction(targets, searcher, replacement, progress, options).run();
+    return Transaction(targets, passes, progress, options).run();
 }
 
 } // namespace bodkin

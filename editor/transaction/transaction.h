@@ -2,6 +2,7 @@
 #pragma once
 
 #include "filesearch/choice.h"
+#include "recipe/recipe.h"
 #include "transaction/undorecord.h"
 
 namespace bodkin {
@@ -46,6 +47,10 @@ struct ReplaceReport {
 
 /// Prepares every file, and only then puts them in place. An error names the file that caused it,
 /// and says that nothing was changed. Cancelling works until the first file is put in place.
+Result<ReplaceReport> replaceInFiles(std::span<const ReplaceTarget> targets,
+                                     std::span<const Pass> passes, Progress &progress,
+                                     const ReplaceOptions &options = {});
+/// The same for one pass.
 Result<ReplaceReport> replaceInFiles(std::span<const ReplaceTarget> targets,
                                      const Searcher &searcher, const Replacement &replacement,
                                      Progress &progress, const ReplaceOptions &options = {});

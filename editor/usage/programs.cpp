@@ -30,7 +30,7 @@ std::vector<Command> commands()
          "Print LINE:COLUMN:TEXT for each match. With several files, PATH: comes first."},
         {"replace", "PATTERN REPLACEMENT [PATH...]", 2, SIZE_MAX,
          "Write the text with every match replaced, in its own encoding. A folder needs "
-         "--in-place or --diff."},
+         "--in-place, --diff or --check."},
         {"undo", "", 0, 0,
          "Restore the files of the last replace in place. Those that have changed since are left "
          "alone."},
@@ -73,10 +73,18 @@ std::vector<Group> groups()
         {{"replace"},
          {
 
+             {0, "pairs", "FILE",
+              "Replace by two columns, as a spreadsheet saves them. Give no PATTERN or REPLACEMENT "
+              "then.",
+              Offer::Files},
+             {0, "recipe", "FILE", "Run the steps of a recipe, likewise.", Offer::Files},
              {0, "in-place", "", "Save the result. In a folder, all files are changed or none."},
              {0, "no-undo", "",
               "With --in-place: keep no undo record, and so none of the old text."},
              {0, "diff", "", "Change nothing, and print a diff for git apply."},
+             {0, "check", "",
+              "Change nothing, and list the files that would change. The status is 1 if there are "
+              "any."},
          }},
         {{"find", "replace"},
          {

@@ -110,20 +110,20 @@ private slots:
             const Replacement replacement{with};
             const auto plan =
                 planReplaceAll(MatchSet::in(whole.text(), query), replacement, progress);
+            const Passes passes{{*searcher, replacement}};
             TextStream input = open(random);
             Rope replaced;
-            Status status =
-                Rewrite(**searcher, replacement).run(input, [&](const Rope &part, auto &&...) {
-                    replaced = replaced + part;
-                    return Status();
-                });
+            Status status = Rewrite(passes).run(input, [&](const Rope &part, auto &&...) {
+                replaced = replaced + part;
+                return Status();
+            });
             VERIFY_OK(status);
             const std::string expected = plan->edit.after().text.toString();
             QVERIFY2(replaced.toString() == expected, query.pattern.c_str());
 
             TextStream again = open(random);
             BothSides sides;
-            status = Rewrite(**searcher, replacement).tell(again, {}, sides, progress);
+            status = Rewrite(passes).tell(again, {}, sides, progress);
             VERIFY_OK(status);
             QVERIFY2(sides.before == readFile(m_file) && sides.after == stored(expected, format),
                      query.pattern.c_str());

@@ -21,3 +21,6 @@ target_include_directories(fuzz_regex PRIVATE ..)
 target_compile_definitions(fuzz_regex PRIVATE MATCHER_DIR="${PROJECT_BINARY_DIR}/${BODKIN_MATCHER_DIR}"
     CRAMPED_DIR="${test_plugin_dir}/cramped")
 add_dependencies(fuzz_regex bodkin_matcher_regex test_plugin_cramped)
+
+target_compile_definitions(fuzz_recipe PRIVATE MATCHER_DIR="${PROJECT_BINARY_DIR}/${BODKIN_MATCHER_DIR}")
+add_dependencies(fuzz_recipe bodkin_matchers)
