@@ -29,7 +29,8 @@ Status Arguments::parse(std::span<char *const> words, const usage::Command &comm
     const QStringList names = m_parser.values("pairs") + m_parser.values("recipe");
     if (names.size() > 1 || has("file"))
         return Error::failed(tr("Give only one of --pairs, --recipe and -f, and only once."));
-    if (names.front() == u'-' && std::ranges::count(files(0), "-") > 0)
+    if (names.front() == u'-' && std::ranges::count(files(0), "-") > 0 && !has("changed") &&
+        !has("files-from"))
         return Error::failed(tr("Standard input cannot be the text as well; name a file."));
     m_operands.insert(m_operands.begin(), 2, names.front().toLatin1().toStdString());
     return {};
@@ -78,6 +79,14 @@ QStringList Arguments::values(const QString &option) const
     return result;
 }
 
+std::vector<std::string> Arguments::bytesOf(const QString &option) const
+{
+    std::vector<std::string> all;
+    for (const QString &value : m_parser.values(option))
+        all.push_back(value.toLatin1().toStdString());
+    return all;
+}
+
 Result<MatcherRegistry> Arguments::registry(const std::optional<QString> &onlyFor) const
 {
     const QStringList extra = values("plugin-dir");
@@ -101,8 +110,7 @@ Result<FolderQuery> Arguments::folderQuery() const
 {
     FileFilter filter{
         .withHidden = has("hidden"), .withIgnored = has("no-ignore"), .withBinary = has("binary")};
-    for (const QString &glob : m_parser.values("glob"))
-        filter.globs.push_back(glob.toLatin1().toStdString());
+    filter.globs = bytesOf("glob");
     if (const Status status = filter.check(); !status)
         return status.error();
     const auto chosen = encoding();
@@ -117,8 +125,30 @@ Result<Offset> Arguments::number(const QString &option, Offset otherwise) const
     bool isNumber = false;
     const Offset number = value.toLongLong(&isNumber);
     if (!isNumber || number < 0)
-        return Error::failed(tr("-%1 takes a number from 0 up, not “%2”.").arg(option, value));
+        return Error::failed(tr("-%1 takes a number from 0 up, not “%2”.")
+                                 .arg(option.size() > 1 ? u'-' + option : option, value));
     return number;
+}
+
+Status Arguments::narrow(Query &query) const
+{
+    if (isGiven("max-count")) {
+        const auto most = number("max-count", 0);
+        if (!most)
+            return most.error();
+        query.maxCount = *most;
+    }
+    if (!isGiven("on-lines") && !isGiven("not-on-lines"))
+        return {};
+    const auto plugins = registry();
+    if (!plugins)
+        return plugins.error();
+    for (const bool mustMatch : {true, false}) {
+        for (const std::string &pattern : bytesOf(mustMatch ? "on-lines" : "not-on-lines"))
+            query.lineRules.push_back(
+                {plugins->preferred(Matcher::Kind::Regex), pattern, mustMatch});
+    }
+    return {};
 }
 
 Result<SearcherPtr> Arguments::searcher(const std::string &pattern, Matcher::Kind usual) const
@@ -167,6 +197,8 @@ Result<SearcherPtr> Arguments::searcher(const std::string &pattern, Matcher::Kin
         if (const auto language = Catalogue::installed().find(query.language); !language)
             return language.error();
     }
+    if (const Status status = narrow(query); !status)
+        return status.error();
     auto searcher = Searcher::compile(query);
     if (searcher && (*searcher)->needsLanguage() && Catalogue::installed().isEmpty())
         return Catalogue::installed().whyUndetected();

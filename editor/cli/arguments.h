@@ -21,6 +21,8 @@ public:
     bool has(const QString &flag) const { return m_parser.isSet(flag); }
     /// The same for a flag that the command may not have.
     bool isGiven(const QString &flag) const { return m_known.contains(flag) && has(flag); }
+    /// The values of an option, as they were given.
+    std::vector<std::string> bytesOf(const QString &option) const;
     const std::vector<std::string> &operands() const { return m_operands; }
     /// The operands from `first` on, or "-" if there are none.
     std::vector<std::string> files(std::size_t first) const;
@@ -41,6 +43,7 @@ public:
 
 private:
     Status readPatternFiles();
+    Status narrow(Query &query) const;
     QStringList values(const QString &option) const;
 
     QCommandLineParser m_parser;

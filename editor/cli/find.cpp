@@ -1,5 +1,7 @@
 #include "cli/commands.h"
+#include "cli/inorder.h"
 #include "cli/matchprinter.h"
+#include "cli/paths.h"
 #include "cli/progressline.h"
 #include "matches/tally.h"
 
@@ -97,14 +99,18 @@ void suggestEncoding(const std::string &name, const FileFacts &facts, const Sear
 class Find {
 public:
     Find(const Arguments &arguments, Output &output, const Searcher &searcher, FolderQuery query,
-         Context context)
+         Context context, std::optional<Replacer> format)
         : m_output(output), m_searcher(searcher), m_query(std::move(query)), m_context(context),
-          m_paths(arguments.files(1)), m_counts(arguments.has("count")),
-          m_lists(arguments.has("files-with-matches")), m_tallies(arguments.has("tally"))
+          m_format(std::move(format)), m_paths(m_query.paths), m_counts(arguments.has("count")),
+          m_listsOthers(arguments.has("files-without-match")),
+          m_lists(m_listsOthers || arguments.has("files-with-matches")),
+          m_tallies(arguments.has("tally"))
     {
         m_style = arguments.has("offsets") ? MatchPrinter::Style::Offsets : m_style;
         m_style = arguments.has("json") ? MatchPrinter::Style::Json : m_style;
-        m_withNames = m_paths.size() > 1 || isFolder(m_paths.front());
+        m_withNames = m_paths.size() != 1 || isFolder(m_paths.front()) ||
+                      arguments.has("files-from") || (arguments.operands().size() > 2);
+        m_end = arguments.has("null") ? '\0' : '\n';
     }
 
     ExitStatus run()
@@ -126,17 +132,47 @@ private:
     /// Prints the matches, unless only their number or the file's name is wanted.
     Result<Offset> search(TextStream &input, const std::string &name, Output &output, bool follows)
     {
-        if (m_tallies)
-            return tallyFrom(input, m_searcher, m_tally, m_tallyMutex);
-        if (m_counts)
-            return input.count(m_searcher, m_progress);
+        const Query &query = m_searcher.query();
+        if (m_format)
+            return printExpanded(input, m_searcher, *m_format, m_end, output);
         if (m_lists) {
             const auto has = input.hasMatch(m_searcher, m_progress);
-            return has ? Result<Offset>(*has ? 1 : 0) : has.error();
+            return has ? Result<Offset>((*has && query.maxCount > 0) != m_listsOthers ? 1 : 0)
+                       : has.error();
         }
+        if (m_tallies && !query.hasMaxCount())
+            return tallyFrom(input, m_searcher, m_tally, m_tallyMutex);
+        if (m_counts && !query.hasMaxCount())
+            return input.count(m_searcher, m_progress);
         MatchPrinter printer(output, m_style, name, m_withNames);
         printer.setContext(m_context, follows);
-        return printFrom(input, m_searcher, printer, output);
+        return query.hasMaxCount() ? searchFirst(input, printer, output)
+                                   : printFrom(input, m_searcher, printer, output);
+    }
+
+    Result<Offset> searchFirst(TextStream &input, MatchPrinter &printer, Output &output)
+    {
+        const bool prints = !m_counts && !m_tallies;
+        Tally own;
+        std::string scratch;
+        const auto take = [&](const Segment &segment, std::span<const Match> match) {
+            if (m_tallies)
+                own.add(segment.subject.text().view(match.front(), scratch));
+            if (prints)
+                printer.print(segment, match.front());
+            return output.status();
+        };
+        const auto finish = [&](const Segment &segment) {
+            if (prints)
+                printer.finish(segment);
+            if (!input.reader().isSeekable())
+                output.flush();
+        };
+        const auto count = visitInOrder(
+            input, m_searcher, m_searcher.query().maxCount,
+            {.take = take, .finish = finish, .readsOn = prints && m_context.after > 0});
+        const std::scoped_lock lock(m_tallyMutex);
+        return m_tally.add(own) ? count : m_tally.status().error();
     }
 
     void conclude(const std::string &name, Offset count)
@@ -145,7 +181,7 @@ private:
         if (m_counts)
             m_output.text(m_withNames ? name + ':' : "") << count << '\n';
         else if (m_lists && count > 0)
-            m_output.text(name) << '\n';
+            m_output.text(name) << m_end;
         if (m_output.isTerminal())
             m_output.flush();
     }
@@ -173,7 +209,7 @@ private:
         if (count)
             conclude(name, *count);
         announce(name, facts);
-        if (count && *count == 0)
+        if (count && *count == (m_listsOthers ? 1 : 0))
             suggestEncoding(name, facts, m_searcher);
         if (!count)
             return count.error();
@@ -189,8 +225,10 @@ private:
         if (!totals)
             return totals.error();
         m_skipped += totals->skipped;
-        for (const OtherEncoding &other : totals->otherEncodings)
-            announce(other);
+        for (const OtherEncoding &other : totals->otherEncodings) {
+            if (!m_listsOthers)
+                announce(other);
+        }
         return {};
     }
 
@@ -248,14 +286,17 @@ private:
     const Searcher &m_searcher;
     FolderQuery m_query;
     Context m_context;
+    std::optional<Replacer> m_format;
     std::vector<std::string> m_paths;
     bool m_counts;
+    bool m_listsOthers; ///< A file then counts as having one match if it has none.
     bool m_lists;
     bool m_tallies;
     Tally m_tally;
     std::mutex m_tallyMutex;
     MatchPrinter::Style m_style = MatchPrinter::Style::Lines;
     bool m_withNames = false;
+    char m_end = '\n';
     Progress m_progress;
     std::atomic<Offset> m_waiting = 0; ///< Bytes of output.
     Skipped m_skipped;
@@ -271,8 +312,10 @@ Result<Context> contextOf(const Arguments &arguments)
     if (!after)
         return after.error();
     const Context context{*before, *after};
-    if (context.isWanted() && (arguments.has("offsets") || arguments.has("json")))
-        return Error::failed(Text::tr("-A, -B and -C do not go with --offsets or --json."));
+    if (context.isWanted() &&
+        (arguments.has("offsets") || arguments.has("json") || arguments.has("format")))
+        return Error::failed(
+            Text::tr("-A, -B and -C do not go with --offsets, --json or --format."));
     return context;
 }
 
@@ -280,25 +323,40 @@ Result<Context> contextOf(const Arguments &arguments)
 
 ExitStatus runFind(const Arguments &arguments, Output &output)
 {
-    const std::array styles{arguments.has("count"), arguments.has("offsets"), arguments.has("json"),
-                            arguments.has("files-with-matches"), arguments.has("tally")};
+    const std::array styles{arguments.has("count"), arguments.has("offsets"),
+                            arguments.has("json"),  arguments.has("files-with-matches"),
+                            arguments.has("tally"), arguments.has("files-without-match"),
+                            arguments.has("format")};
     if (std::count(styles.begin(), styles.end(), true) > 1)
+        return fail(Error::failed(Text::tr("Give only one of --count, --offsets, --json, --tally, "
+                                           "--format, --files-without-match and -l.")));
+    if (arguments.has("null") && !arguments.has("files-with-matches") &&
+        !arguments.has("files-without-match") && !arguments.has("format") &&
+        !arguments.has("files-from"))
         return fail(Error::failed(
-            Text::tr("Give only one of --count, --offsets, --json, --tally and -l.")));
+            Text::tr("-0 goes with -l, --files-without-match, --format or --files-from.")));
     const auto context = contextOf(arguments);
     if (!context)
         return fail(context.error());
-    auto query = arguments.folderQuery();
+    auto query = filesFor(arguments, 1);
     if (!query)
         return fail(query.error());
     const auto searcher = arguments.searcher();
     if (!searcher)
         return fail(searcher.error());
 
+    std::optional<Replacer> format;
+    for (const std::string &text : arguments.bytesOf("format")) {
+        const auto compiled =
+            Replacer::compile(**searcher, {.text = text, .isTemplate = true}, "\n");
+        if (!compiled)
+            return fail(compiled.error(), "--format");
+        format = *compiled;
+    }
     query->unpacks = arguments.has("search-zip");
     warnBeforeSearching(**searcher);
-    warnOfNamedFiles(query->filter, arguments.files(1));
-    return Find(arguments, output, **searcher, std::move(*query), *context).run();
+    warnOfNamedFiles(query->filter, query->paths);
+    return Find(arguments, output, **searcher, std::move(*query), *context, format).run();
 }
 
 } // namespace bodkin::cli

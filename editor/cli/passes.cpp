@@ -15,7 +15,8 @@ Error within(const std::string &name, const Error &error)
 
 Result<Passes> fromRecipe(const Arguments &arguments, const std::string &name)
 {
-    QStringList ofSteps{"matcher", "set", "in", "language"};
+    QStringList ofSteps{"matcher",  "set",          "in",       "language",
+                        "on-lines", "not-on-lines", "max-count"};
     for (const OptionInfo &info : searchOptions())
         ofSteps << info.flag;
     for (const QString &flag : ofSteps) {

@@ -2,6 +2,7 @@
 #include "cli/diffprinter.h"
 #include "cli/input.h"
 #include "cli/passes.h"
+#include "cli/paths.h"
 #include "cli/progressline.h"
 #include "transaction/changedetector.h"
 #include "transaction/rewrite.h"
@@ -102,7 +103,7 @@ public:
         return m_allWell ? Success : Trouble;
     }
 
-    ExitStatus check(Output &output)
+    ExitStatus check(Output &output, char end)
     {
         findFiles();
         std::vector<Result<bool>> changes(m_files.size());
@@ -114,7 +115,7 @@ public:
             if (const Result<bool> &changed = *change++; !changed) {
                 failOn(file.source.path, changed.error());
             } else if (*changed) {
-                output.text(file.source.path) << '\n';
+                output.text(file.source.path) << end;
                 hasAny = true;
             }
         }
@@ -187,8 +188,11 @@ private:
                 const auto has = hasAnyMatch(m_passes, input, file.source, m_progress);
                 return has ? Result<Offset>(*has ? 1 : 0) : has.error();
             });
-        if (!totals)
+        if (!totals) {
+            fail(totals.error());
+            m_allWell = false;
             return;
+        }
         m_skipped = totals->skipped;
         for (const OtherEncoding &other : totals->otherEncodings)
             announce(other);
@@ -235,14 +239,13 @@ ExitStatus runReplace(const Arguments &arguments, Output &output)
         return fail(Error::failed(Text::tr("Give only one of --in-place, --diff and --check.")));
     if (arguments.has("no-undo") && !arguments.has("in-place"))
         return fail(Error::failed(Text::tr("--no-undo goes only with --in-place.")));
-    auto query = arguments.folderQuery();
+    const auto query = filesFor(arguments, 2);
     if (!query)
         return fail(query.error());
     const auto passes = passesFor(arguments);
     if (!passes)
         return fail(passes.error());
 
-    query->paths = arguments.files(2);
     warnOfNamedFiles(query->filter, query->paths);
     for (const std::string &path : query->paths) {
         if (const Status allowed = checkReplaceable(path); !allowed)
@@ -255,7 +258,7 @@ ExitStatus runReplace(const Arguments &arguments, Output &output)
     if (arguments.has("diff"))
         return files.printDiff(output);
     if (arguments.has("check"))
-        return files.check(output);
+        return files.check(output, arguments.has("null") ? '\0' : '\n');
     if (files.hasFolder())
         return fail(Error::failed(Text::tr("To replace in a folder, give --in-place or --diff.")));
     const bool allWell = forEachFile(query->paths, output, [&](const std::string &name) {

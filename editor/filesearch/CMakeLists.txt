@@ -1,4 +1,5 @@
 bodkin_add_library(bodkin_filesearch
-    SOURCES choice.cpp foldersearch.cpp hits.cpp otherencoding.cpp source.cpp textstream.cpp
+    SOURCES choice.cpp filescope.cpp foldersearch.cpp gitchanges.cpp
+        hits.cpp otherencoding.cpp source.cpp textstream.cpp
         ticks.cpp
     PUBLIC bodkin_language bodkin_replace bodkin_walk)

@@ -12,7 +12,7 @@ Result<Offset> ChoiceReplacer::run(const Subject &subject, Range shifts, Offset 
     std::optional<Error> failure;
     const auto outcome =
         forEachMatchInOrder(scanner, shifts, entry, [&](std::span<const Match> groups) {
-            if (!m_choice.has(m_seen++))
+            if (m_seen >= m_searcher.query().maxCount || !m_choice.has(m_seen++))
                 return true;
             const auto text = m_progress.isCancelled()
                                   ? Error::cancelled()

@@ -21,9 +21,9 @@ constexpr Offset largeFile = 32 * MiB;
 /// a time does each of the first two, and none waits for it.
 class Search {
 public:
-    Search(const FolderQuery &query, const Searcher &searcher, const Progress &progress,
-           TakeFiles take, SearchFile search)
-        : m_query(query), m_searcher(searcher), m_progress(progress), m_take(take),
+    Search(const FolderQuery &query, const FileSet &files, const Searcher &searcher,
+           const Progress &progress, TakeFiles take, SearchFile search)
+        : m_query(query), m_files(files), m_searcher(searcher), m_progress(progress), m_take(take),
           m_search(search), m_walk(query.paths, query.filter)
     {
         for (const Source &document : query.openDocuments) {
@@ -113,6 +113,8 @@ private:
         for (Walk::Entry &entry : batch.entries) {
             if (m_progress.isCancelled())
                 return;
+            if (!entry.error && !m_files.has(entry.path))
+                continue;
             FileMatches file{.source = {.path = std::move(entry.path),
                                         .encoding = m_query.encoding,
                                         .unpacks = m_query.unpacks},
@@ -129,7 +131,7 @@ private:
             }
             ++batch.searched;
             if (count)
-                file.count = *count;
+                file.count = std::min(*count, m_searcher.query().maxCount);
             else
                 file.error = count.error();
             if (auto other =
@@ -210,6 +212,7 @@ private:
     }
 
     const FolderQuery &m_query;
+    const FileSet &m_files;
     const Searcher &m_searcher;
     const Progress &m_progress;
     TakeFiles m_take;
@@ -245,7 +248,8 @@ Result<SearchTotals> searchFolders(const FolderQuery &query, const Searcher &sea
 {
     if (const Status status = query.filter.check(); !status)
         return status.error();
-    return Search(query, searcher, progress, take, search).run();
+    const auto files = FileSet::of(query.scope, query.paths, progress);
+    return files ? Search(query, *files, searcher, progress, take, search).run() : files.error();
 }
 
 } // namespace bodkin

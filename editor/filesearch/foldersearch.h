@@ -1,6 +1,7 @@
 // Searching many files. These calls block, so the editor makes them in a Job.
 #pragma once
 
+#include "filesearch/filescope.h"
 #include "filesearch/otherencoding.h"
 #include "filesearch/source.h"
 #include "walk/walk.h"
@@ -16,6 +17,7 @@ struct FolderQuery {
     std::optional<Encoding> encoding;
     int threads = coreCount();
     bool unpacks = false;
+    FileScope scope;
 };
 
 /// A file that has matches, could not be searched, or was named.
@@ -45,8 +47,8 @@ using TakeFiles = FunctionRef<void(std::span<FileMatches>, const SearchTotals &)
 using SearchFile = FunctionRef<Result<Offset>(TextStream &, FileMatches &)>;
 
 /// Counts the matches in every file, and keeps none of them. `take` is called in the order of the
-/// walk, every few files, one call at a time but on any thread. The errors are a malformed glob and
-/// cancellation.
+/// walk, every few files, one call at a time but on any thread. The errors are a malformed glob,
+/// what git says, and cancellation.
 Result<SearchTotals> searchFolders(const FolderQuery &query, const Searcher &searcher,
                                    const Progress &progress, TakeFiles take);
 /// The same with something other than counting, for all but the open documents.

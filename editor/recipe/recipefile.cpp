@@ -79,6 +79,11 @@ private:
     QString m_fault;
 };
 
+const char *keyOfLineRule(bool mustMatch)
+{
+    return mustMatch ? "on-lines" : "not-on-lines";
+}
+
 bool isWhole(const QJsonValue &value)
 {
     return value.toInteger(0) == value.toInteger(1);
@@ -110,6 +115,15 @@ Result<Step> stepFrom(const QJsonValue &value, const MatcherRegistry &registry)
             keys.refuse(Recipe::tr("“%1” must be a whole number.").arg(name));
         step.query.parameters[name] = parameters[name].toInteger();
     }
+    for (const bool mustMatch : {true, false}) {
+        if (const QJsonValue regex = keys.text(keyOfLineRule(mustMatch)); regex.isString())
+            step.query.lineRules.push_back({registry.preferred(Matcher::Kind::Regex),
+                                            utf8::fromQString(regex.toString()), mustMatch});
+    }
+    const QJsonValue most = keys.take("max-count", QJsonValue::Double, Recipe::tr("a number"));
+    if (most.isDouble() && most.toInteger(-1) < 0)
+        keys.refuse(Recipe::tr("“max-count” must be a whole number from 0 up."));
+    step.query.maxCount = most.toInteger(step.query.maxCount);
     if (const QJsonValue kinds = keys.text("in"); kinds.isString()) {
         const auto within = regionsWithKeys(kinds.toString());
         if (!within)
@@ -145,6 +159,10 @@ QJsonObject objectFor(const Step &step)
         object["in"] = keysOf(step.query.within);
     if (!step.query.language.isEmpty())
         object["language"] = step.query.language;
+    for (const LineRule &rule : step.query.lineRules)
+        object[keyOfLineRule(rule.mustMatch)] = utf8::toQString(rule.pattern);
+    if (step.query.hasMaxCount())
+        object["max-count"] = qint64{step.query.maxCount};
     if (!step.isEnabled)
         object["enabled"] = false;
     for (const OptionInfo &info : stepOptions()) {

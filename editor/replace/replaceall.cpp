@@ -36,8 +36,9 @@ Result<Replaced> replaceMatches(const Searcher &searcher, const Replacer &replac
     std::vector<Worker> workers(static_cast<std::size_t>(tuning.threads));
     progress.expect(shifts.size());
 
-    // A counter and ticks need the blocks in order, which is how one thread takes them.
-    const bool hasAll = ticks.hasAll();
+    // A counter, a limit and ticks need the blocks in order, which is how one thread takes them.
+    const bool hasAll = ticks.hasAll() && !searcher.query().hasMaxCount();
+    const Offset most = searcher.query().maxCount - replacer.replacedBefore();
     const bool needsOrder = replacer.usesCounter() || !hasAll;
     const bool isCostly = replacer.calculates();
     Offset seen = 0;
@@ -52,6 +53,8 @@ Result<Replaced> replaceMatches(const Searcher &searcher, const Replacer &replac
         std::optional<Error> failure;
         const Offset before = needsOrder ? counted : 0;
         auto outcome = forEachMatch(scanner, range, from, [&](std::span<const Match> groups) {
+            if (!hasAll && seen >= most)
+                return false;
             if (!hasAll && !ticks.has(seen++))
                 return true;
             const Match &match = groups.front();

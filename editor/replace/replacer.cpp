@@ -21,11 +21,11 @@ Result<Replacer> Replacer::compile(const Searcher &searcher, const Replacement &
     } else if (replacement.byTerm) {
         replacer.m_byTerm = replacement.byTerm;
         replacer.m_lineBreak = lineBreak;
-    } else if (searcher.kind() == Matcher::Kind::TermList) {
+    } else if (searcher.kind() == Matcher::Kind::TermList && !replacement.isTemplate) {
         if (const Status status = replacer.mapTerms(searcher.query().pattern, replacement.text);
             !status)
             return status.error();
-    } else if (searcher.kind() == Matcher::Kind::Regex) {
+    } else if (searcher.kind() == Matcher::Kind::Regex || replacement.isTemplate) {
         const CompiledPattern &pattern = searcher.pattern(true);
         std::vector<std::string> names(pattern.groupCount() + 1);
         for (std::size_t group = 1; group < names.size(); ++group)

@@ -32,6 +32,7 @@ struct Replacement {
     std::string text; ///< UTF-8.
     bool preserveCase = false;
     Numbering numbering;
+    bool isTemplate = false;                 ///< Whatever the matcher.
     std::shared_ptr<const TermTexts> byTerm; ///< If set, it stands for `text`.
 
     bool operator==(const Replacement &) const = default;

@@ -3,6 +3,7 @@
 #include "host/matcher.h"
 #include "text/regions.h"
 
+#include <limits>
 #include <optional>
 #include <string>
 
@@ -14,6 +15,15 @@ struct TallyRow {
     std::string text;
 
     bool operator==(const TallyRow &) const = default;
+};
+
+/// A regex that the line on which a match starts must match, or must not.
+struct LineRule {
+    MatcherPtr matcher; ///< Null if none for regexes is installed.
+    std::string pattern;
+    bool mustMatch = true;
+
+    bool operator==(const LineRule &) const = default;
 };
 
 /// What to look for, and how.
@@ -31,6 +41,12 @@ struct Query {
     RegionSet within;            ///< A match lies wholly in these.
     QString language;            ///< The id of that of files, if it is not to be detected.
 
+    /// These two are for going through a text once, and so not for a MatchIndex.
+    std::vector<LineRule> lineRules;
+    /// A scanner reports all matches; whoever takes them in order stops after so many.
+    Offset maxCount = std::numeric_limits<Offset>::max();
+
+    bool hasMaxCount() const { return maxCount < std::numeric_limits<Offset>::max(); }
     bool operator==(const Query &) const = default;
 };
 

@@ -29,6 +29,8 @@ Scanner::Scanner(const Searcher &searcher, const Subject &subject, const Progres
 {
     if (subject.lines())
         m_shown.emplace(subject.text(), subject.lines());
+    if (!searcher.query().lineRules.empty())
+        m_gate.emplace(searcher, subject.text(), progress);
 }
 
 Result<Scanner::Outcome> Scanner::scan(Range shifts, Offset entry, Take take)
@@ -76,7 +78,7 @@ Result<Scanner::Outcome> Scanner::scan(Range shifts, Offset entry, Take take)
             // Any but a literal matcher goes on from a match, whether or not that counts.
             if (!isLiteral)
                 outcome.exit = (m_withGroups ? matches.front() : matches.back()).end;
-            if (m_shown || m_searcher.query().row || !m_searcher.query().within.isAll()) {
+            if (m_shown || m_gate || m_searcher.query().row || !m_searcher.query().within.isAll()) {
                 const auto kept = narrow(matches, outcome);
                 if (!kept) {
                     failure = kept.error();
@@ -92,6 +94,8 @@ Result<Scanner::Outcome> Scanner::scan(Range shifts, Offset entry, Take take)
         });
     if (failure)
         return *failure;
+    if (m_gate && !m_gate->status())
+        return m_gate->status().error();
     return status ? Result<Outcome>(outcome) : status.error();
 }
 
@@ -224,7 +228,22 @@ bool Scanner::hasEnoughAfter(Offset offset) const
            m_searcher.reach().value_or(0);
 }
 
+/// A line rule needs all of a match's line, so the parts then meet at the start of one.
 Offset Scanner::settledEnd(Offset limit, Offset entry)
+{
+    const Rope &text = m_subject.text();
+    Offset end = settledForMatches(limit, entry);
+    // For nearly any pattern the first try does; with none that does, the text is kept whole.
+    for (int tries = 16; m_gate && tries > 0 && end > 0; --tries) {
+        const Offset start = text.lineStart(text.lineAt(end));
+        if (start == end)
+            return end;
+        end = settledForMatches(start, std::min(entry, start));
+    }
+    return m_gate ? 0 : end;
+}
+
+Offset Scanner::settledForMatches(Offset limit, Offset entry)
 {
     const Rope &text = m_subject.text();
     if (!m_searcher.isWindowed())
@@ -399,6 +418,8 @@ Result<std::span<const Match>> Scanner::narrow(std::span<const Match> matches, O
     }
     const auto counts = [&](std::span<const Match> groups) {
         if (!within.isAll() && !m_regions.isWithin(groups.front(), within))
+            return false;
+        if (m_gate && !m_gate->admits(groups.front().begin, window()))
             return false;
         if (row && (row->group >= groups.size() || groups[row->group].begin < 0 ||
                     window().real(groups[row->group]) != row->text))

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "scan/linegate.h"
 #include "scan/regionfilter.h"
 #include "scan/window.h"
 
@@ -73,6 +74,7 @@ public:
     static constexpr Offset streamContext = 1 * KiB;
 
 private:
+    Offset settledForMatches(Offset limit, Offset entry);
     Offset settledByLines() const;
     Offset settledByReach();
     Offset settledByHorizon(Offset limit, Offset entry);
@@ -111,6 +113,7 @@ private:
     std::vector<Match> m_batch;
     std::optional<ShownReader> m_shown;
     RegionFilter m_regions;
+    std::optional<LineGate> m_gate;
 };
 
 } // namespace bodkin

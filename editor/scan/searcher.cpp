@@ -72,6 +72,8 @@ Result<SearcherPtr> Searcher::compile(const Query &query, bool scoped)
                                                                    : searcher->prepareText();
     if (!status)
         return status.error();
+    if (const Status rules = searcher->prepareLineRules(); !rules)
+        return rules.error();
     if (!searcher->isEmpty())
         searcher->m_reach = searcher->m_folded->reach();
     if (searcher->m_direct && searcher->m_reach)
@@ -99,6 +101,22 @@ Status Searcher::prepareRegex()
     m_folded = m_direct = std::make_shared<CompiledPattern>(*compiled);
     m_cuts = Cuts::of(*m_folded, m_folding.lineEnds);
     m_hasHorizon = m_folded->hasHorizon();
+    return {};
+}
+
+Status Searcher::prepareLineRules()
+{
+    for (const LineRule &rule : m_query.lineRules) {
+        if (!rule.matcher)
+            return Error::failed(tr("To choose lines, a matcher for regexes must be installed."));
+        if (!isValidUtf8(rule.pattern))
+            return Error::failed(tr("The regex for the lines is not valid UTF-8."));
+        const auto compiled = CompiledPattern::compile(rule.matcher, rule.pattern);
+        if (!compiled)
+            return Error::failed(
+                tr("In the regex for the lines: %1").arg(compiled.error().message));
+        m_linePatterns.push_back(*compiled);
+    }
     return {};
 }
 

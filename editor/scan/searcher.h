@@ -49,6 +49,8 @@ public:
     bool mustFold(std::string_view window, const Summary &around) const;
     /// The pattern for a window that is folded, or for one that need not be. Not if isEmpty().
     const CompiledPattern &pattern(bool folded) const { return folded ? *m_folded : *m_direct; }
+    /// That of one of the query's line rules.
+    const CompiledPattern &linePattern(std::size_t rule) const { return m_linePatterns[rule]; }
     /// The pattern as folded, before it was compiled.
     const std::string &foldedSource() const { return m_foldedSource; }
 
@@ -57,6 +59,7 @@ private:
 
     Status prepareRegex();
     Status prepareText();
+    Status prepareLineRules();
 
     Query m_query;
     unicode::Folding m_folding;
@@ -67,6 +70,7 @@ private:
     std::string m_foldedSource;
     std::shared_ptr<const CompiledPattern> m_folded;
     std::shared_ptr<const CompiledPattern> m_direct;
+    std::vector<CompiledPattern> m_linePatterns;
     std::optional<Shortcut> m_shortcut;
     std::optional<Offset> m_reach;
     std::shared_ptr<const Cuts> m_cuts;

@@ -169,7 +169,8 @@ Status Rewrite::runOne(TextStream &input, Write write)
         leave(segment);
         return finish(segment, replaceIn(segment, m_replacer));
     };
-    const bool needsOrder = m_replacer.usesCounter() || m_replacer.usesLine();
+    const bool needsOrder =
+        m_replacer.usesCounter() || m_replacer.usesLine() || m_searcher.query().hasMaxCount();
     const Replacer ahead = m_replacer; // Other threads read it while a turn changes the other.
     status = input.forEachSegment(
         m_searcher,

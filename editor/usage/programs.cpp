@@ -64,6 +64,10 @@ std::vector<Group> groups()
              {0, "json", "", "Print a JSON object for each, one a line."},
              {0, "tally", "", "Print each different match with its count, commonest first."},
              {'l', "files-with-matches", "", "Print only the paths of the files that have any."},
+             {0, "files-without-match", "", "Print only the paths of those that have none."},
+             {0, "format", "TEMPLATE",
+              "Print this for each match, a line each. It is written as the replacement for a "
+              "regex is."},
              {'A', "after-context", "N", "Add N lines after each match."},
              {'B', "before-context", "N", "Add N lines before each match."},
              {'C', "context", "N", "Add N lines around each match."},
@@ -95,6 +99,18 @@ std::vector<Group> groups()
              {0, "no-ignore", "",
               "Also take what .gitignore, git's excludes and .ignore leave out."},
              {0, "binary", "", "Also take binary files."},
+             {0, "changed", "REF",
+              "Take only the files that git reports as new, or as changed since REF or the last "
+              "commit.",
+              Offer::Nothing, "HEAD"},
+             {0, "files-from", "FILE",
+              "Take the paths in this file, or - for standard input: one a line, or each ended by "
+              "NUL.",
+              Offer::Files},
+             {'0', "null", "", "End each path of a list, or each --format, with NUL."},
+             {0, "on-lines", "REGEX", "Take only the matches on lines that match this."},
+             {0, "not-on-lines", "REGEX", "Leave out the matches on lines that match this."},
+             {0, "max-count", "N", "Take only the first N matches in each file."},
          }},
         {{"undo"},
          {

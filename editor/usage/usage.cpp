@@ -35,6 +35,8 @@ QStringList Option::spellings() const
 
 QString Option::synopsis() const
 {
+    if (implied != nullptr)
+        return QString("--%1[=%2]").arg(name, value);
     return (spellings().join(", ") + u' ' + value).trimmed();
 }
 
@@ -94,6 +96,14 @@ Status Program::parse(QCommandLineParser &parser, const Command &command,
     for (const char *word : words) {
         bytes.append(QString::fromLatin1(word));
         decoded.append(QString::fromUtf8(word));
+    }
+    const std::vector<Option> options = optionsOf(command);
+    for (qsizetype i = 1; i < bytes.size() && bytes[i] != u"--"; ++i) {
+        const auto option = std::ranges::find_if(
+            options, [&](const Option &one) { return one.spellings().contains(bytes[i]); });
+        if (option != options.end() && option->implied != nullptr)
+            decoded[i] = bytes[i] += u'=' + QString(option->implied);
+        i += option != options.end() && option->takesValue() ? 1 : 0;
     }
     if (parser.parse(bytes))
         return {};

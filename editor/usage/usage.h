@@ -21,8 +21,9 @@ struct Option {
     const char *value = ""; ///< Its name in the help; empty for a flag.
     const char *help = "";
     Offer offer = Offer::Nothing;
+    const char *implied = nullptr; ///< If set, its value may be left out, and must follow a "=".
 
-    bool takesValue() const { return *value != 0; }
+    bool takesValue() const { return *value != 0 && implied == nullptr; }
     /// "-m" and "--matcher"
     QStringList spellings() const;
     /// "-m, --matcher ID"
