@@ -60,17 +60,24 @@ Result<VettedEdit> VettedEdit::of(const TextState &before, Proposal proposal,
     const Cause cause = proposal.cause;
     VettedEdit vetted(before, std::move(proposal));
     const Edit &edit = vetted.m_proposal.edit;
-    Status status;
-    if (cause == Cause::Command)
-        status = checkGrowth(before, edit.text.size() - before.text.size());
-    if (status && cause != Cause::File && before.editable)
-        status = vetted.spare(before.editable, tr("That would change a heading."), progress);
-    if (status && cause != Cause::File && before.lines)
-        status = vetted.spare(before.lines,
-                              tr("That would change a hidden line. Turn the filter off first."),
-                              progress);
+    const Status status = cause == Cause::Command
+                              ? checkGrowth(before, edit.text.size() - before.text.size())
+                              : Status();
     if (!status)
         return status.error();
+    if (cause != Cause::File && before.editable) {
+        if (const Status spared =
+                vetted.spare(before.editable, tr("That would change a heading."), progress);
+            !spared)
+            return spared.error();
+    }
+    if (cause != Cause::File && before.lines) {
+        if (const Status spared = vetted.spare(
+                before.lines, tr("That would change a hidden line. Turn the filter off first."),
+                progress);
+            !spared)
+            return spared.error();
+    }
 
     vetted.m_after = before;
     if (!edit.changes.isEmpty()) {
