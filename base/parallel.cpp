@@ -3,6 +3,7 @@
 #include <QThread>
 #include <QThreadPool>
 
+#include <sched.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -39,6 +40,20 @@ void lowerPriority()
         const int process = getpriority(PRIO_PROCESS, static_cast<id_t>(getpid()));
         setpriority(PRIO_PROCESS, static_cast<id_t>(gettid()), process + 8);
     }
+}
+
+/// In a virtual machine, Linux often starts or wakes a thread on the busy core of whoever asked,
+/// and takes some milliseconds to move it. This moves it at once, and leaves it free to go
+/// anywhere.
+void leaveCore(int busy)
+{
+    cpu_set_t allowed;
+    if (busy < 0 || sched_getcpu() != busy || sched_getaffinity(0, sizeof allowed, &allowed) != 0)
+        return;
+    cpu_set_t others = allowed;
+    CPU_CLR(busy, &others);
+    if (sched_setaffinity(0, sizeof others, &others) == 0)
+        sched_setaffinity(0, sizeof allowed, &allowed);
 }
 
 /// One parallelFor. Helpers share its ownership, since one may start after the loop has ended.
@@ -104,7 +119,10 @@ void parallelFor(std::size_t count, int threads, FunctionRef<void(std::size_t, i
     }
     const auto loop = std::make_shared<Loop>(count, work);
     for (int worker = 1; worker < threads && std::cmp_less(worker, count); ++worker)
-        runDetached([loop, worker] { loop->join(worker); });
+        runDetached([loop, worker, busy = sched_getcpu()] {
+            leaveCore(busy);
+            loop->join(worker);
+        });
     loop->join(0);
     loop->finish();
 }
