@@ -233,14 +233,17 @@ HWY_INLINE std::uint64_t bitsOf(const std::uint8_t *bytes, const auto &test)
     return bits;
 }
 
-/// Calls `visit(pointer)` for each 64 bytes and the one after them. The text seems to end in zeros.
+/// Calls `visit(pointer)` for each 64 bytes and the three after them. The text seems to end in
+/// zeros.
 HWY_INLINE void forEachWord(std::string_view text, const auto &visit)
 {
-    for (; text.size() > 64; text.remove_prefix(64))
+    for (; text.size() > 67; text.remove_prefix(64))
         visit(reinterpret_cast<const std::uint8_t *>(text.data()));
-    std::array<std::uint8_t, 65> padded{};
+    std::array<std::uint8_t, 131> padded{};
     std::copy(text.begin(), text.end(), padded.begin());
     visit(padded.data());
+    if (text.size() > 64)
+        visit(&padded[64]);
 }
 
 /// For each set of eight bits, the places of its ones.
@@ -279,6 +282,42 @@ HWY_INLINE std::uint8_t *compress(const std::uint8_t *bytes, std::uint64_t kept,
     return out;
 }
 
+/// The same for line ends. A vector seldom has more than three, and the bytes after each can then
+/// be blended in from a load that is one further on, which is three times as fast.
+HWY_INLINE std::uint8_t *dropLineEnds(const std::uint8_t *bytes, std::uint64_t kept,
+                                      std::uint8_t *out)
+{
+#if HWY_TARGET != HWY_SCALAR
+    constexpr std::size_t most = 3;
+    constexpr hn::CappedTag<std::uint8_t, 32> d;
+    constexpr std::size_t lanes = hn::MaxLanes(d);
+    static constexpr auto edge = [] {
+        std::array<std::uint8_t, 64> zerosThenOnes{};
+        std::fill(zerosThenOnes.begin() + 32, zerosThenOnes.end(), 0xFF);
+        return zerosThenOnes;
+    }();
+    const auto droppedAt = [&](std::size_t at)
+                               HWY_ATTR { return ~kept >> at & ((1ULL << lanes) - 1); };
+    std::size_t crowded = 0;
+    for (std::size_t at = 0; at < 64; at += lanes)
+        crowded |= hwy::PopCount(droppedAt(at));
+    for (std::size_t at = 0; crowded <= most && at < 64; at += lanes) {
+        auto v = hn::LoadU(d, bytes + at);
+        std::uint64_t dropped = droppedAt(at) | ~0ULL << lanes;
+        for (std::size_t k = 0; k < most; ++k, dropped &= dropped - 1) {
+            const std::size_t first = hwy::Num0BitsBelowLS1Bit_Nonzero64(dropped) - k;
+            v = hn::IfVecThenElse(hn::LoadU(d, &edge[32 - first]), hn::LoadU(d, bytes + at + k + 1),
+                                  v);
+        }
+        hn::StoreU(hn::IfThenElse(hn::Eq(v, hn::Set(d, '\r')), hn::Set(d, '\n'), v), d, out);
+        out += lanes - hwy::PopCount(droppedAt(at));
+    }
+    if (crowded <= most)
+        return out;
+#endif
+    return compress<Thinning::LineEnds>(bytes, kept, out);
+}
+
 std::size_t thinVectors(std::string_view text, Thinning thinning, char *to, std::uint64_t *kept)
 {
     const Tag d;
@@ -300,8 +339,7 @@ std::size_t thinVectors(std::string_view text, Thinning thinning, char *to, std:
         forEachWord(text, [&](const std::uint8_t *p) HWY_ATTR {
             const std::uint64_t carry = cr >> 63U;
             cr = bitsOf(p, is('\r'));
-            out = compress<Thinning::LineEnds>(
-                p, *kept++ = ~(bitsOf(p, is('\n')) & (cr << 1U | carry)), out);
+            out = dropLineEnds(p, *kept++ = ~(bitsOf(p, is('\n')) & (cr << 1U | carry)), out);
         });
     }
     const std::size_t padding = text.empty() ? 64 : -text.size() % 64;
