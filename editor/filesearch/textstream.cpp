@@ -3,6 +3,7 @@
 #include "files/memorylimit.h"
 #include "language/catalogue.h"
 #include "language/lexedtext.h"
+#include "scan/cuts.h"
 
 #include <condition_variable>
 #include <deque>
@@ -19,6 +20,22 @@ Offset settledEnd(const Searcher &searcher, const Subject &subject, Offset limit
 {
     const Progress progress;
     return Scanner(searcher, subject, progress).settledEnd(limit, entry);
+}
+
+/// Where the match ends that reaches across `seam`, if the text just before is enough to tell. That
+/// makes the guess right for a pattern such as `(?s)/\*.*?\*/`, whose matches cover much of a text.
+Offset guessEntry(const Searcher &searcher, const Subject &subject, Offset seam)
+{
+    const Cuts *cuts = searcher.cuts();
+    if (!searcher.hasHorizon() || seam <= Scanner::streamContext ||
+        (cuts != nullptr && cuts->lastIn(subject.text(), {seam, seam})))
+        return seam;
+    const Progress progress;
+    const auto outcome =
+        Scanner(searcher, subject, progress).scan({Scanner::streamContext, seam}, 0, [](auto) {
+            return true;
+        });
+    return outcome ? std::max(outcome->exit, seam) : seam;
 }
 
 /// Makes items on several threads and takes them in order, until `take` returns false. Whichever
@@ -84,6 +101,12 @@ struct TextStream::Prepared {
     Visit visit; ///< Empty if the part has no place to start or to end at.
 };
 
+/// What the thread that takes the parts tells those that prepare them.
+struct TextStream::Situation {
+    std::atomic<bool> isEncodingSettled;
+    std::atomic<bool> isGathering = false; ///< An attempt is waiting for much more text.
+};
+
 Result<TextStream> TextStream::open(const std::string &name,
                                     const std::optional<Encoding> &encoding)
 {
@@ -146,13 +169,16 @@ Status TextStream::visitSettled(const Searcher &searcher, const Rope &text, Offs
         if (availableMemory() < text.size() + 2 * step)
             return Error::outOfMemory();
     }
-    if (text.size() < m_retryAt)
+    if (text.size() < m_retryAt && !m_reader.isQuiet())
         return {};
     const Offset end = settledEnd(searcher, Subject(text), limit, m_next.entry);
     // To find a horizon, the plugin goes through all that is waiting.
     const Offset waiting = text.size() - end;
-    m_retryAt = searcher.hasHorizon() && waiting > MiB ? waiting * (waiting < 32 * MiB ? 2 : 8) : 0;
-    return visitUpTo(end, text, prepare);
+    Status status = visitUpTo(end, text, prepare);
+    m_retryAt = searcher.hasHorizon() && waiting > m_partSize / 2
+                    ? waiting * (waiting < 16 * MiB ? 3 : 8)
+                    : 0;
+    return status;
 }
 
 /// Of a text in no known language, no more is read than it takes to tell.
@@ -196,7 +222,8 @@ Status TextStream::visitUpTo(Offset end, const Rope &text, Prepare prepare)
         return {};
     m_next.subject = Subject(text);
     m_next.shifts.end = end;
-    m_next.tuning.threads = m_threads;
+    // What has been gathered for one attempt would be read again by each block that it starts in.
+    m_next.tuning = {.blockSize = m_retryAt > 0 ? text.size() : 0, .threads = m_threads};
     const auto exit = prepare(m_next)(m_next);
     if (!exit)
         return exit.error();
@@ -233,30 +260,32 @@ Status TextStream::readInParts(const Searcher &searcher, Prepare prepare)
         readers.reserve(static_cast<std::size_t>(m_threads));
         while (std::ssize(readers) < m_threads)
             readers.emplace_back(m_reader, m_partSize);
-        std::atomic<bool> isSettled = m_reader.isSettled();
+        Situation situation{m_reader.isSettled()};
         isThrough = true;
         pipeline<Prepared>(
             readers.front().partCount(), m_threads,
             [&](Offset index, int worker) {
-                return preparePart(readers[static_cast<std::size_t>(worker)], index, isSettled,
+                return preparePart(readers[static_cast<std::size_t>(worker)], index, situation,
                                    searcher, prepare);
             },
             [&](Prepared &prepared) {
                 const auto isTaken = takePart(prepared, searcher, prepare);
                 status = isTaken ? Status() : isTaken.error();
                 isThrough = isTaken && *isTaken;
-                isSettled = m_reader.isSettled();
+                situation.isEncodingSettled = m_reader.isSettled();
+                situation.isGathering = m_retryAt > 0;
                 return isThrough && !prepared.part->isLast;
             });
     }
     return status;
 }
 
-TextStream::Prepared TextStream::preparePart(PartReader &parts, Offset index, bool isSettled,
-                                             const Searcher &searcher, Prepare prepare) const
+TextStream::Prepared TextStream::preparePart(PartReader &parts, Offset index,
+                                             const Situation &situation, const Searcher &searcher,
+                                             Prepare prepare) const
 {
-    Prepared prepared{parts.read(index, isSettled)};
-    if (!prepared.part)
+    Prepared prepared{parts.read(index, situation.isEncodingSettled)};
+    if (!prepared.part || situation.isGathering)
         return prepared;
     const PartReader::Part &part = *prepared.part;
     Segment &segment = prepared.segment;
@@ -264,10 +293,11 @@ TextStream::Prepared TextStream::preparePart(PartReader &parts, Offset index, bo
     segment.subject = Subject(text);
     segment.subject.setKnownValid(part.isValid);
     const Offset seam = part.before.size();
-    segment.entry = seam == 0 ? 0 : settledEnd(searcher, segment.subject, seam, seam);
-    segment.shifts = {segment.entry, settledEnd(searcher, segment.subject,
-                                                text.size() - std::max(part.after.size(), context),
-                                                segment.entry)};
+    segment.shifts.begin = seam == 0 ? 0 : settledEnd(searcher, segment.subject, seam, seam);
+    segment.entry = guessEntry(searcher, segment.subject, segment.shifts.begin);
+    segment.shifts.end =
+        settledEnd(searcher, segment.subject, text.size() - std::max(part.after.size(), context),
+                   segment.entry);
     segment.isAhead = true;
     segment.tuning = {.blockSize = text.size(), .threads = 1};
     if (segment.shifts.size() > 0 && (part.before.isEmpty() || segment.shifts.begin >= context))
@@ -292,7 +322,7 @@ Result<bool> TextStream::takePart(Prepared &prepared, const Searcher &searcher, 
     Segment &segment = prepared.segment;
     const Offset shift = m_text.size() - part.before.size(); // from the part's offsets to ours
     if (!prepared.visit || m_next.shifts.begin != segment.shifts.begin + shift ||
-        m_next.entry != m_next.shifts.begin) {
+        m_next.entry != segment.entry + shift) {
         m_text = m_text + part.own;
         const Rope text = m_text + part.after;
         const Offset limit = std::min(m_text.size(), text.size() - context);

@@ -63,12 +63,13 @@ public:
 
 private:
     struct Prepared;
+    struct Situation;
 
     bool isCancelled() const { return m_stop != nullptr && m_stop->isCancelled(); }
     Status visitWithLanguage(const Searcher &searcher, Prepare prepare);
     Status readInParts(const Searcher &searcher, Prepare prepare);
-    Prepared preparePart(PartReader &parts, Offset index, bool isSettled, const Searcher &searcher,
-                         Prepare prepare) const;
+    Prepared preparePart(PartReader &parts, Offset index, const Situation &situation,
+                         const Searcher &searcher, Prepare prepare) const;
     Result<bool> takePart(Prepared &prepared, const Searcher &searcher, Prepare prepare);
     /// Visits what is settled of `text`, which starts as m_text does, up to `limit`.
     Status visitSettled(const Searcher &searcher, const Rope &text, Offset limit, Prepare prepare);
