@@ -212,6 +212,7 @@ std::size_t Aim::find(Bytes text, std::size_t from, std::size_t to, std::vector<
                 misses[missCount++ % misses.size()] = start + passed;
         }
     }
+    m_probes.isSparse = end - groups.data() <= 6; // Measured: from about there, the branch loses.
     if (m_probes.hasBuckets)
         std::sort(hits.begin() + static_cast<std::ptrdiff_t>(known), hits.end());
 

@@ -20,53 +20,67 @@ namespace hn = hwy::HWY_NAMESPACE;
 
 using Tag = hn::CappedTag<std::uint8_t, 64>;
 
-/// A mask of the lanes that fail.
+/// Zero in the lanes that fail.
 template <bool HasBuckets>
-HWY_INLINE auto failures(const std::uint8_t *text, const auto &probes)
+HWY_INLINE auto passing(const std::uint8_t *text, const Probe &probe)
 {
     const Tag d;
-    auto passed = hn::Set(d, 0xFF);
-    for (const Probe &probe : probes) {
-        const auto bytes = hn::LoadU(d, text + probe.offset);
-        if constexpr (HasBuckets) {
+    const auto bytes = hn::LoadU(d, text + probe.offset);
+    if constexpr (HasBuckets) {
 #if HWY_TARGET == HWY_SCALAR // which has no table lookup
-            const std::uint8_t byte = hn::GetLane(bytes);
-            passed = hn::And(passed, hn::Set(d, probe.low[byte % 16] & probe.high[byte / 16]));
+        const std::uint8_t byte = hn::GetLane(bytes);
+        return hn::Set(d, probe.low[byte % 16] & probe.high[byte / 16]);
 #else
-            const auto low = hn::TableLookupBytes(hn::LoadDup128(d, probe.low.data()),
-                                                  hn::And(bytes, hn::Set(d, 0x0F)));
-            const auto high = hn::TableLookupBytes(hn::LoadDup128(d, probe.high.data()),
-                                                   hn::ShiftRight<4>(bytes));
-            passed = hn::And(passed, hn::And(low, high));
+        return hn::And(
+            hn::TableLookupBytes(hn::LoadDup128(d, probe.low.data()),
+                                 hn::And(bytes, hn::Set(d, 0x0F))),
+            hn::TableLookupBytes(hn::LoadDup128(d, probe.high.data()), hn::ShiftRight<4>(bytes)));
 #endif
-        } else {
-            const auto equal =
-                hn::Eq(hn::Or(bytes, hn::Set(d, probe.mask)), hn::Set(d, probe.value));
-            passed = hn::And(passed, hn::VecFromMask(d, equal));
-        }
+    } else {
+        return hn::VecFromMask(
+            d, hn::Eq(hn::Or(bytes, hn::Set(d, probe.mask)), hn::Set(d, probe.value)));
     }
-    return hn::Eq(passed, hn::Zero(d));
 }
 
-/// Every group is stored and only a nonzero one is kept, so no branch depends on the text.
 template <std::size_t N, bool HasBuckets>
 Group *probeWith(const std::uint8_t *text, std::size_t groups, const Probes &all, Group *out)
 {
     constexpr std::size_t prefetchDistance = 4096;
+    constexpr std::size_t blockSize = 256;
     const Tag d;
     std::array<Probe, N> probes;
     std::copy_n(all.items.begin(), N, probes.begin());
-    for (std::size_t first = 0; first < 64 * groups; first += 64) {
-        hwy::Prefetch(text + first + prefetchDistance);
-        std::uint64_t failed = 0;
-        for (std::size_t lane = 0; lane < 64; lane += hn::Lanes(d)) {
-            std::uint64_t part = 0;
-            hn::StoreMaskBits(d, failures<HasBuckets>(text + first + lane, probes),
-                              reinterpret_cast<std::uint8_t *>(&part));
-            failed |= part << lane;
+    const auto passingAll = [&](std::size_t at) HWY_ATTR {
+        if (at % 64 == 0)
+            hwy::Prefetch(text + at + prefetchDistance);
+        auto passed = passing<HasBuckets>(text + at, probes[0]);
+        for (std::size_t i = 1; i < N; ++i)
+            passed = hn::And(passed, passing<HasBuckets>(text + at, probes[i]));
+        return passed;
+    };
+    const bool isSparse = all.isSparse;
+    for (std::size_t block = 0; block < 64 * groups; block += blockSize) {
+        if (isSparse && block + blockSize <= 64 * groups) {
+            auto any = hn::Zero(d);
+            HWY_UNROLL(8)
+            for (std::size_t lane = 0; lane < blockSize; lane += hn::Lanes(d))
+                any = hn::Or(any, passingAll(block / blockSize * blockSize + lane));
+            if (HWY_LIKELY(hn::AllTrue(d, hn::Eq(any, hn::Zero(d)))))
+                continue;
         }
-        *out = {~failed, first};
-        out += ~failed != 0 ? 1 : 0;
+        // Every group is stored and only a nonzero one is kept, so no branch depends on the text.
+        for (std::size_t first = block; first < std::min(block + blockSize, 64 * groups);
+             first += 64) {
+            std::uint64_t failed = 0;
+            for (std::size_t lane = 0; lane < 64; lane += hn::Lanes(d)) {
+                std::uint64_t part = 0;
+                hn::StoreMaskBits(d, hn::Eq(passingAll(first / 64 * 64 + lane), hn::Zero(d)),
+                                  reinterpret_cast<std::uint8_t *>(&part));
+                failed |= part << lane;
+            }
+            *out = {~failed, first};
+            out += ~failed != 0 ? 1 : 0;
+        }
     }
     return out;
 }

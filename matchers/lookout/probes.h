@@ -25,6 +25,9 @@ struct Probes {
     std::array<Probe, capacity> items{};
     std::size_t count = 0;
     bool hasBuckets = false;
+    /// Where little passes, one branch rules out four groups. Otherwise it would often be
+    /// mispredicted, and a loop without any is faster.
+    bool isSparse = true;
 
     /// The buckets that pass all the probes at one offset.
     unsigned bucketsAt(const std::uint8_t *text) const
