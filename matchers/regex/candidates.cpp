@@ -8,6 +8,8 @@ using lookout::Lookout;
 // In cycles, as the lookout counts.
 constexpr std::size_t priceOfByte = 6; ///< That an automaton reads.
 constexpr std::size_t priceOfAttempt = 32;
+/// PCRE2 may take long over each start, so it is left no more than a line or two unsifted.
+constexpr std::size_t mostUnsifted = 256;
 
 } // namespace
 
@@ -39,6 +41,34 @@ void Candidates::wasted(std::size_t bytes)
         m_lookout->charge(priceOfAttempt + priceOfByte * bytes);
 }
 
+void Candidates::siftFromNowOn()
+{
+    m_nearbyEnd = 0;
+    m_siftUntil = SIZE_MAX;
+}
+
+bool Candidates::reachesLandmarks(std::size_t start)
+{
+    const std::span landmarks(m_plan.literals.inUtf8);
+    for (std::size_t i = 0; i < landmarks.size(); ++i) {
+        Lookout lookout(landmarks.subspan(i, 1));
+        lookout.begin(m_scan, Lookout::unrivalled);
+        const std::size_t hit = lookout.next(start, SIZE_MAX);
+        if (hit == Lookout::none || rewind(i, hit, start).firstUnknown != start)
+            return false;
+    }
+    return true;
+}
+
+BackwardAutomaton::Rewound Candidates::rewind(std::size_t landmark, std::size_t hit,
+                                              std::size_t floor)
+{
+    return m_workspace.rewinder().rewind(
+        m_scan, hit, floor,
+        {BackwardAutomaton::firstFreeId + landmark, m_plan.literals.settings[landmark].approach},
+        BackwardAutomaton::Ends::Nowhere);
+}
+
 std::size_t Candidates::lookOut(std::size_t from)
 {
     const Literals &literals = m_plan.literals;
@@ -59,9 +89,7 @@ std::size_t Candidates::lookOut(std::size_t from)
         m_nearbyBegin = hit;
         if (isOpen || !setting.leads || mayBeStray) {
             const std::size_t horizon = std::max(std::min(hit, m_lastCharacter), from);
-            const auto rewound = m_workspace.rewinder().rewind(
-                m_scan, horizon, from, {BackwardAutomaton::firstFreeId + index, setting.approach},
-                BackwardAutomaton::Ends::Nowhere);
+            const auto rewound = rewind(index, horizon, from);
             m_lookout->charge(priceOfAttempt + priceOfByte * (horizon - rewound.last));
             m_nearbyBegin = rewound.firstUnknown;
         }
@@ -70,6 +98,10 @@ std::size_t Candidates::lookOut(std::size_t from)
             return m_nearbyBegin = std::min(m_nearbyBegin, m_scan.length());
         }
         if (m_nearbyBegin != BODKIN_NO_OFFSET) {
+            if (!m_plan.isLinear() && hit - m_nearbyBegin > mostUnsifted) {
+                siftFromNowOn();
+                return sifted(m_nearbyBegin);
+            }
             m_nearbyEnd = hit + 1;
             return m_nearbyBegin;
         }

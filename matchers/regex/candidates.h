@@ -36,6 +36,14 @@ public:
     /// Tells it that an attempt has read so much and failed.
     void wasted(std::size_t bytes);
 
+    // Which candidates come up depends on what the lookout has learnt, and whether PCRE2 gives up
+    // must not. With these two, it does so only at a start that no filter rules out.
+
+    /// Leaves the rest to the sieve.
+    void siftFromNowOn();
+    /// Whether an attempt from here can come to each of the landmarks.
+    bool reachesLandmarks(std::size_t start);
+
 private:
     std::size_t sifted(std::size_t from)
     {
@@ -44,6 +52,7 @@ private:
         return m_starts->next(from);
     }
     std::size_t lookOut(std::size_t from);
+    BackwardAutomaton::Rewound rewind(std::size_t landmark, std::size_t hit, std::size_t floor);
 
     const Plan &m_plan;
     Workspace &m_workspace;

@@ -7,7 +7,7 @@ namespace bodkin::plugin {
 
 /// The cache is cleared only between segments, so one may add a state for each of its bytes.
 Guide::Guide(const Nfa &nfa, Alphabet &alphabet, const Limits &limits)
-    : m_nfa(nfa), m_alphabet(alphabet), m_automaton(nfa, alphabet, limits),
+    : m_nfa(nfa), m_automaton(nfa, alphabet, limits),
       m_segmentBytes(std::min(limits.segmentBytes, 8 * limits.cacheBytes / nfa.steps.size() + 1))
 {
 }

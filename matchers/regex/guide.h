@@ -46,7 +46,6 @@ private:
     bool turnTo(std::size_t offset);
 
     const Nfa &m_nfa;
-    Alphabet &m_alphabet;
     BackwardAutomaton m_automaton;
     std::size_t m_segmentBytes;
     Scan *m_scan = nullptr;

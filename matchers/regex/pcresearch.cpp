@@ -113,6 +113,8 @@ bool PcreSearch::tryStarts(std::size_t &last)
                           errorText(result)};
         } else if (m_stride = 1; lastStart() < last) {
             last = lastStart();
+        } else if (limit == lowestLimit && !isWorthMore()) {
+            return false;
         } else if (const std::uint32_t highest =
                        limit < usualHighestLimit / 8 ? UINT32_MAX : highestLimit();
                    limit < highest) {
@@ -125,6 +127,15 @@ bool PcreSearch::tryStarts(std::size_t &last)
                               " keeps it from the linear engine"};
         }
     }
+}
+
+/// Whether the one start in hand passes every filter.
+bool PcreSearch::isWorthMore()
+{
+    if (!m_starts)
+        return true;
+    m_starts->siftFromNowOn();
+    return m_starts->next(m_from) == m_from && m_starts->reachesLandmarks(m_from);
 }
 
 int PcreSearch::call(Plan::Edges edges, std::size_t last)

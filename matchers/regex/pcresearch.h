@@ -27,6 +27,7 @@ private:
     bool moveToStart();
     std::size_t lastStart() const;
     bool tryStarts(std::size_t &last);
+    bool isWorthMore();
     int call(Plan::Edges edges, std::size_t last);
     void prepare(Plan::Edges edges);
     bool hasAllowedEdges(std::size_t start, std::size_t end) const;

@@ -11,10 +11,10 @@ constexpr std::size_t entryBytes = 64;
 
 } // namespace
 
-/// A counted repeat has about as many states as steps, each with a key of that size.
+/// A counted repeat has a few times as many states as steps, each with a key of that size.
 StateTable::StateTable(std::size_t width, std::size_t stepCount, const Limits &limits)
     : m_width(width),
-      m_budget(std::clamp(stepCount * stepCount, limits.cacheBytes, 32 * limits.cacheBytes))
+      m_budget(std::clamp(4 * stepCount * stepCount, limits.cacheBytes, 32 * limits.cacheBytes))
 {
 }
 

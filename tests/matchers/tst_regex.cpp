@@ -356,6 +356,14 @@ private slots:
                  R"(the backreference \1 keeps it from the linear engine.)");
     }
 
+    /// The literal is there, and PCRE2 would give up, but the sieve knows better.
+    void aStartThatTheSieveRulesOutIsNoReasonToGiveUp()
+    {
+        QCOMPARE(find(regex(R"((a|aa)+\1zebra\d|(b+)+\2zebra\d)"),
+                      Rope(std::string(90, 'a') + "zebra!")),
+                 "");
+    }
+
     /// Each of these would take hours if it took quadratic time.
     void aLongLineIsNoTrouble()
     {
