@@ -4,6 +4,8 @@
 #include <QFileInfo>
 #include <QLibrary>
 
+#include <dlfcn.h>
+
 #include <algorithm>
 #include <array>
 #include <string_view>
@@ -60,18 +62,18 @@ Result<MatcherPtr> Matcher::load(const QString &path)
     if (!QLibrary::isLibrary(absolute) || file.read(4) != "\177ELF")
         return Error::failed(tr("It is not a shared library."));
 
-    QLibrary library(absolute);
-    library.setLoadHints(QLibrary::ResolveAllSymbolsHint);
-    if (!library.load())
-        return Error::failed(library.errorString());
+    // QLibrary would first look for variants and read Qt's logging rules, at each start.
+    void *library = dlopen(QFile::encodeName(absolute).constData(), RTLD_NOW | RTLD_LOCAL);
+    if (library == nullptr)
+        return Error::failed(tr("It cannot be loaded: %1.").arg(QString::fromLocal8Bit(dlerror())));
 
     using Entry = const bodkin_matcher *(*)();
-    const auto entry = reinterpret_cast<Entry>(library.resolve("bodkin_matcher_entry"));
+    const auto entry = reinterpret_cast<Entry>(dlsym(library, "bodkin_matcher_entry"));
     const bodkin_matcher *raw = entry != nullptr ? entry() : nullptr;
     const QString fault =
         entry != nullptr ? findFault(raw) : tr("It does not export bodkin_matcher_entry.");
     if (!fault.isEmpty()) {
-        library.unload(); // so that a mended file can be loaded in its place
+        dlclose(library); // so that a mended file can be loaded in its place
         return Error::failed(fault);
     }
     return MatcherPtr(new Matcher(absolute, *raw));
