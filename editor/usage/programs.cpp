@@ -35,7 +35,8 @@ std::vector<Command> commands()
          "Restore the files of the last replace in place. Those that have changed since are left "
          "alone."},
         {"redo", "", 0, 0, "Make the replace that was last undone again, with the same care."},
-        {"explain", "PATTERN [FILE]", 1, 2, "Show a matcher's tables and steps. Try -m kmp."},
+        {"explain", "PATTERN [FILE]", 1, 2,
+         "Show a matcher's tables and steps. Try -m kmp or -m regex."},
         {"check-plugin", "LIBRARY", 1, 1, "Run the conformance suite on a matcher plugin."},
     };
 }
