@@ -206,7 +206,8 @@ void measureRegexes(EditorDriver &editor)
 {
     const auto isCounted = [&] { return !editor.controller().isBusy(); };
     editor.window().findModel().setRegex(true);
-    for (const QString pattern : {R"(\bthe\b)", R"(\w+ing\b)"}) {
+    for (const QString pattern :
+         {R"(\bthe\b)", R"(\w+ing\b)", R"((?s)\(.*?\))", R"(Milton.*\n.*Webster)"}) {
         const double before = residentMemory();
         const double counting = editor.count(pattern);
         editor.tab().setFocus();
