@@ -79,7 +79,7 @@ Result<RecipePlan> planRecipe(const Passes &passes, const Subject &subject, cons
     const auto edit =
         VettedEdit::of(state, {.edit = all, .cause = Proposal::Cause::Replacing}, progress);
     if (edit && edit->spared() > 0)
-        return Error::failed(edit->obstacle());
+        return edit->obstacle();
     return edit ? Result(RecipePlan{*edit, std::move(counts)}) : edit.error();
 }
 
