@@ -37,10 +37,10 @@ std::string wordSpelling(char32_t code)
         return "(?(?<=" + word + "(?!" + word + "|(?=" + word + ")";
     case 'B':
         return "(?(?<=" + word + "(?=" + word + "|(?!" + word + ")";
-    case '<':
-        return "(?<!" + word + "(?=" + word;
+    case '<': // As in PCRE2, a quantifier after these two applies to their second halves.
+        return wordSpelling('b') + "(?=" + word;
     default:
-        return "(?<=" + word + "(?!" + word;
+        return wordSpelling('b') + "(?<=" + word;
     }
 }
 
