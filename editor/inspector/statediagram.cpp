@@ -18,6 +18,13 @@ QString labelFor(const QStringList &labels, QStringList others)
                             : StateDiagram::tr("not %1").arg(others.join(u' '));
 }
 
+/// Long labels would cover each other; the table has them in full.
+QString shortened(const QString &label)
+{
+    constexpr qsizetype longest = 6;
+    return label.size() <= longest ? label : QString("…");
+}
+
 } // namespace
 
 StateDiagram::StateDiagram(Trace::Table table, QWidget *parent)
@@ -71,7 +78,9 @@ void StateDiagram::paintEvent(QPaintEvent * /*event*/)
             const bool isLit = m_lit && m_lit->first == from && reached == to;
             painter.setPen(isLit ? QPen(theme.current.edge, 2.5) : QPen(theme.faint, 1));
             if (!labels.isEmpty())
-                paintEdge(painter, from, to, labelFor(labels, m_table.columns));
+                paintEdge(painter, from, to,
+                          isLit && m_lit ? m_table.columns[static_cast<qsizetype>(m_lit->second)]
+                                         : shortened(labelFor(labels, m_table.columns)));
         }
     }
     for (std::size_t state = 0; state < m_table.rows.size(); ++state) {
