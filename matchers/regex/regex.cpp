@@ -1,6 +1,7 @@
 // Regular expressions with PCRE2's syntax and matches. Automata find those of a regular pattern in
 // linear time, and PCRE2 itself the rest.
 
+#include "common/groups.h"
 #include "common/pool.h"
 #include "regex/description.h"
 #include "regex/linearsearch.h"
@@ -34,19 +35,36 @@ public:
         narrator.finish();
     }
 
+    std::size_t groupCount() const { return m_plan.groupCount; }
+
+    const char *groupName(std::size_t group) const
+    {
+        // Each entry is a 16-bit group number, high byte first, and then the name.
+        const auto *entry = info<PCRE2_SPTR>(PCRE2_INFO_NAMETABLE);
+        for (auto left = info<std::uint32_t>(PCRE2_INFO_NAMECOUNT); left > 0; --left) {
+            if (entry[0] * std::size_t{256} + entry[1] == group)
+                return reinterpret_cast<const char *>(entry + 2);
+            entry += info<std::uint32_t>(PCRE2_INFO_NAMEENTRYSIZE);
+        }
+        return nullptr;
+    }
+
+    bodkin_status scanGroups(const bodkin_scan &raw, bodkin_report_groups report) const
+    {
+        static_assert(PCRE2_UNSET == BODKIN_NO_OFFSET);
+        Scan scan(raw);
+        std::vector<bodkin_match> groups(groupCount() + 1);
+        forEachMatch(scan, LinearSearch::Wanted::Groups, [&](const std::size_t *offsets) {
+            for (std::size_t g = 0; g < groups.size(); ++g)
+                groups[g] = {offsets[2 * g], offsets[2 * g + 1], 0};
+            if (report(&raw, groups.data()) != 0)
+                scan.stop();
+        });
+        return scan.finish();
+    }
+
     static const void *extension(const char *name)
     {
-        static const bodkin_captures captures{
-            [](const void *self) { return static_cast<const Regex *>(self)->groupCount(); },
-            [](const void *self, std::size_t group) {
-                return static_cast<const Regex *>(self)->groupName(group);
-            },
-            [](const void *self, const bodkin_scan *raw, bodkin_report_groups report) {
-                return guarded(raw->error, [&] {
-                    return static_cast<const Regex *>(self)->scanGroups(*raw, report);
-                });
-            },
-        };
         static const bodkin_cuts cuts{[](const void *self, unsigned before, unsigned after) -> int {
             const std::optional<Cuts> &found = static_cast<const Regex *>(self)->m_plan.cuts;
             return found ? found->between(before, after) : BODKIN_NO_CUT;
@@ -69,7 +87,7 @@ public:
             return &plan;
         if (std::strcmp(name, BODKIN_EXTENSION_CUTS) == 0)
             return &cuts;
-        return std::strcmp(name, BODKIN_EXTENSION_CAPTURES) == 0 ? &captures : nullptr;
+        return std::strcmp(name, BODKIN_EXTENSION_CAPTURES) == 0 ? &capturesOf<Regex> : nullptr;
     }
 
 private:
@@ -117,34 +135,6 @@ private:
     T info(std::uint32_t what) const
     {
         return m_plan.asTyped().info<T>(what);
-    }
-
-    std::size_t groupCount() const { return m_plan.groupCount; }
-
-    const char *groupName(std::size_t group) const
-    {
-        // Each entry is a 16-bit group number, high byte first, and then the name.
-        const auto *entry = info<PCRE2_SPTR>(PCRE2_INFO_NAMETABLE);
-        for (auto left = info<std::uint32_t>(PCRE2_INFO_NAMECOUNT); left > 0; --left) {
-            if (entry[0] * std::size_t{256} + entry[1] == group)
-                return reinterpret_cast<const char *>(entry + 2);
-            entry += info<std::uint32_t>(PCRE2_INFO_NAMEENTRYSIZE);
-        }
-        return nullptr;
-    }
-
-    bodkin_status scanGroups(const bodkin_scan &raw, bodkin_report_groups report) const
-    {
-        static_assert(PCRE2_UNSET == BODKIN_NO_OFFSET);
-        Scan scan(raw);
-        std::vector<bodkin_match> groups(groupCount() + 1);
-        forEachMatch(scan, LinearSearch::Wanted::Groups, [&](const std::size_t *offsets) {
-            for (std::size_t g = 0; g < groups.size(); ++g)
-                groups[g] = {offsets[2 * g], offsets[2 * g + 1], 0};
-            if (report(&raw, groups.data()) != 0)
-                scan.stop();
-        });
-        return scan.finish();
     }
 
     Plan m_plan;
