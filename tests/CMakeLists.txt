@@ -27,6 +27,7 @@ function(bodkin_add_test_plugin name source headers)
 endfunction()
 
 bodkin_add_test_plugin(example ../plugins/example/shiftor.c ../plugins/include)
+bodkin_add_test_plugin(incode plugins/incode.c ../plugins/include)
 bodkin_add_test_plugin(frozen plugins/frozen/plugin.c plugins/frozen)
 bodkin_add_test_plugin(frozen_1_1 plugins/frozen-1.1/plugin.cpp plugins/frozen-1.1)
 bodkin_add_test_plugin(cramped "../matchers/regex/regex.cpp;plugins/cramped.cpp" ../matchers)

@@ -25,7 +25,7 @@ Result<Replacer> Replacer::compile(const Searcher &searcher, const Replacement &
         if (const Status status = replacer.mapTerms(searcher.query().pattern, replacement.text);
             !status)
             return status.error();
-    } else if (searcher.kind() == Matcher::Kind::Regex || replacement.isTemplate) {
+    } else if (searcher.query().matcher->hasSyntax() || replacement.isTemplate) {
         const CompiledPattern &pattern = searcher.pattern(true);
         std::vector<std::string> names(pattern.groupCount() + 1);
         for (std::size_t group = 1; group < names.size(); ++group)

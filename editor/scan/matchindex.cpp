@@ -303,7 +303,7 @@ Status MatchIndex::replay(std::size_t block, Scanner &scanner, bool withGroups,
 
 Status MatchIndex::visit(Offset first, const Progress &progress, Visit visit, bool withGroups) const
 {
-    withGroups = withGroups && m_searcher->kind() == Matcher::Kind::Regex &&
+    withGroups = withGroups && m_searcher->query().matcher->hasSyntax() &&
                  m_searcher->query().matcher->captures() != nullptr;
     Scanner scanner =
         scannerFor(progress, withGroups ? Scanner::Mode::Groups : Scanner::Mode::AsQueried);

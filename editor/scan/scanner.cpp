@@ -1,6 +1,7 @@
 #include "scan/scanner.h"
 
 #include "scan/cuts.h"
+#include "scan/regionreader.h"
 #include "text/utf8.h"
 
 namespace bodkin {
@@ -63,6 +64,12 @@ Result<Scanner::Outcome> Scanner::scan(Range shifts, Offset entry, Take take)
         return outcome;
     request->withGroups = m_withGroups;
     request->tracer = m_tracer;
+    RegionReader regions(m_subject, text, m_progress);
+    const auto readRegion = [&](std::size_t from, std::size_t to) {
+        return regions.find(from, to);
+    };
+    const FindRegion findRegion = readRegion;
+    request->regions = m_subject.regions() ? &findRegion : nullptr;
 
     std::optional<Error> failure;
     const Status status =
@@ -341,7 +348,7 @@ bool Scanner::mayPart(std::size_t at) const
     const char32_t before = utf8::decodeBefore(text, at).code;
     if (wholeWord && unicode::isWordCharacter(after) && unicode::isWordCharacter(before))
         return false;
-    if (m_searcher.kind() == Matcher::Kind::Regex || after < 0x300)
+    if (m_searcher.query().matcher->hasSyntax() || after < 0x300)
         return true;
     if (unicode::isGeneralAccent(after))
         return unicode::isSpace(before);

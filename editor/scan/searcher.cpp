@@ -68,8 +68,8 @@ Result<SearcherPtr> Searcher::compile(const Query &query, bool scoped)
     const std::shared_ptr<Searcher> searcher(new Searcher(query));
     searcher->m_isScoped = scoped;
     searcher->m_reach = 0;
-    const Status status = searcher->kind() == Matcher::Kind::Regex ? searcher->prepareRegex()
-                                                                   : searcher->prepareText();
+    const Status status =
+        query.matcher->hasSyntax() ? searcher->prepareAsTyped() : searcher->prepareText();
     if (!status)
         return status.error();
     if (const Status rules = searcher->prepareLineRules(); !rules)
@@ -81,12 +81,13 @@ Result<SearcherPtr> Searcher::compile(const Query &query, bool scoped)
     return SearcherPtr(searcher);
 }
 
-Status Searcher::prepareRegex()
+Status Searcher::prepareAsTyped()
 {
     if (m_query.pattern.empty())
         return {};
-    m_namesCr = syntax::namesCr(m_query.pattern, syntax::readRegex(m_query.pattern));
-    m_folding = {.lineEnds = !m_namesCr, .standIns = true};
+    const bool isRegex = kind() == Matcher::Kind::Regex;
+    m_namesCr = isRegex && syntax::namesCr(m_query.pattern, syntax::readRegex(m_query.pattern));
+    m_folding = {.lineEnds = isRegex && !m_namesCr, .standIns = isRegex};
     m_checksEdges = (m_query.wholeWord || m_isScoped) && m_query.matcher->can(BODKIN_CHECK_EDGES);
     m_foldedSource = m_query.pattern;
     const std::uint32_t flags =
@@ -99,7 +100,7 @@ Status Searcher::prepareRegex()
     if (!compiled)
         return compiled.error();
     m_folded = m_direct = std::make_shared<CompiledPattern>(*compiled);
-    m_cuts = Cuts::of(*m_folded, m_folding.lineEnds);
+    m_cuts = isRegex ? Cuts::of(*m_folded, m_folding.lineEnds) : nullptr;
     m_hasHorizon = m_folded->hasHorizon();
     return {};
 }
@@ -171,7 +172,7 @@ Status Searcher::prepareText()
 
 bool Searcher::mustFold(std::string_view window, const Summary &around) const
 {
-    if (kind() == Matcher::Kind::Regex)
+    if (m_query.matcher->hasSyntax())
         return m_folding.lineEnds && around.cr > 0;
     return !m_shortcut || !m_shortcut->isSafeFor(window, around);
 }

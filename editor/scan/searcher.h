@@ -28,7 +28,10 @@ public:
     /// Whether a match can rule out one that starts inside it.
     bool isDisjoint() const { return kind() != Matcher::Kind::Literal || !m_query.overlapping; }
     /// Whether a subject must have its regions.
-    bool needsLanguage() const { return !m_query.within.isAll(); }
+    bool needsLanguage() const
+    {
+        return !m_query.within.isAll() || m_query.matcher->regions() != nullptr;
+    }
     /// Whether it is for a selection.
     bool isScoped() const { return m_isScoped; }
     /// Whether the matcher is to be told which edges are allowed.
@@ -57,7 +60,7 @@ public:
 private:
     explicit Searcher(Query query) : m_query(std::move(query)) {}
 
-    Status prepareRegex();
+    Status prepareAsTyped();
     Status prepareText();
     Status prepareLineRules();
 

@@ -289,8 +289,9 @@ std::string_view CompiledPattern::groupName(std::size_t group) const
 
 bool CompiledPattern::hasHorizon() const
 {
+    // A text with a language is always at hand whole, and regions are told only during a scan.
     return m_matcher->kind() == Matcher::Kind::Regex && m_matcher->horizon() != nullptr &&
-           m_matcher->horizon()->applies(m_compiled.get()) != 0;
+           m_matcher->regions() == nullptr && m_matcher->horizon()->applies(m_compiled.get()) != 0;
 }
 
 Result<std::optional<std::size_t>> CompiledPattern::firstUndecided(const ScanRequest &request) const

@@ -39,6 +39,7 @@ private slots:
         for (const MatcherPtr &one : registry().matchers())
             runSuite(one);
         runSuite(testPlugin("example"));
+        runSuite(testPlugin("incode"));
     }
 
     void simdConformsOnEachTarget_data() { addTargets(); }
