@@ -1,2 +1,2 @@
-# It needs no Qt, so that the regex matcher can share it with the host.
-bodkin_add_library(bodkin_syntax SOURCES regexsyntax.cpp)
+# It needs no Qt, so that the matchers can share it with the host.
+bodkin_add_library(bodkin_syntax SOURCES codepattern.cpp regexsyntax.cpp)

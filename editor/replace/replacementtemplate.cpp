@@ -117,8 +117,12 @@ private:
             return addGroup(take(std::min<std::size_t>(digits, 2)));
         if (m_rest.starts_with('{')) {
             const std::size_t length = runLength(m_rest.substr(1), isNameByte);
-            if (length > 0 && m_rest.substr(1 + length).starts_with('}'))
+            const std::string_view after = m_rest.substr(1 + length);
+            if (length > 0 && after.starts_with('}'))
                 return addGroup(take(length + 2).substr(1, length));
+            // A long hole may be spelt as it is in the pattern.
+            if (length > 0 && after.starts_with("...}"))
+                return addGroup(take(length + 5).substr(1, length));
         }
         take(m_rest.starts_with('$') ? 1 : 0);
         text() += '$';

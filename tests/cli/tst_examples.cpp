@@ -35,7 +35,7 @@ private slots:
         QTest::addColumn<QJsonObject>("example");
         for (const char *file :
              {"basics.jsonl", "patterns.jsonl", "files.jsonl", "habits.jsonl", "slips.jsonl",
-              "linear.jsonl", "regions.jsonl", "calculation.jsonl"}) {
+              "linear.jsonl", "regions.jsonl", "calculation.jsonl", "structure.jsonl"}) {
             for (const QByteArray &line : caseFile(file).trimmed().split('\n')) {
                 const QJsonObject example = QJsonDocument::fromJson(line).object();
                 QTest::newRow(qPrintable(example["name"].toString())) << example;

@@ -24,3 +24,8 @@ add_dependencies(fuzz_regex bodkin_matcher_regex test_plugin_cramped)
 
 target_compile_definitions(fuzz_recipe PRIVATE MATCHER_DIR="${PROJECT_BINARY_DIR}/${BODKIN_MATCHER_DIR}")
 add_dependencies(fuzz_recipe bodkin_matchers)
+
+target_link_libraries(fuzz_structure PRIVATE bodkin_syntax)
+target_include_directories(fuzz_structure PRIVATE ..)
+target_compile_definitions(fuzz_structure PRIVATE MATCHER_DIR="${PROJECT_BINARY_DIR}/${BODKIN_MATCHER_DIR}")
+add_dependencies(fuzz_structure bodkin_matcher_structure)

@@ -33,7 +33,8 @@ private slots:
             found.append(one->id() + u':' + one->kindName());
         QCOMPARE(found.join(u','),
                  "simd:literal,boyer-moore:literal,automaton:literal,kmp:literal,naive:literal,"
-                 "rabin-karp:literal,regex:regex,aho-corasick:term list,approximate:approximate");
+                 "rabin-karp:literal,regex:regex,aho-corasick:term "
+                 "list,approximate:approximate,structure:code");
         QVERIFY(registry().rejected().empty());
         QCOMPARE((*registry().choose())->id(), "simd");
     }
