@@ -62,10 +62,8 @@ void warnOfUnfinished()
 
 void warnBeforeSearching(const Searcher &searcher, std::string_view replacement)
 {
-    if (searcher.kind() == Matcher::Kind::Regex) {
-        for (const Habit &habit : findHabits(searcher.query().pattern, replacement))
-            tell(habit.message);
-    }
+    for (const Habit &habit : findHabits(searcher.kind(), searcher.query().pattern, replacement))
+        tell(habit.message);
 }
 
 void warnOfNamedFiles(const FileFilter &filter, const std::vector<std::string> &paths)

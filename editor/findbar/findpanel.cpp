@@ -227,9 +227,12 @@ void FindPanel::followModel()
 
     const MatcherPtr matcher = m_model.matcher();
     const bool isList = matcher && matcher->kind() == Matcher::Kind::TermList;
-    m_pattern->setPlaceholderText(isList ? tr("Terms, one a line (Ctrl+Enter)") : tr("Find"));
+    const bool isCode = matcher && matcher->kind() == Matcher::Kind::Code;
+    m_pattern->setPlaceholderText(isList   ? tr("Terms, one a line (Ctrl+Enter)")
+                                  : isCode ? tr("Code with holes: copy(${from}, ${to})")
+                                           : tr("Find"));
 
-    m_help->setEnabled(m_model.isRegex());
+    m_help->setEnabled(matcher && matcher->hasSyntax());
 
     const Query query = m_isOpen ? m_model.query() : m_standIn.value_or(StandIn()).query;
     if (query != m_controller.search().query()) {

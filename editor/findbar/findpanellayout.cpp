@@ -136,7 +136,8 @@ QLayout *FindPanel::createFindTools()
     more->setAccessibleName(tr("More Options"));
     more->setToolTip(more->accessibleName());
     m_help = addCommand(tr("Syntax Reminder"), {}, Symbol::Help);
-    connect(m_help, &QAction::triggered, this, [more] { showSyntaxHelp(more); });
+    connect(m_help, &QAction::triggered, this,
+            [this, more] { showSyntaxHelp(more, m_model.matcher()->kind()); });
     QAction *close = addCommand(tr("Close"), {}, Symbol::Close);
     describeInToolTip(close, tr("Esc"));
     connect(close, &QAction::triggered, this, &FindPanel::closePanel);

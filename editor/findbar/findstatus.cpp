@@ -115,10 +115,10 @@ void FindStatus::showMessage()
 
 bool FindStatus::showHabit()
 {
-    const auto habits = m_model.isRegex()
-                            ? findHabits(m_controller.search().query().pattern,
-                                         m_isReplacing ? m_model.replacement().text : "")
-                            : std::vector<Habit>();
+    const Query &query = m_controller.search().query();
+    const auto habits = query.matcher ? findHabits(query.matcher->kind(), query.pattern,
+                                                   m_isReplacing ? m_model.replacement().text : "")
+                                      : std::vector<Habit>();
     if (habits.empty())
         return false;
     const Habit &habit = habits.front();

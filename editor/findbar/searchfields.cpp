@@ -71,11 +71,17 @@ void SearchFields::follow()
 {
     m_pattern->setValue(m_model.pattern());
     m_replacement->setValue(m_model.replacementText());
-    const auto spansOfReplacement = [pattern = m_model.pattern()](std::string_view text) {
-        return spansOfTemplate(text, utf8::fromQString(pattern));
-    };
-    m_pattern->setSyntax(m_model.isRegex() ? spansOfRegex : PatternField::Syntax());
-    m_replacement->setSyntax(m_model.isRegex() ? spansOfReplacement : PatternField::Syntax());
+    const MatcherPtr matcher = m_model.matcher();
+    if (matcher && matcher->hasSyntax()) {
+        const Matcher::Kind kind = matcher->kind();
+        m_pattern->setSyntax([kind](std::string_view text) { return spansOfPattern(kind, text); });
+        m_replacement->setSyntax([kind, pattern = m_model.pattern()](std::string_view text) {
+            return spansOfTemplate(kind, text, utf8::fromQString(pattern));
+        });
+    } else {
+        m_pattern->setSyntax({});
+        m_replacement->setSyntax({});
+    }
     m_regex->setChecked(m_model.isRegex());
     m_regex->setEnabled(m_model.registry().preferred(Matcher::Kind::Regex) != nullptr);
     for (const auto &[option, action] : m_options) {

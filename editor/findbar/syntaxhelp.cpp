@@ -14,23 +14,15 @@ class SyntaxHelp : public QFrame {
     Q_DECLARE_TR_FUNCTIONS(SyntaxHelp)
 
 public:
-    explicit SyntaxHelp(QWidget *parent) : QFrame(parent, Qt::Popup), m_grid(new QGridLayout(this))
+    SyntaxHelp(QWidget *parent, Matcher::Kind kind)
+        : QFrame(parent, Qt::Popup), m_grid(new QGridLayout(this))
     {
         setAttribute(Qt::WA_DeleteOnClose);
         setFrameShape(QFrame::StyledPanel);
         setAccessibleName(tr("Syntax reminder"));
         m_grid->setVerticalSpacing(2);
         m_grid->setHorizontalSpacing(14);
-        addSection(tr("Pattern (PCRE2)"),
-                   {
-                       {R"(.  \d  \w  \s)", tr("any character, digit, word character, space")},
-                       {"[a-z]  [^,]", tr("one of these; any but these")},
-                       {"*  +  ?  {2,5}", tr("repeat; add ? for as few as possible")},
-                       {R"(^  $  \b  \n)", tr("line start, line end, word edge, line break")},
-                       {"(a|b)  (?<name>…)", tr("a group with a number, or with a name")},
-                       {"(?=…)  (?<=…)", tr("followed by; preceded by (! for not)")},
-                       {R"(\K)", tr("start the match here")},
-                   });
+        kind == Matcher::Kind::Code ? addCode() : addRegex();
         addSection(
             tr("Replacement"),
             {
@@ -43,6 +35,33 @@ public:
     }
 
 private:
+    void addRegex()
+    {
+        addSection(tr("Pattern (PCRE2)"),
+                   {
+                       {R"(.  \d  \w  \s)", tr("any character, digit, word character, space")},
+                       {"[a-z]  [^,]", tr("one of these; any but these")},
+                       {"*  +  ?  {2,5}", tr("repeat; add ? for as few as possible")},
+                       {R"(^  $  \b  \n)", tr("line start, line end, word edge, line break")},
+                       {"(a|b)  (?<name>…)", tr("a group with a number, or with a name")},
+                       {"(?=…)  (?<=…)", tr("followed by; preceded by (! for not)")},
+                       {R"(\K)", tr("start the match here")},
+                   });
+    }
+
+    void addCode()
+    {
+        addSection(tr("Pattern (code with holes)"),
+                   {
+                       {"f(${a}, ${b})", tr("one argument each, however it is spaced")},
+                       {"f(${all...})", tr("any number of arguments, or none")},
+                       {"${x} == NULL", tr("at either end, one operand")},
+                       {R"("${text}")", tr("what is in a string")},
+                       {"max(${x}, ${x})", tr("the same tokens twice")},
+                       {"$${", tr("${ itself")},
+                   });
+    }
+
     void addSection(const QString &title,
                     std::initializer_list<std::pair<QString, QString>> entries)
     {
@@ -66,9 +85,9 @@ private:
 
 } // namespace
 
-void showSyntaxHelp(QWidget *anchor)
+void showSyntaxHelp(QWidget *anchor, Matcher::Kind kind)
 {
-    auto *help = new SyntaxHelp(anchor);
+    auto *help = new SyntaxHelp(anchor, kind);
     help->adjustSize();
     const QRect screen = anchor->screen()->availableGeometry();
     const QPoint corner =

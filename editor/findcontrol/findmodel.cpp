@@ -138,6 +138,9 @@ std::optional<QString> FindModel::seedFrom(const SearchSurface &surface) const
     QString seed = utf8::toQString(bytes);
     if (isRegex())
         seed.replace(QRegularExpression(R"(([\\^$.|?*+()[\]{}]))"), R"(\\1)").replace(u'\n', "\\n");
+    else if (const MatcherPtr current = matcher();
+             current && current->kind() == Matcher::Kind::Code)
+        seed.replace("${", "$${");
     return seed;
 }
 

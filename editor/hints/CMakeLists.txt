@@ -1,4 +1,4 @@
 bodkin_add_library(bodkin_hints
-    SOURCES fieldsyntax.cpp
+    SOURCES codehints.cpp fieldsyntax.cpp
     PUBLIC bodkin_replace
     PRIVATE bodkin_syntax)

@@ -1,6 +1,8 @@
 #include "hints/fieldsyntax.h"
 
+#include "hints/codehints.h"
 #include "replace/replacementtemplate.h"
+#include "syntax/codepattern.h"
 #include "syntax/regexsyntax.h"
 #include "text/utf8.h"
 
@@ -130,8 +132,6 @@ std::optional<Habit> habitInTemplate(std::string_view source)
     return habit;
 }
 
-} // namespace
-
 std::vector<SyntaxSpan> spansOfRegex(std::string_view pattern)
 {
     std::vector<SyntaxSpan> spans;
@@ -153,18 +153,40 @@ std::vector<SyntaxSpan> spansOfRegex(std::string_view pattern)
     return spans;
 }
 
-std::vector<SyntaxSpan> spansOfTemplate(std::string_view source, std::string_view pattern)
+} // namespace
+
+std::vector<SyntaxSpan> spansOfPattern(Matcher::Kind kind, std::string_view pattern)
 {
-    return ReplacementTemplate::spansOf(source, groupNamesOf(pattern));
+    if (kind == Matcher::Kind::Code)
+        return spansOfCode(pattern);
+    return kind == Matcher::Kind::Regex ? spansOfRegex(pattern) : std::vector<SyntaxSpan>();
 }
 
-std::vector<Habit> findHabits(std::string_view pattern, std::string_view replacement)
+std::vector<SyntaxSpan> spansOfTemplate(Matcher::Kind kind, std::string_view source,
+                                        std::string_view pattern)
+{
+    if (kind == Matcher::Kind::Code)
+        return ReplacementTemplate::spansOf(source, syntax::readCodePattern(pattern).names);
+    return kind == Matcher::Kind::Regex
+               ? ReplacementTemplate::spansOf(source, groupNamesOf(pattern))
+               : std::vector<SyntaxSpan>();
+}
+
+std::vector<Habit> findHabits(Matcher::Kind kind, std::string_view pattern,
+                              std::string_view replacement)
 {
     std::vector<Habit> habits;
-    if (auto habit = habitInPattern(pattern))
-        habits.push_back(std::move(*habit));
-    if (auto habit = replacement.empty() ? std::nullopt : habitInTemplate(replacement))
-        habits.push_back(std::move(*habit));
+    const auto add = [&](std::optional<Habit> habit) {
+        if (habit)
+            habits.push_back(std::move(*habit));
+    };
+    if (kind == Matcher::Kind::Code) {
+        add(habitInCode(pattern));
+        add(habitInCodeTemplate(replacement, pattern));
+    } else if (kind == Matcher::Kind::Regex) {
+        add(habitInPattern(pattern));
+        add(replacement.empty() ? std::nullopt : habitInTemplate(replacement));
+    }
     return habits;
 }
 

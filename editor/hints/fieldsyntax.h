@@ -1,7 +1,8 @@
-// What the fields of a regex search show about what is typed in them. Offsets are bytes of UTF-8.
+// What the fields of a search show about what is typed in them. Offsets are bytes of UTF-8.
 // These call no plugin, take any text, finished or not, and are quick enough for the UI thread.
 #pragma once
 
+#include "host/matcher.h"
 #include "replace/syntaxspan.h"
 
 #include <QString>
@@ -12,10 +13,11 @@
 
 namespace bodkin {
 
-/// Ascending, and they do not overlap.
-std::vector<SyntaxSpan> spansOfRegex(std::string_view pattern);
+/// Ascending, and they do not overlap. A kind with no syntax has none.
+std::vector<SyntaxSpan> spansOfPattern(Matcher::Kind kind, std::string_view pattern);
 /// `pattern` tells which groups the names stand for.
-std::vector<SyntaxSpan> spansOfTemplate(std::string_view source, std::string_view pattern);
+std::vector<SyntaxSpan> spansOfTemplate(Matcher::Kind kind, std::string_view source,
+                                        std::string_view pattern);
 
 /// Syntax from another tool that is valid here too, but means something else.
 struct Habit {
@@ -27,7 +29,8 @@ struct Habit {
     std::optional<std::string> corrected;
 };
 
-/// At most one for each field of a regex search.
-std::vector<Habit> findHabits(std::string_view pattern, std::string_view replacement);
+/// At most one for each field.
+std::vector<Habit> findHabits(Matcher::Kind kind, std::string_view pattern,
+                              std::string_view replacement);
 
 } // namespace bodkin

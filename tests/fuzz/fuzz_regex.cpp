@@ -36,8 +36,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t *data, std::size_t size
         return 0;
     const std::string pattern(input.substr(1, split - 1));
     const std::string text = textOf(input.substr(split + 1));
-    spansOfRegex(pattern);
-    findHabits(pattern, text);
+    spansOfPattern(Matcher::Kind::Regex, pattern);
+    findHabits(Matcher::Kind::Regex, pattern, text);
     if (!isValidUtf8(pattern) || pattern.find("\\u") != std::string::npos)
         return 0;
 

@@ -162,9 +162,23 @@ private slots:
         QFETCH(const QString, pattern);
         QFETCH(const QString, replacement);
         QString corrected;
-        for (const Habit &habit : findHabits(pattern.toStdString(), replacement.toStdString()))
+        for (const Habit &habit :
+             findHabits(Matcher::Kind::Regex, pattern.toStdString(), replacement.toStdString()))
             corrected += QString::fromStdString(habit.corrected.value_or("no spelling"));
         QTEST(corrected, "expected");
+    }
+
+    void holesOfOtherToolsArePointedOut()
+    {
+        const auto corrected = [](const char *pattern, const char *replacement) {
+            const auto habits = findHabits(Matcher::Kind::Code, pattern, replacement);
+            return bytes(habits.empty() ? "" : habits.front().corrected.value_or(""));
+        };
+        QCOMPARE(corrected("f($A, $$$B, $...C,$$$, :[d])", ""),
+                 "f(${A}, ${B...}, ${C...},${...}, ${d})");
+        QCOMPARE(corrected("rm $DIR", ""), "");
+        QCOMPARE(corrected("f($A, ${b})", ""), "");
+        QCOMPARE(corrected("f(${a})", "$a $$a $b $$$a :[a]"), "${a} $$a $b ${a} ${a}");
     }
 
     void fieldsAreColouredBySyntax()
@@ -179,12 +193,18 @@ private slots:
             return result;
         };
         const std::string_view pattern = R"(a(?<n>[)\]]+|\()(?:.(b))(?#(x)(c)";
-        const auto spans = spansOfRegex(pattern);
+        const auto spans = spansOfPattern(Matcher::Kind::Regex, pattern);
         QCOMPARE(roles(pattern, spans), " 11111cccccooee1gggc2 2g######3 ");
         QVERIFY(spans.front().partner == Range({15, 16}));
         QVERIFY(!spans.back().partner);
         const std::string_view source = R"(a${n}\U$2\t$9$0\q)";
-        QCOMPARE(roles(source, spansOfTemplate(source, pattern)), " 1111oo22ee  gg  ");
+        QCOMPARE(roles(source, spansOfTemplate(Matcher::Kind::Regex, source, pattern)),
+                 " 1111oo22ee  gg  ");
+
+        constexpr auto kind = Matcher::Kind::Code;
+        const std::string_view code = "f(${a}, '${b...}' /**/ $${ ${a}";
+        QCOMPARE(roles(code, spansOfPattern(kind, code)), " o1111  c2222222c #### e o 1111");
+        QCOMPARE(roles("g(${b})", spansOfTemplate(kind, "g(${b})", code)), "  2222 ");
     }
 
     void aSelectionOfLinesHasNoPartOfTheNext()
