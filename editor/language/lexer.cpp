@@ -5,6 +5,8 @@
 
 #include <QCoreApplication>
 
+#include <cstring>
+
 namespace bodkin::language {
 namespace {
 
@@ -330,6 +332,15 @@ void Lexer::closeWithLine()
 bool Lexer::matches(const Pattern &pattern, std::string_view line, std::size_t place,
                     Captures &captures)
 {
+    if (const char required = pattern.requiredByte(); required != '\0') {
+        auto &[where, end] = m_lastSeen[Gap::of(required)];
+        if (std::exchange(where, m_line.data()) != m_line.data()) {
+            const void *last = memrchr(m_line.data(), required, m_line.size());
+            end = last != nullptr ? static_cast<const char *>(last) - m_line.data() + 1 : 0;
+        }
+        if (end <= place)
+            return false;
+    }
     const Pattern::Outcome outcome = pattern.match(line, place, captures);
     if (outcome == Pattern::Outcome::GaveUp)
         giveUp(Text::tr("a regular expression of its definition takes too long"));

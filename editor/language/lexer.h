@@ -99,6 +99,8 @@ private:
     std::string_view m_line;
     Offset m_base = 0;
     std::size_t m_place = 0;
+    /// For each byte, the line in which it was last looked for, and where its last one ends there.
+    std::array<std::pair<const char *, std::size_t>, Gap::wide> m_lastSeen{};
 };
 
 } // namespace bodkin::language

@@ -71,7 +71,7 @@ bool looksBackFromLookbehind(std::string_view source)
 
 } // namespace
 
-Captures::Captures() : m_data(pcre2_match_data_create(mostGroups, nullptr))
+Captures::Captures() : m_data(pcre2_match_data_create(mostGroups, nullptr)), m_limits(limits())
 {
     if (m_data == nullptr)
         throw std::bad_alloc();
@@ -137,26 +137,41 @@ GroupNumbers Pattern::groups(const std::string &name) const
     return numbers;
 }
 
+/// Only for a pattern that is tried, which in most texts few of a definition's are.
+void Pattern::optimise() const
+{
+    if (m_use == Use::Often) {
+        int error = 0;
+        PCRE2_SIZE position = 0;
+        const std::unique_ptr<pcre2_code, void (*)(pcre2_code *)> studied(
+            pcre2_compile(unitsOf(m_source), m_source.size(), PCRE2_UTF | PCRE2_UCP, &error,
+                          &position, nullptr),
+            pcre2_code_free);
+        std::uint32_t unit = 0;
+        pcre2_pattern_info(studied.get(), PCRE2_INFO_LASTCODEUNIT, &unit);
+        // PCRE2 does not say whether a letter may be in either case.
+        m_required = unit < Gap::wide && !QChar::isLetter(unit) ? static_cast<char>(unit) : '\0';
+
+        pcre2_code *copy = pcre2_code_copy(m_code);
+        std::size_t size = 0;
+        if (copy != nullptr && pcre2_jit_compile(copy, PCRE2_JIT_COMPLETE) == 0)
+            pcre2_pattern_info(copy, PCRE2_INFO_JITSIZE, &size);
+        if (size > 0)
+            m_machineCode = copy;
+        else
+            pcre2_code_free(copy);
+    }
+    m_isPrepared.store(true, std::memory_order_release);
+}
+
 Pattern::Outcome Pattern::match(std::string_view line, std::size_t place, Captures &captures) const
 {
-    if (!m_isPrepared.load(std::memory_order_acquire)) {
-        std::call_once(m_preparing, [this] {
-            pcre2_code *copy = m_use == Use::Often ? pcre2_code_copy(m_code) : nullptr;
-            std::size_t size = 0;
-            if (copy != nullptr && pcre2_jit_compile(copy, PCRE2_JIT_COMPLETE) == 0)
-                pcre2_pattern_info(copy, PCRE2_INFO_JITSIZE, &size);
-            if (size > 0)
-                m_machineCode = copy;
-            else
-                pcre2_code_free(copy);
-            m_isPrepared.store(true, std::memory_order_release);
-        });
-    }
+    prepare();
     const int result = m_machineCode != nullptr
                            ? pcre2_jit_match(m_machineCode, unitsOf(line), line.size(), place, 0,
-                                             captures.m_data, limits())
+                                             captures.m_data, captures.m_limits)
                            : pcre2_match(m_code, unitsOf(line), line.size(), place,
-                                         PCRE2_NO_UTF_CHECK, captures.m_data, limits());
+                                         PCRE2_NO_UTF_CHECK, captures.m_data, captures.m_limits);
     if (result < 0)
         return result == PCRE2_ERROR_NOMATCH ? Outcome::No : Outcome::GaveUp;
     captures.m_count = result == 0 ? mostGroups : static_cast<std::uint32_t>(result);
@@ -180,7 +195,7 @@ bool Pattern::mayMatchAt(Gap gap) const
     thread_local const Captures scratch;
     return pcre2_match(m_code, unitsOf(probe), probe.size(), place,
                        gap.after == '\n' ? 0 : PCRE2_PARTIAL_HARD, scratch.m_data,
-                       limits()) != PCRE2_ERROR_NOMATCH;
+                       scratch.m_limits) != PCRE2_ERROR_NOMATCH;
 }
 
 bool Pattern::isWorthTryingAt(Gap gap) const

@@ -11,6 +11,7 @@
 #include <vector>
 
 struct pcre2_real_code_8;
+struct pcre2_real_match_context_8;
 struct pcre2_real_match_data_8;
 
 namespace bodkin::language {
@@ -39,7 +40,7 @@ struct Gap {
 /// The groups that one name stands for. The first that is set counts.
 using GroupNumbers = std::vector<std::uint32_t>;
 
-/// Where a pattern matched. It serves one thread.
+/// Where a pattern matched. It serves the thread that made it.
 class Captures {
 public:
     Captures();
@@ -54,6 +55,7 @@ private:
     friend class Pattern;
 
     pcre2_real_match_data_8 *m_data;
+    pcre2_real_match_context_8 *m_limits;
     const std::size_t *m_offsets;
     std::uint32_t m_count = 0;
 };
@@ -74,6 +76,12 @@ public:
     /// For a group's number or name.
     GroupNumbers groups(const std::string &name) const;
 
+    /// A byte that is in the rest of the line wherever it matches; NUL if none is known.
+    char requiredByte() const
+    {
+        prepare();
+        return m_required;
+    }
     /// `line` must be valid UTF-8.
     Outcome match(std::string_view line, std::size_t place, Captures &captures) const;
     /// False only if there is no line in which it matches at such a gap.
@@ -84,6 +92,13 @@ public:
 private:
     Pattern(std::string source, pcre2_real_code_8 *code, Use use);
 
+    void prepare() const
+    {
+        if (!m_isPrepared.load(std::memory_order_acquire))
+            std::call_once(m_preparing, &Pattern::optimise, this);
+    }
+    void optimise() const;
+
     std::string m_source;
     pcre2_real_code_8 *m_code;
     Use m_use;
@@ -93,6 +108,7 @@ private:
     mutable std::atomic<bool> m_isPrepared = false;
     /// A copy in machine code, as other threads may be reading m_code while that is made.
     mutable pcre2_real_code_8 *m_machineCode = nullptr;
+    mutable char m_required = 0;
     mutable std::once_flag m_tabulating;
     mutable std::vector<std::atomic<std::uint8_t>> m_worth; ///< For each gap: unknown, no or yes.
 };
