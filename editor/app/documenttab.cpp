@@ -57,6 +57,10 @@ DocumentTab::DocumentTab(const MatcherRegistry &registry, QString untitledName)
             {{tr("Reloa&d and Lose Mine"), [this] { m_file.reload(); }},
              {tr("&Keep Mine"), [] {}}});
     });
+    connect(&m_view, &TextView::languageChanged, this, &DocumentTab::stateChanged);
+    connect(&m_view.colourer(), &Colourer::failed, this, [this](const QString &reason) {
+        m_messages.showMessage(tr("The text has no colours. %1").arg(reason), Tone::Warning);
+    });
     connect(&m_indentation, &TabIndentation::changed, this, &DocumentTab::stateChanged);
     connect(&m_file.document(), &Document::stateChanged, this, &DocumentTab::stateChanged);
     connect(&m_view.caret(), &Caret::longWorkStarted, this, &DocumentTab::followActivity);

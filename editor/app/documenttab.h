@@ -3,6 +3,7 @@
 #include "app/filesurface.h"
 #include "app/occurrences.h"
 #include "app/tabindentation.h"
+#include "app/tablanguage.h"
 #include "handover/location.h"
 #include "look/messagebar.h"
 #include "matchlist/filterbar.h"
@@ -25,6 +26,7 @@ public:
     TextView &view() { return m_view; }
     SearchSurface &surface() { return m_surface; }
     TabIndentation &indentation() { return m_indentation; }
+    TabLanguage &language() { return m_language; }
     LineFilter &filter() { return m_filter; }
     FilterBar &filterBar() { return m_filterBar; }
     OccurrenceHighlighter &occurrences() { return m_occurrences; }
@@ -87,6 +89,7 @@ private:
     FilterBar m_filterBar{m_filter, m_surface};
     OccurrenceHighlighter m_occurrences;
     TabIndentation m_indentation{m_file, m_view};
+    TabLanguage m_language{m_file, m_view};
     MessageBar m_messages;
     MessageBar m_progress;
     QTimer m_progressTimer;

@@ -52,6 +52,10 @@ EditMenu::EditMenu(Workspace &workspace, QWidget *window)
     addTextCommand(tr("Upper Case"), Qt::CTRL | Qt::Key_U, performs(commands::toUpperCase));
     addTextCommand(tr("Lower Case"), Qt::CTRL | Qt::SHIFT | Qt::Key_L,
                    performs(commands::toLowerCase));
+    addTextCommand(tr("Toggle &Comment"), Qt::CTRL | Qt::Key_Slash,
+                   [this] { view().toggleComment(); });
+    addTextCommand(tr("Go to Partner &Bracket"), Qt::CTRL | Qt::Key_BracketRight,
+                   [this] { view().goToPartner(); });
     const QList<QAction *> lineCommands = actions().mid(firstOfLines);
     addSeparator();
     addAction(tr("&Go to Line…"), Qt::CTRL | Qt::Key_G, this, &EditMenu::askForLine);

@@ -161,10 +161,12 @@ void FolderDock::watchTabs()
                 if (const Path path = pathOf(); !path.empty())
                     emit documentEdited(path, changes, before);
             });
-        connect(&tab->view().caret(), &Caret::linesChanged, this, [this, pathOf] {
+        const auto recount = [this, pathOf] {
             if (const Path path = pathOf(); !path.empty())
                 emit documentChanged(path);
-        });
+        };
+        connect(&tab->view().caret(), &Caret::linesChanged, this, recount);
+        connect(&tab->view(), &TextView::languageChanged, this, recount);
     }
     for (const auto &[tab, path] : closed) {
         if (!path.empty())

@@ -1,5 +1,7 @@
 #include "app/statusbar.h"
 
+#include "app/languagemenu.h"
+#include "language/catalogue.h"
 #include "look/widgets.h"
 
 #include <QActionGroup>
@@ -15,6 +17,7 @@ StatusBar::StatusBar(Workspace &workspace, const FindModel &find, const FindCont
       m_algorithm(addMenuButton("algorithm",
                                 tr("The algorithm, and how long its search of the whole text took"),
                                 algorithms)),
+      m_language(addMenuButton("language", tr("Language"), new LanguageMenu(workspace, this))),
       m_indentation(addMenuButton("indentation", tr("Indentation"), createIndentationMenu())),
       m_encoding(addMenuButton("encoding", tr("Encoding"), files.encodingMenu())),
       m_lineEnds(addMenuButton("lineEnds", tr("Line ends"), files.lineEndMenu()))
@@ -81,6 +84,8 @@ void StatusBar::showDocument()
     m_caretConnection = connect(&tab.view().caret(), &Caret::moved, this, &StatusBar::showPlace);
     showPlace();
     showIndentation();
+    const Language *language = tab.view().lexed()->language();
+    m_language->setText(language != nullptr ? plainTitle(language->name) : tr("Plain Text"));
 
     const FileFacts &facts = tab.file().facts();
     m_encoding->setText(facts.isGuess ? tr("%1 (guessed)").arg(facts.format.description())

@@ -11,7 +11,8 @@ class QToolButton;
 
 namespace bodkin {
 
-/// The cursor's place; and the algorithm, indentation, encoding and line ends, each with its menu.
+/// The cursor's place; and the algorithm, language, indentation, encoding and line ends, each with
+/// its menu.
 class StatusBar : public QStatusBar {
     Q_OBJECT
 
@@ -32,6 +33,7 @@ private:
     const FindController &m_controller;
     QLabel *m_place;
     QToolButton *m_algorithm;
+    QToolButton *m_language;
     QToolButton *m_indentation;
     QToolButton *m_encoding;
     QToolButton *m_lineEnds;

@@ -13,6 +13,7 @@ ViewSurface::ViewSurface(TextView &view) : m_view(view)
                             : Owner::User);
     });
     connect(&view.caret(), &Caret::linesChanged, this, &SearchSurface::filterChanged);
+    connect(&view, &TextView::languageChanged, this, &SearchSurface::languageChanged);
     connect(&view, &TextView::viewChanged, this, &SearchSurface::viewChanged);
     connect(this, &SearchSurface::scopeChanged, this, showScope);
     connect(this, &SearchSurface::textChanged, this, showScope);

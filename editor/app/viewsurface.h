@@ -12,6 +12,7 @@ public:
 
     Rope text() const override { return m_view.document().text(); }
     TextState state() const override { return m_view.document().state(); }
+    RegionsPtr regions() const override { return m_view.lexed(); }
     bool isReadOnly() const override { return m_view.document().isReadOnly(); }
     Range selection() const override { return m_view.caret().selection().range(); }
     std::vector<Range> visibleRanges() const override { return m_view.visibleRanges(); }

@@ -11,6 +11,10 @@ struct Indentation {
     int spaces = 0;          ///< In a level of spaces, if that is not the width of a tab.
 
     int levelWidth() const { return usesSpaces && spaces > 0 ? spaces : tabWidth; }
+    std::string level() const
+    {
+        return usesSpaces ? std::string(static_cast<std::size_t>(levelWidth()), ' ') : "\t";
+    }
     bool operator==(const Indentation &) const = default;
 };
 

@@ -66,14 +66,35 @@ Command retype(Range range, std::string typed)
 Command breakLine(const Indentation &indentation)
 {
     return {[indentation](const TextState &state, Progress &progress) {
-        return typeAtEach(state, progress, Group::Typing, true,
-                          [&](RopeReader &reader, Selection one, std::string &out) {
-                              out = state.text.summary().usualLineBreak();
-                              if (indentation.isAutomatic)
-                                  out += leadingSpace(reader, one.range().begin);
-                              return one.range();
-                          });
+        return breakLines(
+            state, indentation, [](RopeReader &, Range) { return Opening::None; }, progress);
     }};
+}
+
+Result<Proposal> breakLines(const TextState &state, const Indentation &indentation,
+                            FunctionRef<Opening(RopeReader &, Range)> openingAt,
+                            const Progress &progress)
+{
+    std::vector<Offset> tails; // What is typed after each cursor.
+    auto proposal = typeAtEach(state, progress, Group::Typing, true,
+                               [&](RopeReader &reader, Selection one, std::string &out) {
+                                   out = state.text.summary().usualLineBreak();
+                                   if (indentation.isAutomatic)
+                                       out += leadingSpace(reader, one.range().begin);
+                                   const Opening opening = openingAt(reader, one.range());
+                                   const std::string tail = opening == Opening::Pair ? out : "";
+                                   if (opening != Opening::None)
+                                       out += indentation.level() + tail;
+                                   tails.push_back(std::ssize(tail));
+                                   return one.range();
+                               });
+    if (proposal && proposal->cursors->all.size() == tails.size()) {
+        Cursors cursors = *proposal->cursors;
+        for (auto tail = tails.begin(); Selection &one : cursors.all)
+            one = Selection::at(one.cursor - *tail++);
+        proposal->cursors = Cursors::tidied(std::move(cursors));
+    }
+    return proposal;
 }
 
 Command typeTab(const Indentation &indentation)

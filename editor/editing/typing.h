@@ -14,6 +14,15 @@ Command type(std::string typed, Typing mode = Typing::Insert);
 /// For an input method: `range` is relative to the cursor.
 Command retype(Range range, std::string typed);
 Command breakLine(const Indentation &indentation);
+
+/// What a line break comes after: nothing special, the start of a block, or that with its end next.
+enum class Opening : std::uint8_t { None, Block, Pair };
+
+/// The work of breakLine(), with a level more where `openingAt` a selection says so.
+Result<Proposal> breakLines(const TextState &state, const Indentation &indentation,
+                            FunctionRef<Opening(RopeReader &, Range)> openingAt,
+                            const Progress &progress);
+
 /// The Tab key where it types, and does not indent lines.
 Command typeTab(const Indentation &indentation);
 

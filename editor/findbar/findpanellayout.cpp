@@ -197,8 +197,16 @@ QMenu *FindPanel::createOptionsMenu()
                      OptionInfo::translated(info.offLabel));
     }
     menu->addSeparator();
+    for (QAction *action : m_fields->regionActions()) {
+        menu->addAction(action);
+        m_chips->add(action);
+    }
+    menu->addSeparator();
     menu->addMenu(new AlgorithmMenu(m_model, this))->setText(tr("A&lgorithm"));
     connect(menu, &QMenu::aboutToShow, this, [this, menu, separator] {
+        const SearchSurface *surface = m_controller.surface();
+        for (QAction *action : m_fields->regionActions())
+            action->setVisible(action->isChecked() || (surface != nullptr && surface->regions()));
         for (const auto *row : {&m_replaceButtons, &m_findButtons}) {
             for (const QToolButton *button : *row) {
                 menu->removeAction(button->defaultAction());

@@ -106,7 +106,7 @@ void FindStatus::showMessage()
         m_message->showMessage(suggestion->sentence(), Tone::Warning);
     } else if (suggestion) {
         m_message->showMessage(
-            suggestion->sentence(), Tone::Warning,
+            suggestion->sentence(), m_controller.count() == 0 ? Tone::Warning : Tone::Plain,
             {{suggestion->buttonText(), [this, own = *suggestion] { apply(own); }}});
     } else {
         m_message->clear();
@@ -140,6 +140,8 @@ void FindStatus::apply(const Suggestion &suggestion)
     if (suggestion.kind == Suggestion::Kind::WholeText) {
         m_controller.setInSelection(false);
         m_controller.perform(FindController::Command::Nearest);
+    } else if (suggestion.kind == Suggestion::Kind::OtherRegions) {
+        m_model.setWithin({});
     } else if (suggestion.kind == Suggestion::Kind::Option) {
         m_model.set(suggestion.option, !m_model.isSet(suggestion.option));
     } else if (SearchSurface *surface = m_controller.surface()) {

@@ -27,6 +27,16 @@ SearchFields::SearchFields(FindModel &model, QWidget *panel)
         m_options[info.option] = makeAction(OptionInfo::translated(info.label), keys, panel);
         prepare(m_options[info.option], [this, &info](bool on) { m_model.set(info.option, on); });
     }
+    const std::array labels{tr("In Code"), tr("In Comments"), tr("In Strings")};
+    for (const Region region : everyRegion) {
+        m_regions.append(makeAction(labels.at(static_cast<std::size_t>(region)), {}, panel));
+        prepare(m_regions.back(), [this, region](bool on) {
+            const RegionSet before =
+                m_model.within().isAll() ? RegionSet::none() : m_model.within();
+            const RegionSet after = on ? before.with(region) : before.without(region);
+            m_model.setWithin(after == RegionSet::none() ? RegionSet() : after);
+        });
+    }
     m_regex->setIcon(icon(Symbol::Regex));
     option(SearchOption::MatchCase)->setIcon(icon(Symbol::MatchCase));
     option(SearchOption::WholeWord)->setIcon(icon(Symbol::WholeWord));
@@ -84,6 +94,9 @@ void SearchFields::follow()
     }
     m_regex->setChecked(m_model.isRegex());
     m_regex->setEnabled(m_model.registry().preferred(Matcher::Kind::Regex) != nullptr);
+    for (const Region region : everyRegion)
+        m_regions[static_cast<qsizetype>(region)]->setChecked(!m_model.within().isAll() &&
+                                                              m_model.within().has(region));
     for (const auto &[option, action] : m_options) {
         const QString reason = m_model.whyNot(option);
         action->setChecked(m_model.isInEffect(option));

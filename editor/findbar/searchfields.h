@@ -22,6 +22,8 @@ public:
     PatternField *replacement() const { return m_replacement; }
     QAction *regex() const { return m_regex; }
     QAction *option(SearchOption option) const { return m_options.at(option); }
+    /// One for each kind of region. With none checked, a match may lie anywhere.
+    const QList<QAction *> &regionActions() const { return m_regions; }
     /// Those with a button and a key, the one for regexes among them.
     QList<QAction *> keyedActions() const;
 
@@ -41,6 +43,7 @@ private:
     PatternField *m_replacement;
     QAction *m_regex;
     std::map<SearchOption, QAction *> m_options;
+    QList<QAction *> m_regions;
 };
 
 } // namespace bodkin

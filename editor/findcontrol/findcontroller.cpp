@@ -30,6 +30,7 @@ void FindController::setSurface(SearchSurface *surface)
     if (surface != nullptr) {
         connect(surface, &SearchSurface::textChanged, this, &FindController::followText);
         connect(surface, &SearchSurface::scopeChanged, this, [this] { followText({}); });
+        connect(surface, &SearchSurface::languageChanged, this, [this] { followSubject(); });
         connect(surface, &SearchSurface::filterChanged, this, [this] {
             followSubject();
             scheduleRefresh();

@@ -167,13 +167,20 @@ bool FindModel::isInEffect(SearchOption option) const
     return whyNot(option).isEmpty() ? isSet(option) : infoOf(option).isInverse;
 }
 
+void FindModel::setWithin(RegionSet regions)
+{
+    if (std::exchange(m_choices.within, regions) != regions)
+        emit changed();
+}
+
 StoredSearch FindModel::search() const
 {
     return {.matcher = matcher() ? matcher()->id() : QString(),
             .parameters = parameters(),
             .options = m_choices.options,
             .pattern = m_pattern,
-            .replacement = m_replacement};
+            .replacement = m_replacement,
+            .within = m_choices.within};
 }
 
 bool FindModel::setSearch(const StoredSearch &search)
@@ -185,6 +192,7 @@ bool FindModel::setSearch(const StoredSearch &search)
         setParameters(search.parameters);
     }
     m_choices.options = search.options;
+    m_choices.within = search.within;
     m_row.reset();
     m_pattern = search.pattern;
     m_replacement = search.replacement;
@@ -211,6 +219,7 @@ Query FindModel::wholeQuery() const
         .matcher = matcher(), .pattern = utf8::fromQString(m_pattern), .parameters = parameters()};
     for (const OptionInfo &info : searchOptions())
         info.setIn(query, isInEffect(info.option));
+    query.within = m_choices.within;
     return query;
 }
 
@@ -233,6 +242,7 @@ void FindModel::load(const QVariantMap &settings)
     m_patternHistory = settings.value("find/patterns").toStringList();
     m_replacementHistory = settings.value("find/replacements").toStringList();
     m_choices.options = readOptions(settings, "find/");
+    m_choices.within = readRegions(settings, "find/");
     m_choices.parameters.clear();
     for (const auto &[key, value] : settings.asKeyValueRange()) {
         if (key.startsWith("parameters/"))
@@ -250,6 +260,7 @@ void FindModel::save(QVariantMap &settings) const
     settings.insert("find/patterns", m_patternHistory);
     settings.insert("find/replacements", m_replacementHistory);
     writeOptions(lasting.options, settings, "find/");
+    writeRegions(lasting.within, settings, "find/");
     for (const auto &[id, values] : lasting.parameters) {
         for (const auto &[name, value] : values)
             settings.insert("parameters/" + id + u'/' + name, qlonglong{value});

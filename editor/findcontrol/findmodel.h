@@ -52,6 +52,9 @@ public:
     /// As it is set, if there is a choice.
     bool isInEffect(SearchOption option) const;
 
+    RegionSet within() const { return m_choices.within; }
+    void setWithin(RegionSet regions);
+
     StoredSearch search() const;
     /// Changes nothing if its matcher is missing, since another would find something else.
     bool setSearch(const StoredSearch &search);
@@ -84,6 +87,7 @@ private:
         QString idBeforeRegex;
         std::map<QString, Parameters> parameters;
         OptionSet options = usualOptions();
+        RegionSet within;
     };
 
     MatcherRegistry &m_registry;

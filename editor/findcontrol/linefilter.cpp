@@ -76,6 +76,7 @@ Result<LineSet> tested(const TextState &state, const LineSet &shown,
 LineFilter::LineFilter(SearchSurface &surface) : m_surface(surface)
 {
     connect(&surface, &SearchSurface::textChanged, this, &LineFilter::followText);
+    connect(&surface, &SearchSurface::languageChanged, this, [this] { followText({}); });
 }
 
 void LineFilter::setOn(bool on)
@@ -92,7 +93,7 @@ void LineFilter::setOn(bool on)
 void LineFilter::addLayer()
 {
     LiveSearch *search = m_layers.emplace_back(Rule(), std::make_unique<LiveSearch>()).search.get();
-    search->setSubject(Subject(m_surface.text()));
+    search->setSubject(m_surface.subject());
     connect(search, &LiveSearch::changed, this, [this, search] {
         if (const MatchIndexPtr index = search->index())
             unite(m_stale, index->rescanned());
@@ -217,7 +218,7 @@ void LineFilter::followText(const ChangeSet &changes)
     m_glimpsing.abandon();
     m_error.reset();
     for (const Layer &layer : m_layers)
-        layer.search->setSubject(Subject(m_surface.text()), changes);
+        layer.search->setSubject(m_surface.subject(), changes);
     if (isBusy())
         m_surface.setFilterBusy(true);
 }
@@ -302,8 +303,9 @@ void LineFilter::glimpse()
     const auto visible = m_surface.visibleRanges();
     const Offset top = visible.empty() ? 0 : visible.front().begin;
     m_glimpsing.start(
-        [searches, text = m_surface.text(), top](Progress &progress) -> Result<LineSet> {
-            Subject near(text);
+        [searches, all = m_surface.subject(), top](Progress &progress) -> Result<LineSet> {
+            const Rope &text = all.text();
+            Subject near = all;
             near.setScope(
                 {text.boundaryAtOrBefore(top - 256 * KiB), text.boundaryAtOrBefore(top + MiB)});
             std::vector<LineTest> tests;

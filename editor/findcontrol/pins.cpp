@@ -18,7 +18,7 @@ bool Pins::add(const Query &query)
         m_areMarksDue = true;
         schedule();
     });
-    search->setSubject(Subject(m_surface ? m_surface->text() : Rope()));
+    search->setSubject(m_surface ? m_surface->subject() : Subject());
     search->setQuery(query);
     return true;
 }
@@ -40,6 +40,7 @@ void Pins::setSurface(SearchSurface *surface)
     m_surface = surface;
     if (surface != nullptr) {
         connect(surface, &SearchSurface::textChanged, this, &Pins::followText);
+        connect(surface, &SearchSurface::languageChanged, this, [this] { followText({}); });
         connect(surface, &SearchSurface::viewChanged, this, &Pins::schedule);
     }
     followText({});
@@ -49,7 +50,7 @@ void Pins::followText(const std::optional<ChangeSet> &changes)
 {
     m_job.abandon();
     for (const Pin &pin : m_pins)
-        pin.search->setSubject(Subject(m_surface ? m_surface->text() : Rope()), changes);
+        pin.search->setSubject(m_surface ? m_surface->subject() : Subject(), changes);
 }
 
 void Pins::schedule()

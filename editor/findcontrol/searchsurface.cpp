@@ -23,9 +23,16 @@ bool SearchSurface::showsAllOf(Query query) const
     return !m_scope && m_filteredBy == query;
 }
 
+Subject SearchSurface::subject() const
+{
+    Subject all(text());
+    all.setRegions(regions());
+    return all;
+}
+
 MatchSet SearchSurface::matchesOf(const Query &query) const
 {
-    MatchSet matches{query, Subject(text()), state()};
+    MatchSet matches{query, subject(), state()};
     matches.subject.limitTo(m_scope);
     if (!showsAllOf(query))
         matches.subject.setLines(matches.state.lines);

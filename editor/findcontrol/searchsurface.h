@@ -31,6 +31,10 @@ public:
 
     virtual Rope text() const = 0;
     virtual TextState state() const { return {text(), Cursors::one(Selection::of(selection()))}; }
+    /// Those of text(); null if this kind of surface knows no languages.
+    virtual RegionsPtr regions() const { return nullptr; }
+    /// All of the text, with its regions.
+    Subject subject() const;
     virtual bool isReadOnly() const = 0;
     virtual Range selection() const = 0;
     virtual std::vector<Range> visibleRanges() const = 0;
@@ -82,6 +86,7 @@ signals:
     /// Other lines are shown of the same text, or the filter has caught up.
     void filterChanged();
     void scopeChanged();
+    void languageChanged();
     void selectionChanged();
     /// Comes first, if the search did not make that selection.
     void selectionTaken();

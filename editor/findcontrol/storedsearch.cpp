@@ -1,5 +1,7 @@
 #include "findcontrol/storedsearch.h"
 
+#include "scan/regionfilter.h"
+
 namespace bodkin {
 
 OptionSet usualOptions()
@@ -23,12 +25,23 @@ void writeOptions(const OptionSet &options, QVariantMap &stored, const QString &
         stored.insert(prefix + info.key, options.contains(info.option));
 }
 
+RegionSet readRegions(const QVariantMap &stored, const QString &prefix)
+{
+    return regionsWithKeys(stored.value(prefix + "in").toString()).value_or(RegionSet());
+}
+
+void writeRegions(RegionSet regions, QVariantMap &stored, const QString &prefix)
+{
+    stored.insert(prefix + "in", keysOf(regions));
+}
+
 StoredSearch StoredSearch::read(const QVariantMap &stored)
 {
     StoredSearch search{.matcher = stored["matcher"].toString(),
                         .options = readOptions(stored),
                         .pattern = stored["pattern"].toString(),
                         .replacement = stored["replacement"].toString()};
+    search.within = readRegions(stored);
     const QVariantMap values = stored["parameters"].toMap();
     for (const auto &[name, value] : values.asKeyValueRange())
         search.parameters[name] = value.toLongLong();
@@ -45,6 +58,7 @@ QVariantMap StoredSearch::written() const
                        {"matcher", matcher},
                        {"parameters", values}};
     writeOptions(options, stored);
+    writeRegions(within, stored);
     return stored;
 }
 

@@ -16,6 +16,10 @@ OptionSet usualOptions();
 OptionSet readOptions(const QVariantMap &stored, const QString &prefix = {});
 void writeOptions(const OptionSet &options, QVariantMap &stored, const QString &prefix = {});
 
+/// One that is missing is all of them.
+RegionSet readRegions(const QVariantMap &stored, const QString &prefix = {});
+void writeRegions(RegionSet regions, QVariantMap &stored, const QString &prefix = {});
+
 /// A search as the user has set it up: what is saved under a name, and what one panel hands to
 /// another.
 struct StoredSearch {
@@ -24,6 +28,7 @@ struct StoredSearch {
     OptionSet options = usualOptions();
     QString pattern;
     QString replacement;
+    RegionSet within;
 
     static StoredSearch read(const QVariantMap &stored);
     QVariantMap written() const;

@@ -9,9 +9,10 @@ namespace {
 
 using Kind = Suggestion::Kind;
 
-/// For a query without matches: the first looser search that has some, if any does.
+/// What lies in other regions; or for a query without matches, the first looser search that has
+/// some.
 Result<std::optional<Suggestion>> findLooserSearch(const Query &query, const Subject &subject,
-                                                   Progress &progress)
+                                                   Offset matches, Progress &progress)
 {
     // An option that the matcher lacks, or on which it gives up, is no help.
     const auto countOf = [&](const Query &looser, const Subject &wider) {
@@ -20,6 +21,15 @@ Result<std::optional<Suggestion>> findLooserSearch(const Query &query, const Sub
                                     : searcher.error();
         return count ? count->matches : 0;
     };
+    Suggestion elsewhere{.kind = Kind::OtherRegions, .count = matches};
+    for (const Region region : everyRegion) {
+        Query wider = query;
+        wider.within = query.within.with(region);
+        if (const Offset more = wider != query ? countOf(wider, subject) - matches : 0; more > 0)
+            elsewhere.more.emplace_back(region, more);
+    }
+    if (matches > 0 || !elsewhere.more.empty())
+        return elsewhere.more.empty() ? std::nullopt : std::optional(elsewhere);
     Subject whole = subject;
     whole.setScope(subject.text().all());
     if (const Offset count = whole.scope() != subject.scope() ? countOf(query, whole) : 0;
@@ -44,6 +54,14 @@ Result<std::optional<Suggestion>> findLooserSearch(const Query &query, const Sub
 
 QString Suggestion::sentence() const
 {
+    if (kind == Kind::OtherRegions) {
+        QStringList parts;
+        for (const auto &[region, number] : more)
+            parts << (count > 0 ? Suggester::tr("%1 more in %2") : Suggester::tr("%1 in %2"))
+                         .arg(grouped(number), nameOf(region));
+        return count > 0 ? parts.join(u", ")
+                         : Suggester::tr("No matches; %1").arg(parts.join(u", "));
+    }
     if (kind == Kind::WholeText)
         return Suggester::tr("No matches; %1 outside the selection").arg(grouped(count));
     if (kind == Kind::HiddenLines)
@@ -56,7 +74,7 @@ QString Suggestion::sentence() const
 
 QString Suggestion::buttonText() const
 {
-    if (kind == Kind::WholeText)
+    if (kind == Kind::WholeText || kind == Kind::OtherRegions)
         return Suggester::tr("Search Ever&ywhere");
     if (kind == Kind::OtherEncoding)
         return Suggester::tr("Reopen &in That Encoding");
@@ -71,10 +89,11 @@ Suggester::Suggester(const LiveSearch &search) : m_search(search)
     connect(&m_timer, &QTimer::timeout, this, [this] {
         m_job.start(
             [searcher = m_search.searcher(), subject = m_search.subject(),
-             reread = m_rereader](Progress &progress) {
-                auto found = findLooserSearch(searcher->query(), subject, progress);
-                if (const auto other =
-                        found && !*found && reread ? reread(*searcher, progress) : std::nullopt)
+             matches = m_search.index()->count(), reread = m_rereader](Progress &progress) {
+                auto found = findLooserSearch(searcher->query(), subject, matches, progress);
+                if (const auto other = found && !*found && reread && matches == 0
+                                           ? reread(*searcher, progress)
+                                           : std::nullopt)
                     *found = {.kind = Kind::OtherEncoding,
                               .count = other->matches,
                               .encoding = other->encoding};
@@ -90,10 +109,13 @@ Suggester::Suggester(const LiveSearch &search) : m_search(search)
 void Suggester::restart(SearchSurface::Rereader rereader)
 {
     m_rereader = std::move(rereader);
-    m_suggestion.reset();
+    // What is left out stays while it is counted again, or each key would move the text.
+    if (std::exchange(m_query, m_search.query()) != m_search.query() || m_search.error() ||
+        !m_suggestion || m_suggestion->kind != Kind::OtherRegions)
+        m_suggestion.reset();
     m_job.abandon();
     if (const MatchIndexPtr index = m_search.index();
-        index && index->count() == 0 && !index->searcher().isEmpty())
+        index && (index->count() == 0 || !m_query.within.isAll()) && !index->searcher().isEmpty())
         m_timer.start();
     else
         m_timer.stop();

@@ -6,14 +6,16 @@
 
 namespace bodkin {
 
-/// One change that would find something.
+/// One change that would find something, or more.
 struct Suggestion {
-    enum class Kind : std::uint8_t { Option, WholeText, HiddenLines, OtherEncoding };
+    enum class Kind : std::uint8_t { Option, WholeText, HiddenLines, OtherEncoding, OtherRegions };
 
     Kind kind = Kind::Option;
     Offset count = 0;
     SearchOption option{}; ///< The one to turn round.
     QString encoding;
+    /// For OtherRegions, what each would add to the `count` that there is.
+    std::vector<std::pair<Region, Offset>> more;
 
     /// "No matches; 3 if white space is ignored"
     QString sentence() const;
@@ -21,7 +23,8 @@ struct Suggestion {
     QString buttonText() const;
 };
 
-/// Looks for a looser search once a query has had no matches for a moment.
+/// Looks for a looser search once a query has had no matches for a moment, and counts what a
+/// query for some regions leaves out.
 class Suggester : public QObject {
     Q_OBJECT
 
@@ -40,6 +43,7 @@ private:
     const LiveSearch &m_search;
     SearchSurface::Rereader m_rereader;
     std::optional<Suggestion> m_suggestion;
+    Query m_query; ///< That of the suggestion.
     QTimer m_timer;
     Job m_job;
 };

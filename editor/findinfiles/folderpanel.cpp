@@ -36,10 +36,9 @@ QHBoxLayout *rowOf(std::initializer_list<QWidget *> widgets, QWidget *parent = n
 }
 
 /// How many matches come before the selection, and whether it is one.
-Result<std::pair<Offset, bool>> locate(const Searcher &searcher, const TextState &state,
-                                       const Progress &progress)
+Result<std::pair<Offset, bool>> locate(const Searcher &searcher, Subject subject,
+                                       const TextState &state, const Progress &progress)
 {
-    Subject subject(state.text);
     subject.setLines(state.lines);
     const Range selection = state.cursors->primary().range();
     std::pair<Offset, bool> place;
@@ -154,6 +153,11 @@ QMenu *FolderPanel::createOptionsMenu()
             menu->addAction(m_fields->option(info.option));
             m_chips->add(m_fields->option(info.option));
         }
+    }
+    menu->addSeparator();
+    for (QAction *action : m_fields->regionActions()) {
+        menu->addAction(action);
+        m_chips->add(action);
     }
     for (QAction *action : {m_withIgnored, m_withHidden, m_withBinary, m_withoutUndo}) {
         if (action == m_withIgnored || action == m_withoutUndo)
@@ -335,14 +339,16 @@ void FolderPanel::takeSteps()
             m_list->step(forwards);
             continue;
         }
-        m_locating.start([searcher = m_results.searcher(), state = current->surface->state()](
-                             Progress &progress) { return locate(*searcher, state, progress); },
-                         [this, forwards](const Result<std::pair<Offset, bool>> &place) {
-                             if (place)
-                                 m_list->stepFrom(m_shownPath, place->first, place->second,
-                                                  forwards);
-                             takeSteps();
-                         });
+        m_locating.start(
+            [searcher = m_results.searcher(), subject = current->surface->subject(),
+             state = current->surface->state()](Progress &progress) {
+                return locate(*searcher, subject, state, progress);
+            },
+            [this, forwards](const Result<std::pair<Offset, bool>> &place) {
+                if (place)
+                    m_list->stepFrom(m_shownPath, place->first, place->second, forwards);
+                takeSteps();
+            });
         m_locating.finishWithin(std::chrono::milliseconds(3));
     }
 }
@@ -404,7 +410,8 @@ std::vector<Source> FolderPanel::openDocuments() const
         if (!document.isLoading && !document.surface->isReadOnly())
             sources.push_back({.path = document.path,
                                .text = document.surface->text(),
-                               .lines = document.surface->state().lines});
+                               .lines = document.surface->state().lines,
+                               .regions = document.surface->regions()});
     }
     return sources;
 }

@@ -126,8 +126,8 @@ Result<FolderReplacer::Order> FolderReplacer::orderFor(const FolderResults &resu
                                      order.targets.size());
         order.targets.push_back(
             {.source = {.path = document->path, .text = text}, .format = document->format});
-        order.matches.push_back(
-            {order.searcher->query(), Subject(text), document->surface->state(), file.choice});
+        order.matches.push_back({order.searcher->query(), document->surface->subject(),
+                                 document->surface->state(), file.choice});
         order.matches.back().subject.setLines(source.lines);
     }
     return order;

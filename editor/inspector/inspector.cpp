@@ -48,6 +48,7 @@ Subject Inspector::subject() const
 {
     Subject own(m_controller.search().subject().text());
     own.setScope(m_controller.search().subject().scope());
+    own.setRegions(m_controller.search().subject().regions());
     return own;
 }
 

@@ -19,6 +19,8 @@ constexpr Offset largestDefinition = 8 * MiB;
 /// Holds the licence and the metadata of nearly every definition.
 constexpr Offset usualHead = 4 * KiB;
 
+std::atomic<bool> hasReadInstalled = false;
+
 Result<QByteArray> startOf(const QString &path, Offset size)
 {
     QFile file(path);
@@ -58,7 +60,13 @@ const Catalogue &Catalogue::installed()
 {
     // Never destroyed, as a worker may be lexing while the program ends.
     static const Catalogue *const catalogue = new Catalogue(standardFolders());
+    hasReadInstalled = true;
     return *catalogue;
+}
+
+bool Catalogue::isInstalledRead()
+{
+    return hasReadInstalled;
 }
 
 QStringList Catalogue::standardFolders()
@@ -160,12 +168,11 @@ Result<const Language *> Catalogue::find(const QString &id) const
 
 Error Catalogue::whyUndetected() const
 {
-    return {
-        Error::Kind::Unsupported,
-        m_languages.empty()
-            ? tr("No language definitions are installed. They are in the package "
-                 "libgtksourceview-5-common.")
-            : tr("The language is not known. Choose one in the status bar, or with --language.")};
+    return {Error::Kind::Unsupported,
+            m_languages.empty()
+                ? tr("No language definitions are installed. They are in the package "
+                     "libgtksourceview-5-common.")
+                : tr("The language is not known. Name it with --language.")};
 }
 
 const Language *Catalogue::detect(std::string_view path, const Rope &text) const

@@ -45,6 +45,7 @@ public:
 
     /// The user's and the system's. The first call reads them, and is not for the UI thread.
     static const Catalogue &installed();
+    static bool isInstalledRead();
     static QStringList standardFolders();
 
     /// Of two definitions with one id, that in the earlier folder counts.

@@ -55,6 +55,12 @@ LexedTextPtr LexedText::of(const Rope &text, std::string_view path, const QStrin
     return std::make_shared<LexedText>(text, catalogue.whyUndetected());
 }
 
+Error LexedText::unknownLanguage()
+{
+    return {Error::Kind::Unsupported,
+            Catalogue::tr("The language is not known. Choose one in the status bar.")};
+}
+
 LexedTextPtr LexedText::edited(Rope text, const ChangeSet &changes) const
 {
     auto next = std::make_shared<LexedText>(std::move(text), m_language, m_chunkSize);
@@ -84,6 +90,13 @@ Offset LexedText::extent() const
 {
     const std::scoped_lock lock(m_mutex);
     return m_chunks.empty() ? 0 : m_chunks.back().range.end;
+}
+
+Offset LexedText::reach() const
+{
+    const Offset own = extent();
+    const std::scoped_lock lock(m_mutex);
+    return m_spares.empty() ? own : m_spares.back().range.end;
 }
 
 Result<std::vector<LexedText::Placed>> LexedText::chunksIn(Range range,

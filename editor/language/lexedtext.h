@@ -29,6 +29,7 @@ public:
 
     /// The language with that id, or without one, that which is detected.
     static LexedTextPtr of(const Rope &text, std::string_view path, const QString &id = {});
+    static Error unknownLanguage();
     /// It lexes nothing, and so suits the UI thread.
     LexedTextPtr edited(Rope text, const ChangeSet &changes) const;
 
@@ -41,6 +42,9 @@ public:
     Result<std::vector<Range>> differencesFrom(const Regions &earlier, Offset earlierEnd,
                                                const Progress &progress) const override;
     Offset extent() const override;
+    /// How far this snapshot or those before it have been lexed, and so little is likely to be
+    /// left.
+    Offset reach() const;
     /// What is not plain in some ranges, which ascend. The spans are cut to them.
     Result<std::vector<StyleSpan>> styles(std::span<const Range> ranges,
                                           const Progress &progress) const;

@@ -18,7 +18,8 @@ void DocumentSearches::set(const Documents &documents, const Query &query)
         follow({});
         search->setQuery(query);
         connect(surface, &SearchSurface::textChanged, search, follow);
-        for (const auto signal : {&SearchSurface::scopeChanged, &SearchSurface::filterChanged})
+        for (const auto signal : {&SearchSurface::scopeChanged, &SearchSurface::filterChanged,
+                                  &SearchSurface::languageChanged})
             connect(surface, signal, search, [follow] { follow({}); });
         connect(search, &LiveSearch::changed, this, &DocumentSearches::changed);
     }

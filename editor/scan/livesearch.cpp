@@ -161,6 +161,8 @@ void LiveSearch::reindex()
                 m_changes = std::exchange(m_growth, {});
                 if (!m_changes.empty())
                     scheduleIndexing();
+            } else if (!m_growth.empty()) { // The language may be known by now.
+                scheduleIndexing();
             } else {
                 m_error = result.error();
             }

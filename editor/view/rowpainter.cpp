@@ -1,8 +1,32 @@
 #include "view/rowpainter.h"
 
+#include <QGlyphRun>
+
 #include <cmath>
+#include <map>
 
 namespace bodkin {
+namespace {
+
+/// For light and for dark, in the order of Style after Plain. They are quieter than any mark, and
+/// have a contrast of at least 4.5 with the current line.
+constexpr std::array<std::array<QRgb, 2>, 12> inks{{
+    {0x626D77, 0x8F9AA3}, // Comment
+    {0x256F3B, 0x9CC98F}, // String
+    {0x9C4A00, 0xE3B27D}, // Escape
+    {0x9A4A1C, 0xDFA583}, // Constant
+    {0x7335A8, 0xC6A0E8}, // Keyword
+    {0x0B6B78, 0x7CC7CF}, // Type
+    {0x1F5AB5, 0x8DB8F0}, // Function
+    {0x8F3A6B, 0xD99BBF}, // Preprocessor
+    {0x1F5AB5, 0x8DB8F0}, // Heading
+    {0x1F5AB5, 0x8DB8F0}, // Link
+    {0x14692E, 0x8FD6A5}, // Inserted
+    {0xB3261E, 0xF29A9A}, // Wrong
+}};
+static_assert(inks.size() == static_cast<std::size_t>(Style::Wrong));
+
+} // namespace
 
 std::span<const Selection> cursorsIn(const CursorsPtr &cursors, Range range)
 {
@@ -28,6 +52,7 @@ void RowPainter::paint(const Row &row, int y)
     m_row = row;
     m_y = y;
     m_pieces = m_geometry.pieces(row, m_scrollX, m_width);
+    chooseInks();
     const auto fillWith = [this](const QColor &colour) {
         return [this, colour](const QRectF &box) { m_painter.fillRect(box, colour); };
     };
@@ -43,6 +68,10 @@ void RowPainter::paint(const Row &row, int y)
             m_painter.drawLine(QLineF(box.left(), box.bottom() - 1, box.right(), box.bottom() - 1));
         });
     }
+    for (auto bracket = std::ranges::lower_bound(m_decorations.brackets, row.range.begin);
+         bracket != m_decorations.brackets.end() && *bracket < row.range.end; ++bracket)
+        forEachBox({*bracket, *bracket + 1},
+                   [this](const QRectF &box) { paintBox(box, m_theme.occurrence, 1); });
     for (const auto &[colour, pinned] : m_decorations.pinned) {
         const Theme::Mark mark = m_theme.group(colour);
         for (const Highlight &match : inRow(pinned))
@@ -52,7 +81,9 @@ void RowPainter::paint(const Row &row, int y)
     for (const Selection one : m_decorations.cursors ? cursorsIn(m_decorations.cursors, shown)
                                                      : std::span(&m_selection, 1)) {
         if (!one.isEmpty())
-            forEachBox(one.range(), fillWith(m_theme.selection));
+            forEachBox(one.range(), [this](const QRectF &box) {
+                paintBox(box, {m_theme.selection, m_theme.selection}, 0);
+            });
     }
     const auto matches = inRow(m_decorations.matches);
     for (const Highlight &match : matches)
@@ -68,8 +99,7 @@ void RowPainter::paint(const Row &row, int y)
 
     for (const Piece &piece : m_pieces) {
         paintInvisibles(piece);
-        m_painter.setPen(m_theme.text);
-        piece.segment->textLine(piece.part).draw(&m_painter, {piece.x, m_y});
+        paintText(piece);
     }
     for (const Selection one : cursorsIn(m_decorations.cursors, shown)) {
         if (one != m_selection) // That one blinks.
@@ -83,6 +113,68 @@ void RowPainter::paint(const Row &row, int y)
                 m_painter.fillRect(QRectF(box.left(), qRound(box.center().y()), box.width(), 1),
                                    m_theme.bad.edge);
             });
+        }
+    }
+}
+
+void RowPainter::chooseInks()
+{
+    m_inks.clear();
+    const auto &styles = m_decorations.styles;
+    const Range shown =
+        Range{m_pieces.front().range.begin, m_pieces.back().range.end}.clampedTo(m_row.range);
+    for (auto span = std::ranges::upper_bound(styles, shown.begin, {}, &StyleSpan::end);
+         span != styles.end() && span->begin < shown.end; ++span) {
+        m_inks.resize(static_cast<std::size_t>(m_width) + 1, m_theme.text.rgb());
+        const QColor ink(
+            inks.at(static_cast<std::size_t>(span->style) - 1).at(m_theme.isDark ? 1 : 0));
+        if (!span->isEmpty())
+            forEachBox(*span, [&](const QRectF &box) { setInk(box, ink); });
+    }
+}
+
+void RowPainter::setInk(const QRectF &box, const QColor &colour)
+{
+    const Range columns =
+        Range{qRound(box.left()), qRound(box.right())}.clampedTo({0, std::ssize(m_inks)});
+    std::fill(m_inks.begin() + columns.begin, m_inks.begin() + columns.end, colour.rgb());
+}
+
+/// Each glyph takes the ink of the place where it stands. So colours have no part in the layout,
+/// and nothing is shaped again or moves when they come.
+void RowPainter::paintText(const Piece &piece)
+{
+    const QTextLine line = piece.segment->textLine(piece.part);
+    bool isComposing = false;
+    for (const QTextLayout::FormatRange &range : piece.segment->formats()) {
+        isComposing = isComposing || range.format.propertyCount() > 1 ||
+                      !range.format.hasProperty(QTextFormat::ForegroundBrush);
+        forEachBox(piece, range.start, range.start + range.length,
+                   [&](const QRectF &box) { setInk(box, range.format.foreground().color()); });
+    }
+    if (m_inks.empty() || isComposing) {
+        m_painter.setPen(m_theme.text);
+        line.draw(&m_painter, {piece.x, m_y});
+        return;
+    }
+    for (QGlyphRun run : line.glyphRuns()) {
+        const QList<quint32> glyphs = run.glyphIndexes();
+        const QList<QPointF> places = run.positions();
+        std::map<QRgb, std::pair<QList<quint32>, QList<QPointF>>> byInk;
+        for (qsizetype i = 0; i < glyphs.size(); ++i) {
+            const qreal x = piece.x + places[i].x() + 1;
+            if (x < -2 * m_height || x > m_width + m_height)
+                continue;
+            auto &[own, ownPlaces] =
+                byInk[m_inks[static_cast<std::size_t>(std::clamp(x, 0.0, m_width))]];
+            own.append(glyphs[i]);
+            ownPlaces.append(places[i]);
+        }
+        for (const auto &[ink, part] : byInk) {
+            run.setGlyphIndexes(part.first);
+            run.setPositions(part.second);
+            m_painter.setPen(QColor(ink));
+            m_painter.drawGlyphRun({piece.x, m_y}, run);
         }
     }
 }
@@ -132,7 +224,9 @@ void RowPainter::forEachBox(Range range, const Draw &draw) const
 
 void RowPainter::paintBox(const QRectF &box, const Theme::Mark &mark, int edgeWidth)
 {
-    m_painter.fillRect(box, mark.edge);
+    setInk(box, m_theme.text);
+    if (edgeWidth > 0)
+        m_painter.fillRect(box, mark.edge);
     m_painter.fillRect(box.adjusted(edgeWidth, edgeWidth, -edgeWidth, -edgeWidth), mark.fill);
 }
 
@@ -165,6 +259,7 @@ void RowPainter::paintPreview(const Highlight &match)
         if (at >= 0 && at <= piece.range.size()) {
             forEachBox(piece, piece.segment->positionOf(at, Side::Before),
                        piece.segment->positionOf(at, Side::After), [this](const QRectF &box) {
+                           setInk(box, m_theme.text);
                            m_painter.fillRect(box, m_theme.good.edge);
                            m_painter.fillRect(box.adjusted(0, 1, 0, 0), m_theme.good.fill);
                        });

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "language/style.h"
 #include "matches/highlight.h"
 #include "text/cursors.h"
 #include "view/geometry.h"
@@ -13,6 +14,8 @@ struct Decorations {
     std::vector<Highlight> matches;
     std::vector<Highlight> occurrences;
     ByColour<Highlight> pinned;
+    std::vector<StyleSpan> styles;
+    std::vector<Offset> brackets; ///< Those at the cursors, and their partners.
     CursorsPtr cursors;
     std::optional<Range> scope;
     bool showsSpace = false;
@@ -23,6 +26,7 @@ std::span<const Selection> cursorsIn(const CursorsPtr &cursors, Range range);
 
 /// Draws rows of text with all that goes under and over them. No mark relies on colour alone: a
 /// match has an outline, the current one a heavy outline, and an occurrence a dotted underline.
+/// On a match, a pin, a preview or a selection, the language gives the text no colour.
 class RowPainter {
 public:
     /// The painter's origin is the top left corner of the text area.
@@ -42,6 +46,9 @@ private:
     void paintPreview(const Highlight &match);
     void paintBox(const QRectF &box, const Theme::Mark &mark, int edgeWidth);
     void paintInvisibles(const Piece &piece);
+    void chooseInks();
+    void setInk(const QRectF &box, const QColor &colour);
+    void paintText(const Piece &piece);
 
     QPainter &m_painter;
     const Geometry &m_geometry;
@@ -55,6 +62,7 @@ private:
     Row m_row;
     std::vector<Piece> m_pieces;
     qreal m_y = 0;
+    std::vector<QRgb> m_inks; ///< For each pixel across the row; empty if all its text is plain.
 };
 
 } // namespace bodkin

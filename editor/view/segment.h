@@ -63,6 +63,7 @@ public:
     QTextLine textLine(int row) const { return m_layout.lineAt(row); }
     /// Where codes stand in for characters, as first and last-plus-one positions.
     const std::vector<std::pair<int, int>> &standIns() const { return m_standIns; }
+    const QList<QTextLayout::FormatRange> &formats() const { return m_formats; }
     bool hasRightToLeft() const { return m_hasRightToLeft; }
 
 private:

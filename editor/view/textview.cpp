@@ -37,7 +37,8 @@ QString shownPreview(const std::string &preview)
 
 TextView::TextView(Document &document, QWidget *parent)
     : QAbstractScrollArea(parent), m_document(document), m_caret(document),
-      m_scroller(m_geometry, installScrollBar(*this), *horizontalScrollBar())
+      m_scroller(m_geometry, installScrollBar(*this), *horizontalScrollBar()),
+      m_colourer(document.text())
 {
     installTextViewAccessibility();
     setAccessibleName(tr("Document"));
@@ -59,6 +60,7 @@ TextView::TextView(Document &document, QWidget *parent)
         viewport()->update();
         emit viewChanged();
     });
+    connect(&m_colourer, &Colourer::arrived, this, [this] { viewport()->update(); });
     m_geometry.setText(document.text());
     setOptions({QFontDatabase::systemFont(QFontDatabase::FixedFont)});
 }
@@ -70,6 +72,17 @@ void TextView::setOptions(const ViewOptions &options)
     m_decorations.showsSpace = options.showsSpace;
     m_scroller.forgetWidth();
     relayout();
+}
+
+void TextView::setLanguage(const Result<const Language *> &language)
+{
+    const Status now = lexed()->check();
+    if (language ? *language == lexed()->language()
+                 : !now && now.error().message == language.error().message)
+        return;
+    m_colourer.setLanguage(language);
+    viewport()->update();
+    emit languageChanged();
 }
 
 int TextView::gutterWidth() const
@@ -100,6 +113,7 @@ void TextView::followChange(const ChangeSet &changes)
                  !m_caret.cursors()->areMany();
     m_wasAtBottom = m_scroller.isAtBottom();
     m_followedSelection = m_caret.selection();
+    m_colourer.follow(m_document.text(), changes);
     m_geometry.setText(m_document.text());
     m_geometry.setLines(m_caret.shownLines());
     m_decorations.cursors = m_caret.cursors()->areMany() ? m_caret.cursors() : nullptr;
@@ -326,6 +340,12 @@ void TextView::paintEvent(QPaintEvent *event)
     painter.fillRect(event->rect(), theme.background);
     const auto rows = rowsInView();
     const int height = m_geometry.rowHeight();
+
+    // Not for the cursor's blinking, as what changed elsewhere would not be painted.
+    if (lexed()->language() != nullptr && event->rect() == viewport()->rect())
+        m_colourer.prepare(visibleRanges(), m_caret.cursors());
+    m_decorations.styles = m_colourer.styles();
+    m_decorations.brackets = m_colourer.brackets();
 
     painter.translate(textLeft(), 0);
     RowPainter rowPainter(painter, m_geometry, m_decorations, m_caret.selection(), m_scroller.x(),

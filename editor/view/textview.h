@@ -4,6 +4,7 @@
 #include "editing/clip.h"
 #include "editing/indentation.h"
 #include "editing/motion.h"
+#include "view/colourer.h"
 #include "view/rowpainter.h"
 #include "view/scroller.h"
 
@@ -42,6 +43,13 @@ public:
     void setOptions(const ViewOptions &options);
     bool overwrites() const { return m_overwrites; }
 
+    const Colourer &colourer() const { return m_colourer; }
+    /// The text as it is now, with its language if it has one.
+    const LexedTextPtr &lexed() const { return m_colourer.lexed(); }
+    void setLanguage(const Result<const Language *> &language);
+    void toggleComment();
+    void goToPartner();
+
     /// Selects, and scrolls the selection to the middle if it is out of view.
     void jumpTo(Selection selection, Caret::Ends ends = Caret::Ends::Snapped);
     void reveal(Offset offset) { m_scroller.reveal(offset, true); }
@@ -76,6 +84,7 @@ public:
 signals:
     /// What visibleRanges() returns may be different.
     void viewChanged();
+    void languageChanged();
     void zoomRequested(int steps);
 
 protected:
@@ -144,6 +153,7 @@ private:
     Scroller m_scroller;
     ViewOptions m_options;
     Decorations m_decorations;
+    Colourer m_colourer;
 
     bool m_overwrites = false;
     std::optional<qreal> m_preferredX; ///< Kept while the cursor moves up and down.

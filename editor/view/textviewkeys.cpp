@@ -1,5 +1,6 @@
 // TextView: keys, input methods and the clipboard.
 
+#include "editing/codecommands.h"
 #include "editing/linecommands.h"
 #include "editing/typing.h"
 #include "text/utf8.h"
@@ -244,7 +245,11 @@ bool TextView::handleCommand(QKeyEvent *event)
     const auto toEndOfLine = [](RopeReader &reader, Offset at, const auto &) {
         return at < reader.endOfLine(at) ? reader.endOfLine(at) : reader.afterLine(at);
     };
-    if (event->key() == Qt::Key_Backspace && (event->modifiers() & ~Qt::ShiftModifier) == 0)
+    const bool isBackspace =
+        event->key() == Qt::Key_Backspace && (event->modifiers() & ~Qt::ShiftModifier) == 0;
+    if (isBackspace && lexed()->language() != nullptr)
+        m_caret.perform(commands::eraseLevel(m_options.indentation));
+    else if (isBackspace)
         erase(Unit::Grapheme, false);
     else if (event->matches(Key::Delete))
         erase(Unit::Grapheme, true);
@@ -256,7 +261,10 @@ bool TextView::handleCommand(QKeyEvent *event)
         m_caret.perform(commands::erase(toEndOfLine));
     else if (event->matches(Key::InsertParagraphSeparator) ||
              event->matches(Key::InsertLineSeparator))
-        m_caret.perform(commands::breakLine(m_options.indentation));
+        m_caret.inTurn([this] {
+            m_caret.perform(
+                commands::breakCodeLine(lexed(), *m_caret.cursors(), m_options.indentation));
+        });
     else if (event->key() == Qt::Key_Insert && event->modifiers() == Qt::NoModifier)
         toggleOverwriting();
     else if (event->matches(Key::Undo))
@@ -274,6 +282,16 @@ bool TextView::handleCommand(QKeyEvent *event)
     else
         return false;
     return true;
+}
+
+void TextView::toggleComment()
+{
+    m_caret.perform(commands::toggleComment(lexed()));
+}
+
+void TextView::goToPartner()
+{
+    m_caret.inTurn([this] { m_caret.perform(commands::goToPartner(lexed())); });
 }
 
 void TextView::selectAll()

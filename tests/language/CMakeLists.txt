@@ -1,1 +1,2 @@
 bodkin_add_test(lexer bodkin_language)
+bodkin_add_test(code bodkin_app)
