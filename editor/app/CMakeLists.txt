@@ -6,7 +6,7 @@ bodkin_add_library(bodkin_app MOC
         preferences.cpp startup.cpp statusbar.cpp tabindentation.cpp tablanguage.cpp tabmenu.cpp viewmenu.cpp
         viewsurface.cpp workspace.cpp
     PUBLIC bodkin_findinfiles bodkin_findpanel bodkin_handover bodkin_inspector bodkin_matchlist
-        bodkin_openfile bodkin_view
+        bodkin_openfile bodkin_recipepanel bodkin_view
     PRIVATE PkgConfig::EditorConfig)
 qt_add_resources(bodkin_app guide BASE ../.. FILES ../../docs/guide.md PREFIX /)
 

@@ -14,6 +14,7 @@
 #include "look/widgets.h"
 #include "matchlist/matchcommands.h"
 #include "matchlist/resultsview.h"
+#include "recipepanel/recipetools.h"
 #include "walk/walk.h"
 
 #include <QCloseEvent>
@@ -32,6 +33,9 @@ MainWindow::MainWindow(MatcherRegistry &registry, const QString &settingsFile)
       m_matchCommands(new MatchCommands(m_workspace->documents(), m_find, *m_messages, this)),
       m_matchTools(new MatchTools(*m_workspace, m_find, *m_panel, this)),
       m_folders(new FolderDock(*this, *m_workspace, registry, m_find, *m_panel, *m_messages)),
+      m_recipes(new RecipeTools(
+          *this, {m_workspace->documents(), *m_folders, m_folders->replacer(), m_find,
+                  [this] { m_panel->commands().findAndReplace->trigger(); }})),
       m_resultsDock(createDock("resultsDock", tr("Matches"), Qt::BottomDockWidgetArea)),
       m_inspectorDock(createDock("inspectorDock", tr("Inspector"), Qt::RightDockWidgetArea))
 {
@@ -90,6 +94,7 @@ MainWindow::~MainWindow()
          std::initializer_list<QWidget *>{m_resultsDock, m_inspectorDock, statusBar()})
         delete part;
     qDeleteAll(findChildren<QDialog *>(Qt::FindDirectChildrenOnly));
+    delete m_recipes;
     delete m_folders;
     delete centralWidget();
 }
@@ -167,6 +172,7 @@ QMenu *MainWindow::createSearchMenu()
     enable();
     menu->addSeparator();
     m_folders->addCommandsTo(*menu);
+    m_recipes->addCommandsTo(*menu);
     menu->addSeparator();
     menu->addActions(bar.options);
     menu->addSeparator();

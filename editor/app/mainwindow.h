@@ -13,6 +13,7 @@ class FolderDock;
 class Inspector;
 class MatchCommands;
 class MatchTools;
+class RecipeTools;
 struct Example;
 
 /// The editor's window. It puts the parts together, and keeps the settings.
@@ -70,6 +71,7 @@ private:
     MatchCommands *m_matchCommands;
     MatchTools *m_matchTools;
     FolderDock *m_folders;
+    RecipeTools *m_recipes;
     // The docks get their contents when they are first shown.
     QDockWidget *m_resultsDock;
     QDockWidget *m_inspectorDock;

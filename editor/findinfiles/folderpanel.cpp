@@ -6,7 +6,9 @@
 #include "findbar/searchfields.h"
 #include "findinfiles/folderlist.h"
 #include "findinfiles/folderreplacer.h"
+#include "findinfiles/globtext.h"
 #include "findinfiles/listmessage.h"
+#include "findinfiles/narrowingform.h"
 #include "look/icons.h"
 #include "look/widgets.h"
 #include "scan/matchloop.h"
@@ -16,7 +18,6 @@
 #include <QGridLayout>
 #include <QKeyEvent>
 #include <QLineEdit>
-#include <QRegularExpression>
 #include <QSpinBox>
 
 namespace bodkin {
@@ -61,9 +62,9 @@ FolderPanel::FolderPanel(FindModel &model, FolderHost &host, FolderReplacer &rep
       m_pattern(m_fields->pattern()), m_replacement(m_fields->replacement()),
       m_replaceTools(new QWidget(this)), m_chips(new OptionChips(model, this)),
       m_folderField(new QLineEdit(this)), m_globs(new QLineEdit(this)),
-      m_context(new QSpinBox(this)), m_summary(new MessageBar(this)),
-      m_skipped(new MessageBar(this)), m_otherEncodings(new MessageBar(this)),
-      m_list(new FolderList(m_results, *m_hits, this))
+      m_context(new QSpinBox(this)), m_narrowing(new NarrowingForm(model, host, m_results, this)),
+      m_summary(new MessageBar(this)), m_skipped(new MessageBar(this)),
+      m_otherEncodings(new MessageBar(this)), m_list(new FolderList(m_results, *m_hits, this))
 {
     createActions();
     createLayout();
@@ -166,6 +167,7 @@ QMenu *FolderPanel::createOptionsMenu()
         m_chips->add(action);
     }
     menu->addSeparator();
+    menu->addAction(m_narrowing->toggle());
     menu->addAction(tr("Tic&k All"), this, [this] { m_results.tickAll(true); });
     menu->addAction(tr("&Untick All"), this, [this] { m_results.tickAll(false); });
     menu->addMenu(new AlgorithmMenu(m_model, this))->setText(tr("A&lgorithm"));
@@ -202,7 +204,8 @@ void FolderPanel::createLayout()
     grid->addWidget(chooseButton, 2, 2);
     grid->addWidget(m_globs, 3, 1);
     grid->addWidget(m_context, 3, 2);
-    grid->addWidget(m_chips, 4, 1, 1, 2);
+    grid->addWidget(m_narrowing, 4, 1, 1, 2);
+    grid->addWidget(m_chips, 5, 1, 1, 2);
     grid->setColumnStretch(1, 1);
     auto *layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
@@ -220,6 +223,7 @@ void FolderPanel::createLayout()
     for (QWidget *next :
          std::initializer_list<QWidget *>{m_replacement, m_folderField, m_globs, m_list})
         setTabOrder(std::exchange(last, next), next);
+    m_narrowing->takeFocusAfter(m_globs);
 }
 
 void FolderPanel::connectFields()
@@ -259,6 +263,7 @@ void FolderPanel::connectFields()
             setFolder(toPath(text));
     });
     connect(m_globs, &QLineEdit::textChanged, this, &FolderPanel::follow);
+    connect(m_narrowing, &NarrowingForm::changed, this, &FolderPanel::follow);
     connect(m_context, &QSpinBox::valueChanged, this, &FolderPanel::showState);
 }
 
@@ -393,14 +398,10 @@ void FolderPanel::hideEvent(QHideEvent *event)
 
 FileFilter FolderPanel::filter() const
 {
-    FileFilter filter{.withHidden = m_withHidden->isChecked(),
-                      .withIgnored = m_withIgnored->isChecked(),
-                      .withBinary = m_withBinary->isChecked()};
-    // Commas and spaces part them, unless in braces or after a backslash.
-    static const QRegularExpression glob(R"((?:\\.|(\{(?:[^{}]|(?1))*+\})|[^\s,])++)");
-    for (const QRegularExpressionMatch &match : glob.globalMatch(m_globs->text()))
-        filter.globs.push_back(utf8::fromQString(match.captured()));
-    return filter;
+    return {.globs = globsIn(m_globs->text()),
+            .withHidden = m_withHidden->isChecked(),
+            .withIgnored = m_withIgnored->isChecked(),
+            .withBinary = m_withBinary->isChecked()};
 }
 
 std::vector<Source> FolderPanel::openDocuments() const
@@ -423,14 +424,17 @@ void FolderPanel::follow()
 
     m_isReplaceDue = false;
     m_settling.cancel();
-    const std::tuple wanted(m_model.query(), m_folder, filter());
+    const std::tuple wanted(m_narrowing->query(), m_folder, filter(), m_narrowing->scope());
     if (isVisible() && wanted != m_searched) {
         m_searched = wanted;
         m_steps.clear();
         m_locating.abandon();
         m_shownPath.clear();
         if (isFolder(m_folder))
-            m_results.search(m_model.query(), {{m_folder}, filter(), openDocuments()});
+            m_results.search(m_narrowing->query(), {.paths = {m_folder},
+                                                    .filter = filter(),
+                                                    .openDocuments = openDocuments(),
+                                                    .scope = m_narrowing->scope()});
         else
             m_results.fail(
                 Error::failed(tr("There is no folder “%1”.").arg(displayName(m_folder))));

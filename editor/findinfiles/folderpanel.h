@@ -19,6 +19,7 @@ class FolderList;
 class FolderReplacer;
 class HitCache;
 class MessageBar;
+class NarrowingForm;
 class OptionChips;
 class PatternField;
 class SearchFields;
@@ -81,7 +82,7 @@ private:
     bool m_isReplacing = false;
     bool m_isReplaceDue = false; ///< It was asked for before the search had ended.
     std::optional<Error> m_badReplacement;
-    std::optional<std::tuple<Query, Path, FileFilter>> m_searched;
+    std::optional<std::tuple<Query, Path, FileFilter, FileScope>> m_searched;
     QTimer m_catchUpTimer;
 
     Settling m_settling;
@@ -108,6 +109,7 @@ private:
     QLineEdit *m_folderField;
     QLineEdit *m_globs;
     QSpinBox *m_context;
+    NarrowingForm *m_narrowing;
     MessageBar *m_summary;
     MessageBar *m_skipped;
     MessageBar *m_otherEncodings;

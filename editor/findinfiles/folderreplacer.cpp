@@ -9,6 +9,7 @@
 #include <QTimer>
 
 #include <map>
+#include <numeric>
 #include <set>
 
 namespace bodkin {
@@ -68,8 +69,21 @@ struct FolderReplacer::Order {
     std::vector<MatchSet> matches;                           ///< One for each document.
     QStringList inDoubt; ///< The names of those whose encoding is a guess.
     SearcherPtr searcher;
-    Replacement replacement;
+    Passes passes;
     ReplaceOptions::Record record = ReplaceOptions::Record::Keep;
+
+    bool isRecipe() const { return passes.front().step > 0; }
+    bool deletes() const { return !isRecipe() && passes.front().replacement.text.empty(); }
+
+    Result<ReplacePlan> planFor(const MatchSet &document, Progress &progress) const
+    {
+        if (!isRecipe())
+            return planReplaceAll(document, passes.front().replacement, progress);
+        const auto plan = planRecipe(passes, document.subject, document.state, progress);
+        return plan ? Result(ReplacePlan{plan->edit,
+                                         std::reduce(plan->counts.begin(), plan->counts.end())})
+                    : plan.error();
+    }
 };
 
 struct FolderReplacer::Outcome {
@@ -83,7 +97,9 @@ FolderReplacer::FolderReplacer(FolderHost &host, MessageBar &messages, QWidget &
 }
 
 /// A file may have been opened or closed since it was searched.
-Result<FolderReplacer::Order> FolderReplacer::orderFor(const FolderResults &results) const
+Result<FolderReplacer::Order>
+FolderReplacer::orderFor(const std::deque<FolderResults::File> &files, const SearcherPtr &searcher,
+                         FunctionRef<QString(const FolderResults::File &)> nameOf) const
 {
     const auto documents = m_host.documents();
     std::map<FileIdentity, const FolderHost::Document *> open;
@@ -91,9 +107,9 @@ Result<FolderReplacer::Order> FolderReplacer::orderFor(const FolderResults &resu
         if (const auto stamp = FileStamp::of(document.path))
             open[stamp->identity()] = &document;
     }
-    Order order{.searcher = results.searcher()};
+    Order order{.searcher = searcher};
     std::set<const FolderHost::Document *> taken;
-    for (const FolderResults::File &file : results.files()) {
+    for (const FolderResults::File &file : files) {
         const Source &source = file.source;
         if (file.choice.among(file.count) == 0)
             continue;
@@ -101,7 +117,7 @@ Result<FolderReplacer::Order> FolderReplacer::orderFor(const FolderResults &resu
         const auto stamp = source.text ? FileStamp::of(source.path) : source.stamp;
         const auto found = stamp ? open.find(stamp->identity()) : open.end();
         if (found == open.end() ? file.isEncodingInDoubt : found->second->isEncodingInDoubt)
-            order.inDoubt << results.nameOf(file);
+            order.inDoubt << nameOf(file);
         if (found == open.end() && !source.text) {
             order.targets.push_back({source, file.choice});
             continue;
@@ -136,37 +152,59 @@ Result<FolderReplacer::Order> FolderReplacer::orderFor(const FolderResults &resu
 void FolderReplacer::replace(const FolderResults &results, const Replacement &replacement,
                              ReplaceOptions::Record record)
 {
-    auto order = orderFor(results);
+    auto order = orderFor(results.files(), results.searcher(),
+                          [&](const FolderResults::File &file) { return results.nameOf(file); });
     if (!order) {
         m_messages.showMessage(order.error().message, Tone::Error);
         emit finished();
         return;
     }
-    order->replacement = replacement;
+    order->passes = {{results.searcher(), replacement}};
     order->record = record;
     const auto [matches, files] = results.ticked();
     const QString what = describeMatches(matches, files);
-    const bool deletes = replacement.text.empty();
+    const QString question = order->deletes()
+                                 ? tr("This will delete %1.").arg(what)
+                                 : tr("Replace %1 with %2?").arg(what, quoted(replacement.text));
+    confirm(std::move(*order), question, results.totals().failed);
+}
+
+void FolderReplacer::replace(const std::deque<FolderResults::File> &files, const Passes &passes)
+{
+    auto order = orderFor(files, passes.front().searcher, [](const FolderResults::File &file) {
+        return displayName(file.source.path);
+    });
+    if (!order) {
+        m_messages.showMessage(order.error().message, Tone::Error);
+        return;
+    }
+    order->passes = passes;
+    const Offset matches = std::transform_reduce(files.begin(), files.end(), Offset{0}, std::plus(),
+                                                 std::mem_fn(&FolderResults::File::count));
+    confirm(std::move(*order),
+            tr("Replace %1 by the recipe?").arg(describeMatches(matches, std::ssize(files))), 0);
+}
+
+void FolderReplacer::confirm(Order order, const QString &question, Offset failed)
+{
     QStringList details;
-    if (!order->documents.empty())
+    if (!order.documents.empty())
         details << tr("Open documents will be edited, but not saved.");
-    if (const Offset failed = results.totals().failed; failed > 0)
+    if (failed > 0)
         details
             << (failed == 1
                     ? tr("1 file could not be searched, and is left out.")
                     : tr("%1 files could not be searched, and are left out.").arg(grouped(failed)));
-    if (const auto replacer = Replacer::compile(*order->searcher, replacement, "\n");
-        replacer && !replacer->addsOnlyAscii() && !order->inDoubt.isEmpty())
+    if (!order.inDoubt.isEmpty() && !std::ranges::all_of(order.passes, &Pass::addsOnlyAscii))
         details << abridged(
             QStringList{tr("Characters beyond ASCII will be written in a guessed encoding in:")} +
-            order->inDoubt);
-    details << (record == ReplaceOptions::Record::Keep
+            order.inDoubt);
+    details << (order.record == ReplaceOptions::Record::Keep
                     ? tr("Search › Undo Replace in Files takes it back.")
                     : tr("No record is kept of the old text, so it cannot be undone."));
-    m_host.confirm(deletes ? tr("This will delete %1.").arg(what)
-                           : tr("Replace %1 with %2?").arg(what, quoted(replacement.text)),
-                   details.join(u'\n'), deletes ? tr("&Delete") : tr("&Replace"),
-                   [this, confirmed = std::move(*order)] { carryOut(confirmed); });
+    const QString verb = order.deletes() ? tr("&Delete") : tr("&Replace");
+    m_host.confirm(question, details.join(u'\n'), verb,
+                   [this, confirmed = std::move(order)] { carryOut(confirmed); });
 }
 
 void FolderReplacer::carryOut(const Order &order)
@@ -181,21 +219,18 @@ void FolderReplacer::carryOut(const Order &order)
         }
     }
     m_job.start(
-        [targets = order.targets, matches = order.matches, searcher = order.searcher,
-         replacement = order.replacement,
-         record = order.record](Progress &progress) mutable -> Result<Outcome> {
+        [own = order](Progress &progress) mutable -> Result<Outcome> {
             Outcome outcome;
-            for (ReplaceTarget &target : targets) {
+            for (ReplaceTarget &target : own.targets) {
                 if (!target.source.text)
                     continue;
-                auto plan = planReplaceAll(matches[outcome.plans.size()], replacement, progress);
+                auto plan = own.planFor(own.matches[outcome.plans.size()], progress);
                 if (!plan)
                     return plan.error();
                 target.edit = plan->edit.proposal().edit;
                 outcome.plans.push_back(std::move(*plan));
             }
-            auto report =
-                replaceInFiles(targets, *searcher, replacement, progress, {.record = record});
+            auto report = replaceInFiles(own.targets, own.passes, progress, {.record = own.record});
             if (!report)
                 return report.error();
             outcome.report = std::move(*report);
@@ -225,6 +260,8 @@ void FolderReplacer::conclude(const Order &order, const Outcome &outcome)
             continue;
         if (document.surface && document.surface->apply(outcome.plans[i].edit)) {
             ++unsaved;
+            matches +=
+                order.isRecipe() ? outcome.plans[i].count - count : 0; // It counts joined splices.
             if (!report.recordId.empty())
                 m_edited.push_back(
                     {{document.surface, document.path, document.surface->text()}, report.recordId});
@@ -235,7 +272,7 @@ void FolderReplacer::conclude(const Order &order, const Outcome &outcome)
                             .arg(displayName(document.path));
         }
     }
-    QString message = (order.replacement.text.empty() ? tr("Deleted %1.") : tr("Replaced %1."))
+    QString message = (order.deletes() ? tr("Deleted %1.") : tr("Replaced %1."))
                           .arg(describeMatches(matches, files));
     if (unsaved > 0)
         message += u' ' + describeUnsaved(unsaved);

@@ -18,6 +18,8 @@ public:
 
     void replace(const FolderResults &results, const Replacement &replacement,
                  ReplaceOptions::Record record);
+    /// Runs a recipe on the files and documents that it was found to change.
+    void replace(const std::deque<FolderResults::File> &files, const Passes &passes);
     /// The last replace in files, of either program.
     void undo() { replayNext(undo::Direction::Back); }
     void redo() { replayNext(undo::Direction::Forward); }
@@ -46,7 +48,10 @@ private:
     struct Order;
     struct Outcome;
 
-    Result<Order> orderFor(const FolderResults &results) const;
+    Result<Order> orderFor(const std::deque<FolderResults::File> &files,
+                           const SearcherPtr &searcher,
+                           FunctionRef<QString(const FolderResults::File &)> nameOf) const;
+    void confirm(Order order, const QString &question, Offset failed);
     void carryOut(const Order &order);
     void conclude(const Order &order, const Outcome &outcome);
     void replayNext(undo::Direction way);

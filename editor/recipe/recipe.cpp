@@ -12,6 +12,12 @@ Error Pass::blame(Error error) const
     return error;
 }
 
+bool Pass::addsOnlyAscii() const
+{
+    const auto replacer = Replacer::compile(*searcher, replacement, "\n");
+    return replacer && replacer->addsOnlyAscii();
+}
+
 bool Pass::passesOver(const Subject &subject) const
 {
     return searcher->needsLanguage() && !subject.checkLanguage() &&

@@ -11,6 +11,7 @@ struct Pass {
     Replacement replacement;
     int step = 0; ///< Its place in a recipe from 1, or 0 if it is alone.
 
+    bool addsOnlyAscii() const;
     /// Says in which step it was.
     Error blame(Error error) const;
     /// Whether a step has nothing to do in a text, since that is in no known language. The other

@@ -69,11 +69,7 @@ Status Rewrite::tell(const Rope &text, const Edit &edit, const Format &format, B
 
 QString Rewrite::doubt() const
 {
-    const auto addsOnlyAscii = [](const Pass &pass) {
-        const auto replacer = Replacer::compile(*pass.searcher, pass.replacement, "\n");
-        return replacer && replacer->addsOnlyAscii();
-    };
-    if (m_count == 0 || !m_facts.isInDoubt() || std::ranges::all_of(m_passes, addsOnlyAscii))
+    if (m_count == 0 || !m_facts.isInDoubt() || std::ranges::all_of(m_passes, &Pass::addsOnlyAscii))
         return {};
     return tr("Characters beyond ASCII were written in %1, which is only a guess; check them.")
         .arg(m_facts.format.encoding.name());

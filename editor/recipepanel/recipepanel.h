@@ -1,0 +1,81 @@
+#pragma once
+
+#include "findcontrol/settling.h"
+#include "recipepanel/preview.h"
+#include "recipepanel/recipetools.h"
+
+#include <QFileDialog>
+#include <QTimer>
+
+class QComboBox;
+class QLineEdit;
+class QPlainTextEdit;
+class QPushButton;
+
+namespace bodkin {
+
+class MessageBar;
+class StepList;
+
+/// Builds a recipe, shows all that it would change, and runs it.
+class RecipePanel : public QWidget {
+    Q_OBJECT
+
+public:
+    /// The host must outlive it.
+    RecipePanel(const RecipeHost &host, QWidget *parent);
+
+    /// Makes the find bar's search the last step.
+    void addSearch();
+    void choosePairs();
+    /// Makes them the last step.
+    void addPairs(const Path &file);
+    void openRecipe(const Path &file);
+    void saveRecipe(const Path &file);
+    void run();
+
+protected:
+    void showEvent(QShowEvent *event) override;
+    void hideEvent(QHideEvent *event) override;
+
+private:
+    enum Target : std::uint8_t { Document, Selection, Folder };
+
+    QLayout *createTools();
+    QMenu *createMenu();
+    QLayout *createTargetFields();
+    void choose(const QString &title, const QString &filter, QFileDialog::FileMode mode,
+                void (RecipePanel::*then)(const Path &));
+    Path usualFolder() const;
+    void setFolder(const Path &folder);
+    std::optional<Recipe::Step> searchAsStep();
+    void showInFindBar();
+    void tellOf(const Path &file, const Error &error);
+
+    void followCurrent();
+    void spoil();
+    void refresh(bool runs);
+    Status startPreview(const std::function<void(const Result<RecipePreview> &)> &done);
+    void showPreview(const Result<RecipePreview> &preview);
+    void carryOut(const RecipePreview &preview);
+
+    const RecipeHost &m_host;
+    StepList *m_steps;
+    QComboBox *m_target;
+    QWidget *m_folderFields;
+    QLineEdit *m_folder;
+    QLineEdit *m_globs;
+    QPushButton *m_run;
+    MessageBar *m_notes;
+    MessageBar *m_summary;
+    QPlainTextEdit *m_lines;
+    QPointer<SearchSurface> m_surface;
+    Path m_file;
+    bool m_isModified = false;
+    QTimer m_timer;
+    Settling m_settling;
+    Job m_previewing;
+    Job m_filing;
+};
+
+} // namespace bodkin

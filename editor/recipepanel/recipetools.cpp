@@ -1,0 +1,44 @@
+#include "recipepanel/recipetools.h"
+
+#include "look/widgets.h"
+#include "recipepanel/recipepanel.h"
+
+#include <QDockWidget>
+#include <QMainWindow>
+#include <QMenu>
+
+namespace bodkin {
+
+RecipeTools::RecipeTools(QMainWindow &window, RecipeHost host)
+    : QObject(&window), m_window(window), m_host(std::move(host))
+{
+}
+
+RecipeTools::~RecipeTools()
+{
+    delete m_dock;
+}
+
+void RecipeTools::addCommandsTo(QMenu &menu)
+{
+    menu.addAction(tr("Recipe…"), this, [this] { panel().setFocus(); });
+    menu.addAction(tr("Add Search to Recipe"), Qt::CTRL | Qt::ALT | Qt::Key_R, this,
+                   [this] { panel().addSearch(); });
+    menu.addAction(tr("Replace by Pairs…"), this, [this] { panel().choosePairs(); });
+}
+
+RecipePanel &RecipeTools::panel()
+{
+    if (m_panel == nullptr) {
+        m_dock = makeDock(tr("Recipe"), &m_window);
+        m_dock->setObjectName("recipeDock");
+        m_panel = new RecipePanel(m_host, m_dock);
+        m_dock->setWidget(m_panel);
+        m_window.addDockWidget(Qt::RightDockWidgetArea, m_dock);
+        m_window.resizeDocks({m_dock}, {std::min(m_window.width() * 2 / 5, 460)}, Qt::Horizontal);
+    }
+    m_dock->show();
+    return *m_panel;
+}
+
+} // namespace bodkin

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <QObject>
+
+#include <functional>
+
+class QDockWidget;
+class QMainWindow;
+class QMenu;
+
+namespace bodkin {
+
+class FindModel;
+class FolderHost;
+class FolderReplacer;
+class OpenDocuments;
+class RecipePanel;
+
+/// What recipes need of the window. All must outlive the tools.
+struct RecipeHost {
+    OpenDocuments &documents;
+    FolderHost &files;
+    FolderReplacer &replacer;
+    FindModel &search;
+    std::function<void()> showSearch; ///< Opens the find bar with its replacement.
+};
+
+/// Joins recipes and pairs to the window. Nothing of them is made until it is asked for.
+class RecipeTools : public QObject {
+    Q_OBJECT
+
+public:
+    RecipeTools(QMainWindow &window, RecipeHost host);
+    ~RecipeTools() override;
+
+    void addCommandsTo(QMenu &menu);
+    /// Shows it too.
+    RecipePanel &panel();
+
+private:
+    QMainWindow &m_window;
+    RecipeHost m_host;
+    QDockWidget *m_dock = nullptr;
+    RecipePanel *m_panel = nullptr;
+};
+
+} // namespace bodkin
