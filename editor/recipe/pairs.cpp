@@ -148,6 +148,16 @@ Result<Pairs> pairsIn(std::span<const Row> rows)
         if (!pair.find.empty())
             pairs.rows.push_back(std::move(pair));
     }
+    const auto hasLooseSpace = [&](const Row &row) {
+        return std::ranges::any_of(
+            std::array{columns->find, columns->put}, [&](std::size_t column) {
+                const Table::Cell &cell = row.cells[column];
+                return !cell.isQuoted && (cell.text.starts_with(' ') || cell.text.ends_with(' '));
+            });
+    };
+    if (const auto loose = std::ranges::find_if(rows, hasLooseSpace); loose != rows.end())
+        pairs.notes
+            << Pairs::tr("Spaces at the ends of a cell count, as on line %1.").arg(loose->line);
     if (pairs.rows.empty())
         return Error::failed(Pairs::tr("It has no pairs."));
     return pairs;

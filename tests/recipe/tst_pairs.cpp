@@ -98,6 +98,12 @@ private slots:
         QCOMPARE(found, result);
     }
 
+    void pointsOutSpacesThatMayNotBeMeant()
+    {
+        QVERIFY(Pairs::parse("a,b\nc ,d\n")->notes.join("").contains("line 2"));
+        QVERIFY(Pairs::parse("a,b\n\"c \",d\n")->notes.isEmpty());
+    }
+
     void swapsInOnePass()
     {
         writeFile(m_folder / "p.csv",
