@@ -37,11 +37,8 @@ struct FolderResults::Update {
 
 void FolderResults::search(const Query &query, FolderQuery where)
 {
-    if (query.pattern != m_query.pattern) {
-        m_ticks.clear();
-        m_ticksOthers = true;
+    if (query.pattern != m_query.pattern)
         m_folded.clear();
-    }
     m_query = query;
     m_query.overlapping = false; // Each match that is listed can be replaced.
     m_where = std::move(where);
@@ -71,7 +68,8 @@ void FolderResults::start(bool isRefresh)
     m_behind.clear();
     m_touched.clear();
     m_job.start(
-        [this, query = m_query, where = m_where, ticks = m_ticks,
+        [this, query = m_query, where = m_where,
+         ticks = areTicksInForce() ? m_ticks : TicksByPath(),
          isRefresh](Job::Context &context) -> Result<Update> {
             const auto searcher = Searcher::compile(query);
             if (!searcher)
@@ -130,7 +128,8 @@ void FolderResults::catchUp(std::vector<Source> openDocuments)
     m_where.openDocuments = std::move(openDocuments);
     m_touched.clear();
     m_job.start(
-        [searcher = m_searcher, where = m_where, ticks = m_ticks,
+        [searcher = m_searcher, where = m_where,
+         ticks = areTicksInForce() ? m_ticks : TicksByPath(),
          paths](Progress &progress) mutable -> Result<Update> {
             Update update{searcher};
             for (const std::string &path : paths) {
@@ -232,11 +231,24 @@ void FolderResults::adopt(Update &update)
         file.isFolded = m_folded.contains(path);
         if (m_touched.contains(path))
             m_behind.insert(path);
+        else if (!areTicksInForce())
+            continue;
         else if (const auto known = m_ticks.find(path); known == m_ticks.end())
             file.choice.setAll(m_ticksOthers);
         else if (const auto settled = update.ticks.find(path); settled != update.ticks.end())
             known->second = settled->second;
     }
+}
+
+void FolderResults::putTicksInForce()
+{
+    if (std::exchange(m_tickedPattern, m_query.pattern) == m_query.pattern)
+        return;
+    m_ticksOthers = true;
+    // Only the edits that have yet to be searched are of any use.
+    std::erase_if(m_ticks, [this](const auto &entry) { return !m_behind.contains(entry.first); });
+    for (auto &[path, ticks] : m_ticks)
+        ticks.setAll(true);
 }
 
 Ticks &FolderResults::touchTicks(const std::string &path)
@@ -309,6 +321,7 @@ Qt::CheckState FolderResults::tickOf(Place place) const
 
 void FolderResults::toggleFile(std::size_t file)
 {
+    putTicksInForce();
     const bool ticks = tickOf({file}) != Qt::Checked;
     m_files[file].choice.setAll(ticks);
     touchTicks(m_files[file].source.path).setAll(ticks);
@@ -318,6 +331,7 @@ void FolderResults::toggleFile(std::size_t file)
 
 void FolderResults::toggle(Place place, const Hit &hit)
 {
+    putTicksInForce();
     File &file = m_files[place.file];
     const bool ticks = !file.choice.has(place.match);
     file.choice.set(place.match, ticks);
@@ -328,6 +342,7 @@ void FolderResults::toggle(Place place, const Hit &hit)
 
 void FolderResults::tickAll(bool ticked)
 {
+    putTicksInForce();
     for (File &file : m_files)
         file.choice.setAll(ticked);
     m_ticksOthers = ticked;

@@ -90,6 +90,8 @@ private:
     void take(Update &update, bool isRefresh);
     void adopt(Update &update);
     void takeAgain(Update &update, const std::set<std::string> &paths);
+    bool areTicksInForce() const { return m_tickedPattern == m_query.pattern; }
+    void putTicksInForce();
     Ticks &touchTicks(const std::string &path);
     void numberRows(std::size_t from);
 
@@ -102,6 +104,7 @@ private:
     SearcherPtr m_searcher;
     std::size_t m_rootLength = 0;
     std::deque<File> m_files;
+    std::string m_tickedPattern;
     TicksByPath m_ticks;
     bool m_ticksOthers =
         true; ///< Whether the matches in a file that has no entry there are ticked.

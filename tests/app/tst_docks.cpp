@@ -179,6 +179,8 @@ private slots:
         QTest::newRow("restored") << "{Ctrl+Shift+K}{F4}{Ctrl+Z}" << "old 1\nnew 2\nnew 3\n";
         QTest::newRow("in capitals") << "{Ctrl+U}" << "OLD 1\nnew 2\nnew 3\n";
         QTest::newRow("with another before it") << "{Home}old " << "new old 1\nnew 2\nnew 3\n";
+        QTest::newRow("a slip in the pattern")
+            << "{Ctrl+Shift+H}{End}x{Backspace}" << "old 1\nnew 2\nnew 3\n";
         QTest::newRow("another glob")
             << "{Ctrl+Shift+H}{Tab}{Tab}{Tab}xa{Home}{Del}" << "old 1\nnew 2\nnew 3\n";
     }
