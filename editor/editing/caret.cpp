@@ -238,13 +238,28 @@ void Caret::dropLeftLines()
         showOnly(shown->visitingOnly(cursors()->linesIn(text())));
 }
 
+/// If the main selection is wholly hidden, all such go.
 void Caret::leaveHiddenLine()
 {
     inTurn([this] {
         const std::optional<LineSet> &shown = shownLines();
-        if (shown && !cursors()->areMany() && selection().isEmpty() &&
-            !shown->has(text().lineAt(cursor())))
-            select(Selection::at(ontoLines(text(), *shown, cursor(), true)));
+        if (!shown || shown->count() == 0)
+            return;
+        RopeReader reader(text());
+        const auto isHidden = [&](Selection one) {
+            const Range range = one.range();
+            const Offset first = reader.lineAt(range.begin);
+            const Offset last = reader.lineAt(std::max(range.begin, range.end - 1));
+            return first == last ? !shown->has(first)
+                                 : shown->countBefore(last + 1) == shown->countBefore(first);
+        };
+        if (!isHidden(selection()))
+            return;
+        Cursors left{cursors()->all};
+        std::erase_if(left.all, isHidden);
+        if (left.all.empty())
+            left.all = {Selection::at(ontoLines(text(), *shown, selection().range().begin, true))};
+        setCursors(std::move(left));
     });
 }
 

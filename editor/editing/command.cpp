@@ -42,8 +42,10 @@ Status CursorWriter::write(Range range, FunctionRef<Piece(bool)> pieceFor)
         place = place.value_or(part.end + m_builder.shift());
     });
     if (!place) {
-        // With no line to be on, the new text becomes one.
-        const Piece piece = pieceFor(true);
+        // With no line at all to be on, the new text becomes one.
+        Piece piece = pieceFor(true);
+        if (m_state.lines && m_state.lines->count() > 0 && range.begin < m_state.text.size())
+            piece = {};
         const Offset cursor = m_state.cursors->all[m_cursors.all.size()].cursor;
         const Offset at =
             std::max(lastOf(piece) ? m_reader.startOfLine(range.begin) : cursor, m_builder.end());

@@ -375,6 +375,16 @@ private slots:
         QCOMPARE(after("Ctrl+A Del x y"), "one\nxy\ntwo\nthree");
     }
 
+    void selectionsThatBecomeHiddenAreNotTypedAt()
+    {
+        const auto editor = editorWith("«x»1\na\n«x»2\nb");
+        editor->filter.setOn(true);
+        editor->filter.setLiveRule({{matcher("simd"), "x"}, true});
+        editor->settle();
+        editor->press("Z");
+        QCOMPARE(editor->marked(), "x1\nZ«»a\nx2\nb");
+    }
+
     void aTextThatKeepsGrowingIsFilteredAllTheSame()
     {
         Editor editor{Rope(repeated("x 1\nother\n", 2'000'000))};
