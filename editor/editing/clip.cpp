@@ -58,6 +58,31 @@ Result<Clip> copied(const TextState &state, const Progress &progress)
     return clip;
 }
 
+std::optional<Clip::Gap> gapOf(const TextState &state, const Proposal &cut,
+                               const Progress &progress)
+{
+    const auto vetted = VettedEdit::of(state, cut, progress);
+    if (!vetted)
+        return std::nullopt;
+    RopeBuilder removed;
+    for (ChangeSet::Reader splice(cut.edit.changes); splice; ++splice)
+        removed.append(state.text, splice->before);
+    return Clip::Gap{cut.edit.text.summary(), vetted->after().cursors, cut.edit.changes.inverted(),
+                     removed.take()};
+}
+
+Proposal filled(const TextState &state, const Clip::Gap &gap)
+{
+    EditBuilder builder(state.text);
+    Range part;
+    for (ChangeSet::Reader splice(gap.back); splice; ++splice) {
+        part = {part.end, part.end + splice->after.size()};
+        builder.replace(splice->before, gap.removed, part);
+    }
+    const Edit edit = builder.finish();
+    return {edit, Cursors::tidied(mapped(*state.cursors, edit.changes, ChangeSet::Side::After))};
+}
+
 Command copyAnd(std::function<void(Clip)> take, decltype(Command::run) change)
 {
     const auto taken = std::make_shared<Clip>();
@@ -67,7 +92,10 @@ Command copyAnd(std::function<void(Clip)> take, decltype(Command::run) change)
                 if (!clip)
                     return clip.error();
                 *taken = std::move(*clip);
-                return next(state, progress);
+                auto proposal = next(state, progress);
+                if (proposal && !proposal->edit.changes.isEmpty())
+                    taken->gap = gapOf(state, *proposal, progress);
+                return proposal;
             },
             .then =
                 [taken, give = std::move(take)] {
@@ -98,7 +126,8 @@ std::size_t countShownParts(const TextState &state)
 Result<Proposal> pasteAbove(const TextState &state, const std::vector<Range> &targets, Rope lines)
 {
     if (lines.lineStart(lines.lineCount() - 1) < lines.size())
-        lines = lines + Rope(state.text.summary().usualLineBreak());
+        lines =
+            lines + Rope((lines.lineCount() > 1 ? lines : state.text).summary().usualLineBreak());
     const bool isShared = lines.lineCount() != std::ssize(targets) + 1;
     RopeReader source(lines);
     EditBuilder builder(state.text);
@@ -168,6 +197,10 @@ Command paste(Clip clip)
     const Offset size = clip.text.size();
     return {[own = std::make_shared<const Clip>(std::move(clip))](const TextState &state,
                                                                   Progress &progress) {
+                if (const std::optional<Clip::Gap> &gap = own->gap;
+                    gap && gap->text == state.text.summary() &&
+                    gap->cursors->all == state.cursors->all)
+                    return Result(filled(state, *gap));
                 const auto lines = own->areLines && state.cursors->selectNothing()
                                        ? cursorLines(state)
                                        : std::vector<Range>();

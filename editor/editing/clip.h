@@ -14,6 +14,15 @@ struct Clip {
     /// How many cursors it came from, and in `text` each stretch that was shown at one of them.
     std::size_t cursors = 1;
     std::vector<Range> parts;
+
+    /// How to put it back as it was, if it is pasted in the very text and place that a cut left.
+    struct Gap {
+        Summary text;
+        CursorsPtr cursors;
+        ChangeSet back;
+        Rope removed;
+    };
+    std::optional<Gap> gap;
 };
 
 namespace commands {

@@ -59,6 +59,8 @@ std::optional<Clip> clipToPaste(const QMimeData *data, const Rope &target)
         return std::nullopt;
     Clip clip = own != nullptr ? own->clip() : Clip{Rope(utf8::fromQString(data->text()))};
     const Rope &text = clip.text;
+    if (clip.gap && clip.gap->text == target.summary())
+        return clip;
     const std::string_view lineBreak = target.summary().usualLineBreak();
     const bool fits =
         text.summary().usualLineBreak() == lineBreak && !text.summary().hasMixedLineBreaks();

@@ -190,6 +190,19 @@ private slots:
         }
     }
 
+    void cuttingAndPastingInPlaceRestoresTheText()
+    {
+        Random random(4);
+        for (int round = 0; round < 5000; ++round) {
+            const TextState state = randomState(random);
+            std::optional<Clip> clip;
+            const TextState left = after(cut([&](Clip taken) { clip = std::move(taken); }), state);
+            if (clip && !left.text.isSharedWith(state.text))
+                QVERIFY2(after(paste(*clip), left).text.toString() == state.text.toString(),
+                         marked(state).c_str());
+        }
+    }
+
     void replacingLeavesOutWhatWouldJoinAHiddenLine()
     {
         const TextState state{.text = Rope("ax\nx\nhidden\nx\n"),

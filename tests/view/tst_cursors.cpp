@@ -371,7 +371,7 @@ private slots:
         QVERIFY(refusals.size() == 1 && refusals[0][0].toString().contains("hidden line"));
 
         QCOMPARE(after("Ctrl+A Ctrl+X"), "one\ntwo\nthree");
-        QCOMPARE(after("Ctrl+V"), "one\nx1\nx2\nx3\ntwo\nthree");
+        QCOMPARE(after("Ctrl+V"), "one\nx1\ntwo\nx2\nx3\nthree");
         QCOMPARE(after("Ctrl+A Del x y"), "one\nxy\ntwo\nthree");
     }
 
