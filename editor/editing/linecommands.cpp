@@ -24,7 +24,18 @@ Result<Proposal> moveLines(const TextState &state, const Progress &progress, boo
         if (down ? end == state.text.size() : begin == 0)
             return;
         Offset shift = 0;
-        if (down) {
+        const Range own{begin, reader.afterLine(end)};
+        const Range other = down ? Range{own.end, reader.afterLine(own.end)}
+                                 : Range{reader.startOfLine(begin - 1), begin};
+        if (const Offset last = down ? other.begin : end;
+            reader.endOfLine(last) < reader.afterLine(last)) {
+            if (down)
+                editor.insert(own.begin, other);
+            editor.builder.replace(other, {});
+            if (!down)
+                editor.insert(own.end, other);
+            shift = down ? other.size() : -other.size();
+        } else if (down) {
             const Range below{reader.afterLine(end), reader.endOfLine(reader.afterLine(end))};
             editor.insert(begin, below);
             editor.insert(begin, {end, below.begin});
@@ -112,8 +123,9 @@ Command duplicateLines()
         LineEditor editor(state);
         const Status status = editor.forEach(Join::Shared, progress, [&](const Lines &lines) {
             const Offset begin = lines.range.begin;
-            editor.insert(begin, lines.range);
-            editor.builder.replace({begin, begin}, state.text.summary().usualLineBreak());
+            editor.insert(begin, {begin, editor.reader.afterLine(lines.range.end)});
+            if (lines.range.end == state.text.size())
+                editor.builder.replace({begin, begin}, state.text.summary().usualLineBreak());
         });
         return status ? Result(editor.finish(Side::After)) : status.error();
     }};

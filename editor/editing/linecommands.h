@@ -9,7 +9,7 @@ namespace bodkin::commands {
 
 Command duplicateLines();
 Command deleteLines();
-/// The break between those that change places stays where it is, so a last line without one works.
+/// Each line keeps its own break. If the last has none, the one between them stays where it is.
 Command moveLinesUp();
 Command moveLinesDown();
 

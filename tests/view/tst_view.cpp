@@ -230,10 +230,11 @@ private slots:
         press(*m_view, Qt::Key_Home);
         QCOMPARE(cursor(), 2);
         const std::vector<std::pair<decltype(&duplicateLines), const char *>> steps{
-            {moveLinesUp, "  a\r\nb\nc"},         {moveLinesDown, "b\r\n  a\nc"},
-            {moveLinesDown, "b\r\nc\n  a"},       {moveLinesDown, "b\r\nc\n  a"},
-            {duplicateLines, "b\r\nc\n  a\n  a"}, {deleteLines, "b\r\nc\n  a"},
-            {moveLinesUp, "b\r\n  a\nc"},         {toUpperCase, "b\r\n  A\nc"}};
+            {moveLinesUp, "  a\r\nb\nc"},           {moveLinesDown, "b\n  a\r\nc"},
+            {duplicateLines, "b\n  a\r\n  a\r\nc"}, {moveLinesDown, "b\n  a\r\nc\r\n  a"},
+            {moveLinesDown, "b\n  a\r\nc\r\n  a"},  {duplicateLines, "b\n  a\r\nc\r\n  a\r\n  a"},
+            {deleteLines, "b\n  a\r\nc\r\n  a"},    {moveLinesUp, "b\n  a\r\n  a\r\nc"},
+            {toUpperCase, "b\n  a\r\n  A\r\nc"}};
         for (const auto &[command, expected] : steps) {
             m_view->caret().perform(command());
             QCOMPARE(text(), expected);
@@ -241,7 +242,7 @@ private slots:
         m_view->caret().moveTo(0, false);
         press(*m_view, Qt::Key_Insert);
         QTest::keyClicks(m_view.get(), "xy");
-        QCOMPARE(text(), "xy\r\n  A\nc");
+        QCOMPARE(text(), "xy\n  a\r\n  A\r\nc");
     }
 
     void composesThroughAnInputMethod()
