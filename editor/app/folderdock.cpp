@@ -110,6 +110,8 @@ void FolderDock::open(bool replacing)
     panel.setReplacing(replacing);
     m_dock->show();
     m_dock->raise();
+    if (!m_barPanel.isOpen())
+        standIn();
     panel.begin();
 }
 

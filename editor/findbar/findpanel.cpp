@@ -108,6 +108,7 @@ void FindPanel::closePanel()
     m_model.remember(false);
     m_controller.cancel();
     m_controller.clearScopes();
+    m_model.setTallyRow({}); // Its chip goes out of sight.
     if (SearchSurface *surface = m_controller.surface())
         surface->takeFocus();
     hide();
@@ -135,7 +136,7 @@ void FindPanel::escape()
 void FindPanel::perform(Command command)
 {
     const bool replaces = command == Command::Replace || command == Command::ReplaceAll;
-    if (m_standIn) {
+    if (m_standIn && !m_standIn->query.pattern.empty()) {
         replaces ? m_standIn->replaceAll() : m_controller.perform(command);
         return;
     }

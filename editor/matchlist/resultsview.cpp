@@ -3,7 +3,9 @@
 #include "look/icons.h"
 #include "look/theme.h"
 #include "look/widgets.h"
+#include "matches/tally.h"
 #include "matchlist/tallyview.h"
+#include "text/utf8.h"
 
 #include <QApplication>
 #include <QComboBox>
@@ -251,6 +253,11 @@ void ResultsView::showSummary()
         m_summary->setText(total == 1 ? tr("1 match") : tr("%1 matches").arg(grouped(total)));
     if (m_tally->isVisible() && !m_model->searches().indexes().empty())
         m_summary->setText(m_tally->summary() + " · " + m_summary->text());
+    if (const std::optional<TallyRow> &row = m_find.tallyRow())
+        m_summary->setText(
+            tr("%1 of “%2”")
+                .arg(m_summary->text(),
+                     utf8::toQString(Tally::Row{row->text.substr(0, 60)}.onOneLine())));
     for (QWidget *button : m_pager)
         button->setVisible(total > ResultsModel::pageSize);
     m_previousPage->setEnabled(first > 0);

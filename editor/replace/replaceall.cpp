@@ -122,8 +122,9 @@ QString describeReplaced(Offset count, Offset skipped, Offset hidden)
     QString replaced =
         sentence(count, Replacer::tr("Replaced %1 match."), Replacer::tr("Replaced %1 matches."));
     if (hidden > 0)
-        replaced += u' ' + sentence(hidden, Replacer::tr("Left %1 match on a hidden line."),
-                                    Replacer::tr("Left %1 matches on hidden lines."));
+        replaced +=
+            u' ' + sentence(hidden, Replacer::tr("Left %1 match, so as to change no hidden line."),
+                            Replacer::tr("Left %1 matches, so as to change no hidden line."));
     if (skipped == 0)
         return replaced;
     return replaced + u' ' +

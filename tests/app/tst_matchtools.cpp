@@ -61,7 +61,7 @@ private slots:
         QVERIFY(choose(*m_window, "Undo"));
         type("{Ctrl+H}{Tab}z{Ctrl+Alt+Return}");
         QTRY_COMPARE(text(), "db z\nweb x\ndb y\nweb x\ndb z\n");
-        QVERIFY(shows(*m_window, "Left 2 matches on hidden lines."));
+        QVERIFY(shows(*m_window, "Left 2 matches, so as to change no hidden line."));
         tab().findChild<QCheckBox *>()->click();
         QTRY_COMPARE(filtered(), "Filter without “x”: 3 of 5 lines");
         type("{Alt+O}");
@@ -261,7 +261,7 @@ private slots:
         const auto *tally = m_window->findChild<QTableView *>("tally");
         QTest::mouseClick(tally->viewport(), Qt::LeftButton, {},
                           tally->visualRect(tally->model()->index(1, 1)).center());
-        QTRY_COMPARE(labelText(*m_window, "summary"), "3 different · 2 matches");
+        QTRY_COMPARE(labelText(*m_window, "summary"), "3 different · 2 matches of “404”");
         const auto *list = m_window->findChild<QTableView *>("results");
         QTest::mouseClick(list->viewport(), Qt::LeftButton, {},
                           list->visualRect(list->model()->index(1, 2)).center());
