@@ -163,6 +163,11 @@ void DocumentTab::reload(const std::optional<Encoding> &encoding)
 
 void DocumentTab::save(const Done &done)
 {
+    if (m_saver && m_file.path().empty()) {
+        m_view.caret().finishWork();
+        m_saver(done);
+        return;
+    }
     // The save that is running may yet change the path and the format.
     if (m_file.activity() == Activity::Saving) {
         m_afterSave.emplace_back(
@@ -243,6 +248,7 @@ void DocumentTab::followSaved(const Status &status)
     m_messages.clear();
     checkPermission();
     if (status) {
+        m_file.document().setEditable({}); // It is a file like any other now.
         tellAll(true);
         return;
     }

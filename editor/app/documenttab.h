@@ -51,6 +51,8 @@ public:
     /// While the file is loading, this waits for the end.
     void goTo(Offset line, Offset column);
     void save(const Done &done = {});
+    /// It stands in for saving while the document has no file.
+    void setSaver(std::function<void(const Done &)> saver) { m_saver = std::move(saver); }
     void saveAs(const Done &done = {});
     /// Save As, once the name has been chosen.
     void saveTo(const Path &path, const Format &format, const Done &done = {});
@@ -100,6 +102,7 @@ private:
     std::optional<std::pair<Offset, Offset>> m_destination;
 
     std::function<DocumentTab *(const Path &)> m_holderOf;
+    std::function<void(const Done &)> m_saver;
     Path m_savingPath;
     Format m_savingFormat;
     std::vector<Done> m_afterSave;

@@ -5,6 +5,7 @@
 #include "findbar/findpanel.h"
 #include "findinfiles/folderpanel.h"
 #include "findinfiles/folderreplacer.h"
+#include "findinfiles/resultseditor.h"
 #include "look/widgets.h"
 #include "walk/worktree.h"
 
@@ -17,8 +18,9 @@ namespace bodkin {
 
 FolderDock::FolderDock(QMainWindow &window, Workspace &workspace, MatcherRegistry &registry,
                        FindModel &bar, FindPanel &barPanel, MessageBar &messages)
-    : FolderHost(&window), m_window(window), m_workspace(workspace), m_bar(bar),
-      m_barPanel(barPanel), m_model(registry), m_dock(makeDock(tr("Find in Files"), &window)),
+    : FolderHost(&window), m_window(window), m_workspace(workspace), m_messages(messages),
+      m_bar(bar), m_barPanel(barPanel), m_model(registry),
+      m_dock(makeDock(tr("Find in Files"), &window)),
       m_replacer(new FolderReplacer(*this, messages, window))
 {
     m_dock->setObjectName("folderDock");
@@ -59,8 +61,12 @@ void FolderDock::addCommandsTo(QMenu &menu)
                    [this] { open(false); });
     menu.addAction(tr("Replace in Fi&les…"), Qt::CTRL | Qt::SHIFT | Qt::Key_H, this,
                    [this] { open(true); });
-    menu.addAction(tr("Ne&xt Result"), Qt::Key_F4, this, [step] { step(true); });
-    menu.addAction(tr("&Previous Result"), Qt::SHIFT | Qt::Key_F4, this, [step] { step(false); });
+    QMenu *results = menu.addMenu(tr("Re&sults in Files"));
+    results->addAction(tr("Ne&xt Result"), Qt::Key_F4, this, [step] { step(true); });
+    results->addAction(tr("&Previous Result"), Qt::SHIFT | Qt::Key_F4, this,
+                       [step] { step(false); });
+    results->addAction(tr("&Edit Results"), Qt::CTRL | Qt::SHIFT | Qt::Key_E, this,
+                       &FolderDock::editResults);
     menu.addAction(tr("&Undo Replace in Files"), m_replacer, &FolderReplacer::undo);
     menu.addAction(tr("Redo Replace in Files"), m_replacer, &FolderReplacer::redo);
 }
@@ -70,8 +76,9 @@ FolderPanel &FolderDock::makePanel()
     if (m_panel == nullptr) {
         takeOverSearch();
         m_panel = new FolderPanel(m_model, *this, *m_replacer, m_dock);
+        connect(m_panel, &FolderPanel::editRequested, this, &FolderDock::editResults);
         m_dock->setWidget(m_panel);
-        m_window.resizeDocks({m_dock}, {std::min(m_window.width() / 2, 520)}, Qt::Horizontal);
+        m_window.resizeDocks({m_dock}, {std::min(m_window.width() / 3, 480)}, Qt::Horizontal);
     }
     return *m_panel;
 }
@@ -122,6 +129,50 @@ void FolderDock::openFolder(const Path &folder)
     open(false);
 }
 
+void FolderDock::editResults()
+{
+    if (m_panel == nullptr || m_dock->isHidden() || m_model.pattern().isEmpty()) {
+        open(false);
+        return;
+    }
+    m_model.remember(false);
+    m_panel->whenComplete([this] {
+        const FolderResults &results = m_panel->results();
+        std::vector<NamedSource> sources;
+        for (const FolderResults::File &file : results.files()) {
+            if (file.count > 0)
+                sources.push_back({file.source, results.nameOf(file)});
+        }
+        const auto collect = [sources, searcher = results.searcher(),
+                              context = m_panel->context()](Progress &progress) {
+            return sources.empty() ? Error::failed(tr("There are no matches to edit."))
+                                   : collectPassages(sources, *searcher, context, progress);
+        };
+        m_replacer->run(tr("Collecting the lines…"), collect, [this](Result<PassageText> passages) {
+            if (!passages) {
+                m_messages.showMessage(passages.error().message, MessageBar::Tone::Error);
+                return;
+            }
+            DocumentTab &tab = m_workspace.newDocument();
+            tab.setUntitledName(tr("Results"));
+            auto *editor = new ResultsEditor(std::move(*passages), tab.file().document(), *this,
+                                             *m_replacer, tab.messages());
+            tab.setSaver([editor](const DocumentTab::Done &done) { editor->save(done); });
+            tab.goTo(2, 1);
+        });
+    });
+}
+
+void FolderDock::load(const QVariantMap &settings)
+{
+    m_model.loadHistory(settings, "folders/");
+}
+
+void FolderDock::save(QVariantMap &settings) const
+{
+    m_model.saveHistory(settings, "folders/");
+}
+
 void FolderDock::close()
 {
     m_dock->hide();
@@ -152,6 +203,8 @@ void FolderDock::watchTabs()
                     m_files[tab] = tab->file().path();
             });
         }
+        connect(&tab->file(), &OpenFile::saved, this,
+                [this, tab] { emit documentChanged(tab->file().path()); });
         const auto pathOf = [this, tab] {
             const auto file = m_files.find(tab);
             return file != m_files.end() ? file->second : Path();

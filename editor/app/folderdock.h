@@ -30,6 +30,11 @@ public:
     void addCommandsTo(QMenu &menu);
     void open(bool replacing);
     void openFolder(const Path &folder);
+    /// Opens the matching lines of all the files in a tab.
+    void editResults();
+    /// The history of the fields.
+    void load(const QVariantMap &settings);
+    void save(QVariantMap &settings) const;
     void close();
     /// Stops the search or closes the dock, if it has the focus. Returns whether it had.
     bool escape();
@@ -50,6 +55,7 @@ private:
 
     QMainWindow &m_window;
     Workspace &m_workspace;
+    MessageBar &m_messages;
     FindModel &m_bar;
     FindPanel &m_barPanel;
     FindModel m_model;

@@ -41,6 +41,7 @@ MainWindow::MainWindow(MatcherRegistry &registry, const QString &settingsFile)
 {
     const QVariantMap stored = Preferences::valuesOf(m_settings);
     m_find.load(stored);
+    m_folders->load(stored);
     m_matchTools->savedSearches().load(stored);
     m_messages->makeDismissible();
     setCentralWidget(new QWidget(this));
@@ -322,6 +323,7 @@ QVariantMap MainWindow::collectSettings()
     m_preferences.docks = saveState();
     m_preferences.save(values);
     m_find.save(values);
+    m_folders->save(values);
     m_matchTools->savedSearches().save(values);
     return values;
 }

@@ -235,12 +235,23 @@ void FindModel::remember(bool replacementToo)
         addTo(m_replacementHistory, m_replacement);
 }
 
+void FindModel::loadHistory(const QVariantMap &settings, const QString &prefix)
+{
+    m_patternHistory = settings.value(prefix + "patterns").toStringList();
+    m_replacementHistory = settings.value(prefix + "replacements").toStringList();
+}
+
+void FindModel::saveHistory(QVariantMap &settings, const QString &prefix) const
+{
+    settings.insert(prefix + "patterns", m_patternHistory);
+    settings.insert(prefix + "replacements", m_replacementHistory);
+}
+
 void FindModel::load(const QVariantMap &settings)
 {
     m_choices.matcherId = settings.value("find/matcher").toString();
     m_choices.idBeforeRegex = settings.value("find/matcherBeforeRegex").toString();
-    m_patternHistory = settings.value("find/patterns").toStringList();
-    m_replacementHistory = settings.value("find/replacements").toStringList();
+    loadHistory(settings, "find/");
     m_choices.options = readOptions(settings, "find/");
     m_choices.within = readRegions(settings, "find/");
     m_choices.parameters.clear();
@@ -257,8 +268,7 @@ void FindModel::save(QVariantMap &settings) const
     const Choices &lasting = m_beforeTrial ? m_beforeTrial->first : m_choices;
     settings.insert("find/matcher", lasting.matcherId);
     settings.insert("find/matcherBeforeRegex", lasting.idBeforeRegex);
-    settings.insert("find/patterns", m_patternHistory);
-    settings.insert("find/replacements", m_replacementHistory);
+    saveHistory(settings, "find/");
     writeOptions(lasting.options, settings, "find/");
     writeRegions(lasting.within, settings, "find/");
     for (const auto &[id, values] : lasting.parameters) {

@@ -74,6 +74,8 @@ public:
     const QStringList &replacementHistory() const { return m_replacementHistory; }
     void remember(bool replacementToo);
 
+    void loadHistory(const QVariantMap &settings, const QString &prefix);
+    void saveHistory(QVariantMap &settings, const QString &prefix) const;
     void load(const QVariantMap &settings);
     void save(QVariantMap &settings) const;
 

@@ -36,6 +36,8 @@ MatchSet SearchSurface::matchesOf(const Query &query) const
     matches.subject.limitTo(m_scope);
     if (!showsAllOf(query))
         matches.subject.setLines(matches.state.lines);
+    if (!matches.subject.lines())
+        matches.subject.setLines(matches.state.editable);
     return matches;
 }
 

@@ -37,7 +37,7 @@ public:
 signals:
     void documentEdited(const bodkin::Path &path, const bodkin::ChangeSet &changes,
                         const bodkin::Rope &before);
-    /// It shows other lines, or was closed.
+    /// It shows other lines, or was saved or closed.
     void documentChanged(const bodkin::Path &path);
 };
 

@@ -59,6 +59,10 @@ public:
         if (isCurrent || place.match < 0)
             m_painter.fillRect(0, m_y, m_width, m_height,
                                isCurrent ? m_theme.selection : m_theme.gutter);
+        if (isCurrent && m_list.hasFocus()) {
+            m_painter.setPen(m_list.palette().color(QPalette::Highlight));
+            m_painter.drawRect(0, m_y, m_width - 1, m_height - 1);
+        }
         const FolderResults::File &file = m_list.m_results.files()[place.file];
         if (m_list.m_isReplacing && !file.error)
             paintTick(place);
@@ -73,6 +77,13 @@ public:
         m_y += m_height;
         if (hit && *hit)
             paintContext((*hit)->after);
+    }
+
+    /// So that the focus shows even with no current row.
+    void paintFrame()
+    {
+        m_painter.setPen(QPen(m_list.palette().color(QPalette::Highlight), 2));
+        m_painter.drawRect(m_list.viewport()->rect());
     }
 
 private:
@@ -375,6 +386,8 @@ void FolderList::paintEvent(QPaintEvent * /*event*/)
     const Offset current = m_current ? m_results.rowOf(*m_current) : -1;
     for (Offset row = topRow(); row < m_results.rowCount() && painter.hasRoom(); ++row)
         painter.paint(m_results.placeOf(row), row == current);
+    if (hasFocus())
+        painter.paintFrame();
 }
 
 void FolderList::resizeEvent(QResizeEvent * /*event*/)
@@ -429,6 +442,13 @@ void FolderList::mousePressEvent(QMouseEvent *event)
 void FolderList::mouseDoubleClickEvent(QMouseEvent *event)
 {
     mousePressEvent(event);
+}
+
+bool FolderList::event(QEvent *event)
+{
+    if (event->type() == QEvent::FocusIn || event->type() == QEvent::FocusOut)
+        viewport()->update();
+    return QAbstractScrollArea::event(event);
 }
 
 bool FolderList::viewportEvent(QEvent *event)

@@ -422,7 +422,7 @@ void FolderPanel::follow()
 
     m_chips->refresh();
 
-    m_isReplaceDue = false;
+    m_due = nullptr;
     m_settling.cancel();
     const std::tuple wanted(m_narrowing->query(), m_folder, filter(), m_narrowing->scope());
     if (isVisible() && wanted != m_searched) {
@@ -460,26 +460,38 @@ void FolderPanel::replace()
         m_replacement->setFocus(Qt::ShortcutFocusReason);
         return;
     }
+    whenComplete([this] { replaceNow(); });
+}
+
+void FolderPanel::whenComplete(std::function<void()> then)
+{
     std::vector<QPointer<SearchSurface>> surfaces;
     std::ranges::transform(m_host.documents(), std::back_inserter(surfaces),
                            &FolderHost::Document::surface);
-    m_settling.await(surfaces, [this] { replaceNow(); });
+    m_settling.await(surfaces, [this, due = std::move(then)] {
+        if (m_results.state() == State::Stopped)
+            refresh();
+        catchUp();
+        m_due = due;
+        showState();
+    });
 }
 
-/// Only a search that is complete can be replaced.
+Offset FolderPanel::context() const
+{
+    return m_context->value();
+}
+
 void FolderPanel::replaceNow()
 {
     using Record = ReplaceOptions::Record;
     const Record record = m_withoutUndo->isChecked() ? Record::Discard : Record::Keep;
     if (record == Record::Keep)
         m_model.remember(true);
-    if (m_results.state() == State::Stopped)
-        refresh();
-    catchUp();
-    m_isReplaceDue = m_results.state() == State::Searching;
+
     if (const Status allowed = checkReplaceable(m_folder); !allowed)
         m_summary->showMessage(allowed.error().message, Tone::Error);
-    else if (m_results.state() == State::Complete && m_replace->isEnabled())
+    else if (m_replace->isEnabled())
         m_replacer.replace(m_results, m_model.replacement(), record);
 }
 
@@ -508,9 +520,9 @@ void FolderPanel::showState()
         return;
     }
     takeSteps();
-    if (state != State::Searching && std::exchange(m_isReplaceDue, false) &&
-        state == State::Complete)
-        replace();
+    if (const auto due = state != State::Searching ? std::exchange(m_due, nullptr) : nullptr;
+        due && state == State::Complete)
+        due();
 }
 
 void FolderPanel::showSummary()
@@ -537,7 +549,10 @@ void FolderPanel::showSummary()
             text += (totals.failed == 1 ? tr(", but %1 file could not be searched")
                                         : tr(", but %1 files could not be searched"))
                         .arg(grouped(totals.failed));
-        m_summary->showMessage(text, totals.failed > 0 ? Tone::Error : Tone::Plain);
+        std::vector<MessageBar::Button> edit;
+        if (totals.matches > 0 && !m_isReplacing)
+            edit.push_back({tr("Edit Results"), [this] { emit editRequested(); }});
+        m_summary->showMessage(text, totals.failed > 0 ? Tone::Error : Tone::Plain, edit);
     }
 
     const Skipped skipped = totals.skipped;

@@ -43,10 +43,17 @@ public:
     void step(bool forwards);
     /// Asks whether to replace what is ticked; or first, for the replacement.
     void replace();
+    /// Calls `then` once the results are complete and up to date, if they ever are.
+    void whenComplete(std::function<void()> then);
     /// Returns whether there was a search to stop.
     bool cancel();
 
+    /// How many lines are listed on either side of a match.
+    Offset context() const;
     const FolderResults &results() const { return m_results; }
+
+signals:
+    void editRequested();
 
 protected:
     bool eventFilter(QObject *watched, QEvent *event) override;
@@ -80,7 +87,7 @@ private:
     FolderResults m_results;
     Path m_folder;
     bool m_isReplacing = false;
-    bool m_isReplaceDue = false; ///< It was asked for before the search had ended.
+    std::function<void()> m_due; ///< What was asked for before the search had ended.
     std::optional<Error> m_badReplacement;
     std::optional<std::tuple<Query, Path, FileFilter, FileScope>> m_searched;
     QTimer m_catchUpTimer;

@@ -94,6 +94,23 @@ struct FolderReplacer::Outcome {
 FolderReplacer::FolderReplacer(FolderHost &host, MessageBar &messages, QWidget &window)
     : QObject(&window), m_host(host), m_messages(messages), m_window(window)
 {
+    connect(&host, &FolderHost::documentChanged, this, [this] {
+        const auto isUnsaved = [this](const Path &path) { return hasUnsavedChanges(path); };
+        if (!m_unsaved.empty() && m_messages.text() == m_outcome.first &&
+            std::ranges::none_of(m_unsaved, isUnsaved))
+            m_messages.showMessage(m_outcome.second, Tone::Plain,
+                                   {{tr("Undo"), [this] { undo(); }}});
+    });
+}
+
+bool FolderReplacer::applyRecorded(SearchSurface *surface, const Path &path, const VettedEdit &edit,
+                                   const std::string &recordId)
+{
+    if (surface == nullptr || !surface->apply(edit))
+        return false;
+    if (!recordId.empty())
+        m_edited.push_back({{surface, path, surface->text()}, recordId});
+    return true;
 }
 
 /// A file may have been opened or closed since it was searched.
@@ -251,20 +268,16 @@ void FolderReplacer::conclude(const Order &order, const Outcome &outcome)
     const ReplaceReport &report = outcome.report;
     Offset matches = report.matches;
     Offset files = report.changedFiles;
-    std::size_t unsaved = 0;
+    m_unsaved.clear();
     QStringList problems = report.warnings;
     for (std::size_t i = 0; i < outcome.plans.size(); ++i) {
         const auto &[document, target] = order.documents[i];
         const Offset count = report.files[target].count;
         if (count == 0)
             continue;
-        if (document.surface && document.surface->apply(outcome.plans[i].edit)) {
-            ++unsaved;
-            matches +=
-                order.isRecipe() ? outcome.plans[i].count - count : 0; // It counts joined splices.
-            if (!report.recordId.empty())
-                m_edited.push_back(
-                    {{document.surface, document.path, document.surface->text()}, report.recordId});
+        if (applyRecorded(document.surface, document.path, outcome.plans[i].edit,
+                          report.recordId)) {
+            m_unsaved.push_back(document.path);
         } else {
             matches -= count;
             --files;
@@ -274,8 +287,10 @@ void FolderReplacer::conclude(const Order &order, const Outcome &outcome)
     }
     QString message = (order.deletes() ? tr("Deleted %1.") : tr("Replaced %1."))
                           .arg(describeMatches(matches, files));
-    if (unsaved > 0)
-        message += u' ' + describeUnsaved(unsaved);
+    m_outcome.second = message;
+    if (!m_unsaved.empty())
+        message += u' ' + describeUnsaved(m_unsaved.size());
+    m_outcome.first = message;
     std::vector<MessageBar::Button> buttons;
     if (!report.recordId.empty())
         buttons.push_back({tr("Undo"), [this] { undo(); }});

@@ -26,6 +26,16 @@ public:
     /// For the program's start: offers to undo or keep each one that was interrupted.
     void offerUnfinished();
 
+    /// For another change to many files: starts its work as a Job does, and blocks the window.
+    void run(const QString &activity, auto work, auto done)
+    {
+        m_job.start(std::move(work), std::move(done));
+        watch(activity);
+    }
+    /// Edits a document as part of a record, whose undo then takes that back too.
+    bool applyRecorded(SearchSurface *surface, const Path &path, const VettedEdit &edit,
+                       const std::string &recordId);
+
 signals:
     /// Files or documents have changed, or have been found to.
     void finished();
@@ -65,6 +75,9 @@ private:
     MessageBar &m_messages;
     QWidget &m_window;
     std::vector<Edited> m_edited;
+    /// The last outcome, and what is left of it once no document that it edited is unsaved.
+    std::pair<QString, QString> m_outcome;
+    std::vector<Path> m_unsaved;
     Job m_job;
 };
 

@@ -69,4 +69,14 @@ void EditEncoder::encode(const Rope &old, const Rope &fresh, Part place)
     m_edits.keep(oldBytes.substr(m_old.size() - same));
 }
 
+Status tellEdit(const Rope &text, const Edit &edit, const Format &format, ByteEdits &edits)
+{
+    EditEncoder encoder(edits);
+    encoder.beginPart(text, 0, format);
+    std::string scratch;
+    for (ChangeSet::Reader splice(edit.changes); splice; ++splice)
+        encoder.replace(splice->before, edit.text.view(splice->after, scratch));
+    return encoder.endPart(text.size(), TextWriter::Part::Last);
+}
+
 } // namespace bodkin

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "files/textwriter.h"
+#include "text/edit.h"
 
 namespace bodkin {
 
@@ -45,5 +46,8 @@ private:
     std::string m_new;
     Status m_status;
 };
+
+/// Tells what an edit of a whole text does to the bytes that it is stored as.
+Status tellEdit(const Rope &text, const Edit &edit, const Format &format, ByteEdits &edits);
 
 } // namespace bodkin

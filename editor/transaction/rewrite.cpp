@@ -56,17 +56,6 @@ Status Rewrite::tellOne(TextStream &input, const Choice &choice, ByteEdits &edit
     return status;
 }
 
-Status Rewrite::tell(const Rope &text, const Edit &edit, const Format &format, ByteEdits &edits)
-{
-    EditEncoder encoder(edits);
-    encoder.beginPart(text, 0, format);
-    std::string scratch;
-    for (ChangeSet::Reader splice(edit.changes); splice; ++splice)
-        encoder.replace(splice->before, edit.text.view(splice->after, scratch));
-    m_count = edit.changes.count();
-    return encoder.endPart(text.size(), TextWriter::Part::Last);
-}
-
 QString Rewrite::doubt() const
 {
     if (m_count == 0 || !m_facts.isInDoubt() || std::ranges::all_of(m_passes, &Pass::addsOnlyAscii))

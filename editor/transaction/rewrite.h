@@ -25,8 +25,6 @@ public:
     /// The same as edits to the bytes of a regular file. The choice is only for a lone pass.
     Status tell(TextStream &input, const Choice &choice, ByteEdits &edits,
                 const Progress &progress);
-    /// And those that an edit of a document makes to the bytes that it would be saved as.
-    Status tell(const Rope &text, const Edit &edit, const Format &format, ByteEdits &edits);
 
     const FileFacts &facts() const { return m_facts; }
     Offset count() const { return m_count; }

@@ -48,15 +48,7 @@ public:
     Result<ReplaceReport> run()
     {
         plan();
-        const Pass &first = m_passes.front();
-        const char *more = m_passes.size() > 1 ? " …" : "";
-        const undo::Head head{
-            .time = QDateTime::currentMSecsSinceEpoch(),
-            .pattern = m_isTransient ? "…" : shortened(first.searcher->query().pattern) + more,
-            .replacement = m_isTransient ? "…" : shortened(first.replacement.text) + more,
-            .folder = commonFolder(m_paths),
-            .isTransient = m_isTransient};
-        m_recorder.open(head, m_paths);
+        m_recorder.open(head(), m_paths);
         SaveBatch batch(m_recorder.error() ? uniqueName() : m_recorder.record().id(),
                         m_targets.size(), m_options);
         if (const Status status = prepare(batch); !status) {
@@ -82,6 +74,22 @@ public:
     }
 
 private:
+    /// Edits that come ready have no pattern.
+    undo::Head head() const
+    {
+        undo::Head head{.time = QDateTime::currentMSecsSinceEpoch(),
+                        .folder = commonFolder(m_paths),
+                        .isTransient = m_isTransient};
+        if (m_isTransient) {
+            head.pattern = head.replacement = "…";
+        } else if (!m_passes.empty()) {
+            const char *more = m_passes.size() > 1 ? " …" : "";
+            head.pattern = shortened(m_passes.front().searcher->query().pattern) + more;
+            head.replacement = shortened(m_passes.front().replacement.text) + more;
+        }
+        return head;
+    }
+
     void plan()
     {
         std::set<FileIdentity> seen;
@@ -147,8 +155,10 @@ private:
         if (!input)
             return input.error();
         input->reportTo(m_progress);
-        Rewrite rewrite(m_passes);
         const TextReader &reader = input->reader();
+        if (m_passes.empty())
+            return stageEdit(batch, file, reader);
+        Rewrite rewrite(m_passes);
         Status status = batch.stage(file, reader.facts().stamp, [&](FileSaver &saver) {
             Stager stager(file, m_recorder, {&saver, m_paths[file], &reader.file()});
             const Status told = rewrite.tell(*input, target.choice, stager, m_progress);
@@ -161,16 +171,28 @@ private:
         return Error::outOfMemory();
     }
 
+    Status stageEdit(SaveBatch &batch, std::size_t file, const TextReader &reader)
+    {
+        const ReplaceTarget &target = m_targets[file];
+        Status status = batch.stage(file, reader.facts().stamp, [&](FileSaver &saver) {
+            Stager stager(file, m_recorder, {&saver, m_paths[file], &reader.file()});
+            const Status told = tellEdit(target.edited, target.edit, target.format, stager);
+            return told ? stager.finish(target.format.encoding.type() == Encoding::Type::Utf8)
+                        : told.error();
+        });
+        takeResult(file, target.edit, batch.has(file));
+        return status;
+    }
+
     Status recordDocument(std::size_t file, const Rope &text)
     {
         const ReplaceTarget &target = m_targets[file];
-        Rewrite rewrite(m_passes);
         Stager stager(file, m_recorder, {});
-        Status told = rewrite.tell(text, target.edit, target.format, stager);
+        Status told = tellEdit(text, target.edit, target.format, stager);
         if (!told && told.error().kind != Error::Kind::Unencodable)
             return told;
         const auto finished = told ? stager.finish(true) : Result(true);
-        takeResult(file, rewrite, finished && *finished);
+        takeResult(file, target.edit, finished && *finished);
         // It can only be saved in another encoding. No content has these digests, so an undo will
         // then name it as changed.
         if (!told)
@@ -178,6 +200,12 @@ private:
         const auto stored = undo::Digest::of(File::openToRead(m_paths[file].c_str()));
         m_recorder.append(undo::documentFrame(file, stored ? *stored : undo::Digest()));
         return {};
+    }
+
+    void takeResult(std::size_t file, const Edit &edit, bool differs)
+    {
+        m_report.files[file] = {.count = differs ? edit.changes.count() : 0,
+                                .staysTheSame = !differs && !edit.changes.isEmpty()};
     }
 
     void takeResult(std::size_t file, const Rewrite &rewrite, bool differs)
@@ -287,6 +315,12 @@ Result<ReplaceReport> replaceInFiles(std::span<const ReplaceTarget> targets,
     }
     const SignalShield shield(&progress);
     return Transaction(targets, passes, progress, options).run();
+}
+
+Result<ReplaceReport> editInFiles(std::span<const ReplaceTarget> targets, Progress &progress,
+                                  const ReplaceOptions &options)
+{
+    return replaceInFiles(targets, std::span<const Pass>(), progress, options);
 }
 
 } // namespace bodkin

@@ -14,6 +14,8 @@ struct ReplaceTarget {
     /// `format`, so that it can still be undone once it has been.
     Format format;
     Edit edit;
+    /// For editInFiles(): the text of a file that is not open, from which the edit was made.
+    Rope edited;
 };
 
 struct ReplaceOptions {
@@ -54,5 +56,9 @@ Result<ReplaceReport> replaceInFiles(std::span<const ReplaceTarget> targets,
 Result<ReplaceReport> replaceInFiles(std::span<const ReplaceTarget> targets,
                                      const Searcher &searcher, const Replacement &replacement,
                                      Progress &progress, const ReplaceOptions &options = {});
+
+/// The same for targets that each bring their edit, and the format and stamp of their file.
+Result<ReplaceReport> editInFiles(std::span<const ReplaceTarget> targets, Progress &progress,
+                                  const ReplaceOptions &options = {});
 
 } // namespace bodkin

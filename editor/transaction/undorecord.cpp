@@ -103,6 +103,8 @@ QString UndoRecord::description() const
     if (!time.isValid())
         return Text::tr("%1, a record that is damaged or from a later version")
             .arg(displayName(folder));
+    if (pattern.isEmpty())
+        return Text::tr("Edited results under %1").arg(displayName(folder));
     const QString what = Text::tr("“%1” → “%2”").arg(pattern, replacement);
     return files == 0 ? Text::tr("%1 under %2").arg(what, displayName(folder))
                       : Text::tr("%1: %2 under %3")

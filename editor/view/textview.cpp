@@ -350,8 +350,11 @@ void TextView::paintEvent(QPaintEvent *event)
     painter.translate(textLeft(), 0);
     RowPainter rowPainter(painter, m_geometry, m_decorations, m_caret.selection(), m_scroller.x(),
                           m_scroller.size().width());
+    const std::optional<LineSet> &editable = m_document.state().editable;
     int y = 0;
     for (const Row &row : rows) {
+        if (editable && !editable->has(row.line))
+            painter.fillRect(-4, y, viewport()->width(), height, theme.scope);
         if (y + height >= event->rect().top() && y <= event->rect().bottom() + height)
             rowPainter.paint(row, y);
         y += height;

@@ -2,6 +2,7 @@
 #include "app/startup.h"
 #include "app/windowfixture.h"
 #include "filesearch/hits.h"
+#include "findbar/patternfield.h"
 #include "findinfiles/folderpanel.h"
 #include "inspector/examples.h"
 #include "inspector/statediagram.h"
@@ -236,6 +237,81 @@ private slots:
         waitToSee("No matches");
         type("{Ctrl+Alt+Return}");
         QCOMPARE(QApplication::focusWidget()->objectName(), "folderReplacement");
+    }
+
+    void editsTheResultsOfManyFilesAsOneDocument()
+    {
+        using namespace std::string_literals;
+        const Path root = m_folder / "tree";
+        create_directory(root);
+        const std::string mixed = "cat 1\r\n-\n-\ncat 2\ncat 3";
+        const std::string wide = "\xFF\xFE"
+                                 "c\0a\0t\0\r\0\n\0"s;
+        writeFile(root / "a", mixed);
+        writeFile(root / "b", wide);
+        openFile("tree/c", "-\ncat\n");
+        type("{Ctrl+Shift+F}cat{Ctrl+Shift+E}");
+        QTRY_COMPARE(text(), "a:1\ncat 1\n  … 4\ncat 2\ncat 3\nb:1\ncat\nc:2\ncat\n");
+        waitToSee("5 matches");
+        type("{Backspace}");
+        QVERIFY(shows(*m_window, "That would change a heading."));
+
+        // The headings have matches of this too.
+        type("{Ctrl+H}a{Tab}é{Ctrl+Alt+Return}");
+        QTRY_VERIFY(shows(*m_window, "Replaced 5 matches."));
+        type("{Esc}{Ctrl+Home}{Down}{Down}{Down}{Down}{Ctrl+D}{Ctrl+Z}{Ctrl+Shift+Z}{Ctrl+S}");
+        agreeTo("Change 6 lines in 3 files?");
+        waitToSee("Changed 6 lines in 3 files.");
+        QCOMPARE(bytes(readFile(root / "a")), "cét 1\r\n-\n-\ncét 2\ncét 3\ncét 3");
+        QCOMPARE(bytes(readFile(root / "b")), bytes("\xFF\xFE"
+                                                    "c\0\xE9\0t\0\r\0\n\0"s));
+        const SearchSurface &open = m_window->workspace().tabOf(root / "c")->surface();
+        QCOMPARE(bytes(open.text().toString()), "-\ncét\n");
+        QVERIFY(!tab().file().document().isModified());
+
+        QVERIFY(choose(*m_window, "Undo Replace in Files"));
+        agreeTo("Edited results under");
+        waitToSee("Restored 2 files. Undid it in 1 open document.");
+        QVERIFY(readFile(root / "a") == mixed && readFile(root / "b") == wide);
+    }
+
+    void editedResultsLeaveOutAFileThatHasChanged()
+    {
+        const Path root = plantTree();
+        startUp(*m_window, {{root}});
+        type("cat{Ctrl+Shift+E}");
+        QTRY_COMPARE(tab().name(), "Results");
+        waitToSee("5 matches");
+        writeFile(root / "b", "another cat");
+        type("{Ctrl+H}cat{Tab}dog{Ctrl+Alt+Return}");
+        QTRY_VERIFY(tab().file().document().isModified());
+        type("{Ctrl+S}");
+        agreeTo("Change 3 lines in 2 files?");
+        waitToSee("/b: The file has changed since its lines were taken.");
+        QCOMPARE(bytes(readFile(root / "b") + readFile(root / "sub/open")), "another catdog");
+        QVERIFY(tab().file().document().isModified());
+
+        // A second save goes on from the first.
+        tab().setFocus();
+        type("{Ctrl+End}{Left}s{Ctrl+S}");
+        agreeTo("Change 1 line in 1 file?");
+        QTRY_COMPARE(bytes(readFile(root / "sub/open")), "dogs");
+    }
+
+    void thePanelKeepsItsHistoryAndTakesBackItsWordOnUnsavedDocuments()
+    {
+        plantTree();
+        openFile("tree/sub/open", "cat");
+        type("{Ctrl+Shift+H}cat{Tab}dog{Return}");
+        agreeTo("Replace 5 matches");
+        waitToSee("edited but not saved");
+        type("{Ctrl+S}");
+        QTRY_VERIFY(!shows(*m_window, "edited but not saved"));
+        QVERIFY(shows(*m_window, "Replaced 5 matches") && m_window->close());
+        openWindow();
+        startUp(*m_window, {{m_folder / "tree"}});
+        type("{Up}");
+        QCOMPARE(m_window->findChild<PatternField *>("folderPattern")->value(), "cat");
     }
 
     void aFileThatChangedAfterThePreviewStopsTheReplace()
