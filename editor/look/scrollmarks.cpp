@@ -13,6 +13,10 @@ void paintScrollMarks(QScrollBar &bar, std::span<const qreal> marks, int colour)
     QStyleOptionSlider option;
     option.initFrom(&bar);
     option.orientation = Qt::Vertical;
+    option.minimum = bar.minimum();
+    option.maximum = bar.maximum();
+    option.pageStep = bar.pageStep();
+    option.sliderPosition = option.sliderValue = bar.sliderPosition();
     const QRect groove = bar.style()->subControlRect(QStyle::CC_ScrollBar, &option,
                                                      QStyle::SC_ScrollBarGroove, &bar);
     const Theme theme(bar.palette());
@@ -25,6 +29,13 @@ void paintScrollMarks(QScrollBar &bar, std::span<const qreal> marks, int colour)
                                     : groove.right() - tick,
                          groove.top() + qRound(mark * (groove.height() - 2)), tick, 2,
                          colour > 0 ? theme.group(colour).edge : usual);
+    // The styles draw a handle too faintly for it to be seen among many marks.
+    if (!marks.empty() && bar.maximum() > bar.minimum()) {
+        const QRect handle = bar.style()->subControlRect(QStyle::CC_ScrollBar, &option,
+                                                         QStyle::SC_ScrollBarSlider, &bar);
+        painter.setPen(theme.text);
+        painter.drawRect(handle.adjusted(0, 0, -1, -1));
+    }
 }
 
 } // namespace bodkin
