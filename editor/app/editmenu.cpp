@@ -7,7 +7,6 @@
 #include <QInputDialog>
 #include <QKeyEvent>
 #include <QLocale>
-#include <QShortcut>
 
 namespace bodkin {
 
@@ -103,8 +102,10 @@ bool EditMenu::sendToField(QKeySequence::StandardKey key)
 QAction *EditMenu::addTextCommand(const QString &text, const QKeySequence &key,
                                   const std::function<void()> &command)
 {
-    new QShortcut(key, &m_workspace, this, command, Qt::WidgetWithChildrenShortcut);
-    return addAction(text + u'\t' + key.toString(QKeySequence::NativeText), this, command);
+    QAction *action = addAction(text, key, this, command);
+    action->setShortcutContext(Qt::WidgetWithChildrenShortcut);
+    m_workspace.addAction(action);
+    return action;
 }
 
 void EditMenu::askForLine()

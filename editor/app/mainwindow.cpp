@@ -1,6 +1,7 @@
 #include "app/mainwindow.h"
 
 #include "app/closing.h"
+#include "app/commandpalette.h"
 #include "app/dialogs.h"
 #include "app/editmenu.h"
 #include "app/folderdock.h"
@@ -74,7 +75,9 @@ MainWindow::MainWindow(MatcherRegistry &registry, const QString &settingsFile)
             qOverload<>(&QTimer::start));
     connect(m_matchCommands, &MatchCommands::edited, m_panel, &FindPanel::followEdit);
     createMenus();
-
+    m_keymap = new Keymap(*menuBar(), this);
+    m_keymap->load(stored);
+    connect(m_keymap, &Keymap::changed, &m_settingsTimer, qOverload<>(&QTimer::start));
     if (!restoreGeometry(m_preferences.geometry))
         resize(960, 680);
     restoreState(m_preferences.docks);
@@ -157,12 +160,23 @@ QMenu *MainWindow::createSearchMenu()
     auto *menu = new QMenu(tr("&Search"), this);
     menu->setToolTipsVisible(true);
     menu->addActions({bar.find, bar.findAndReplace, bar.next, bar.previous});
+    QMenu *options = menu->addMenu(tr("Op&tions"));
+    options->setToolTipsVisible(true);
+    options->addActions(bar.options);
+    m_matchTools->addSavedSearchesTo(*menu);
+    menu->addSeparator();
+    menu->addAction(m_matchTools->filterAction());
     menu->addAction(tr("List All &Matches"), this, &MainWindow::listMatches)
         ->setShortcuts({Qt::ALT | Qt::Key_Return, Qt::ALT | Qt::Key_Enter});
-    m_matchTools->addCommandsTo(*menu);
-    menu->addSeparator();
+    QMenu *matches = menu->addMenu(tr("&With the Matches"));
+    m_matchTools->addCommandsTo(*matches);
+    matches->addSeparator();
+    matches->addActions(m_matchCommands->lineActions());
     QAction *everywhere = m_matchCommands->replaceEverywhereAction();
-    menu->addActions({bar.replaceAll, everywhere});
+    menu->addAction(bar.replaceAll);
+    QMenu *more = menu->addMenu(tr("Replace Mo&re"));
+    more->addAction(everywhere);
+    m_recipes->addCommandsTo(*more);
     const auto enable = [this, everywhere, all = bar.replaceAll] {
         everywhere->setEnabled(all->isEnabled() && !m_panel->hasStandIn() && m_find.matcher() &&
                                !m_find.pattern().isEmpty());
@@ -173,11 +187,7 @@ QMenu *MainWindow::createSearchMenu()
     enable();
     menu->addSeparator();
     m_folders->addCommandsTo(*menu);
-    m_recipes->addCommandsTo(*menu);
-    menu->addSeparator();
-    menu->addActions(bar.options);
-    menu->addSeparator();
-    menu->addActions(m_matchCommands->lineActions());
+
     return menu;
 }
 
@@ -186,6 +196,8 @@ QMenu *MainWindow::createHelpMenu()
     auto *menu = new QMenu(tr("&Help"), this);
     menu->addAction(tr("User &Guide"), QKeySequence::HelpContents, this,
                     [this] { showGuide(this); });
+    menu->addAction(tr("&Commands and Keys…"), Qt::CTRL | Qt::SHIFT | Qt::Key_P, this,
+                    [this] { (new CommandPalette(*m_keymap, this))->open(); });
     QMenu *examples = menu->addMenu(tr("&Examples"));
     for (const Example &example : workedExamples()) {
         const MatcherPtr matcher = m_find.registry().find(example.matcher);
@@ -323,6 +335,7 @@ QVariantMap MainWindow::collectSettings()
     m_preferences.docks = saveState();
     m_preferences.save(values);
     m_find.save(values);
+    m_keymap->save(values);
     m_folders->save(values);
     m_matchTools->savedSearches().save(values);
     return values;

@@ -11,6 +11,7 @@ namespace bodkin {
 
 class FolderDock;
 class Inspector;
+class Keymap;
 class MatchCommands;
 class MatchTools;
 class RecipeTools;
@@ -76,6 +77,7 @@ private:
     QDockWidget *m_resultsDock;
     QDockWidget *m_inspectorDock;
     Inspector *m_inspector = nullptr;
+    Keymap *m_keymap = nullptr;
     QPointer<DocumentTab> m_exampleTab;
     bool m_storesTabs = true;
     bool m_mayClose = false;

@@ -35,7 +35,7 @@ MatchTools::MatchTools(Workspace &workspace, FindModel &find, FindPanel &panel, 
 
 void MatchTools::addCommandsTo(QMenu &menu)
 {
-    menu.addAction(m_filter);
+
     const auto shiftAlt = Qt::ALT | Qt::SHIFT;
     menu.addAction(tr("Select All Matches"), this, &MatchTools::selectAllMatches)
         ->setShortcuts({shiftAlt | Qt::Key_Return, shiftAlt | Qt::Key_Enter});
@@ -44,6 +44,10 @@ void MatchTools::addCommandsTo(QMenu &menu)
         m_workspace.current().occurrences().addNext();
     });
     menu.addAction(tr("Pin This Search"), Qt::ALT | Qt::Key_K, this, &MatchTools::pin);
+}
+
+void MatchTools::addSavedSearchesTo(QMenu &menu)
+{
     QMenu *saved = menu.addMenu(tr("Saved Searches"));
     connect(saved, &QMenu::aboutToShow, this, [this, saved] { fillSaved(*saved); });
 }

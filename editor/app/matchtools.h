@@ -19,7 +19,10 @@ class MatchTools : public QWidget {
 public:
     MatchTools(Workspace &workspace, FindModel &find, FindPanel &panel, QWidget *window);
 
+    QAction *filterAction() const { return m_filter; }
+    /// Those that select and pin the matches.
     void addCommandsTo(QMenu &menu);
+    void addSavedSearchesTo(QMenu &menu);
     SavedSearches &savedSearches() { return m_saved; }
 
 signals:

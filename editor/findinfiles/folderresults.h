@@ -37,8 +37,8 @@ public:
 
     using QObject::QObject;
 
-    /// The results stream in. An empty pattern clears them. The ticks stay unless the pattern
-    /// changes.
+    /// The results stream in. An empty pattern clears them. The ticks hold for the pattern that
+    /// they were made for, also when that comes back.
     void search(const Query &query, FolderQuery where);
     /// The last search again. The results and ticks stay, and are brought up to date at its end.
     void refresh(std::vector<Source> openDocuments);

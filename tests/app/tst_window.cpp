@@ -1,9 +1,11 @@
+#include "app/commandpalette.h"
 #include "app/startup.h"
 #include "app/windowfixture.h"
 #include "editing/typing.h"
 #include "findbar/patternfield.h"
 #include "findcontrol/savedsearches.h"
 
+#include <QMenu>
 #include <QMenuBar>
 #include <QMimeData>
 #include <QPointer>
@@ -242,6 +244,43 @@ private slots:
                                         .ignoreAccents = true,
                                         .ignoreTypography = true}));
         QVERIFY(model.replacement().text == "c" && model.replacement().preserveCase);
+    }
+
+    void thePaletteRunsCommandsAndChangesTheirKeys()
+    {
+        const auto inPalette = [this](const QString &keys) {
+            type("{Ctrl+Shift+P}");
+            QTRY_VERIFY(qobject_cast<CommandPalette *>(QApplication::activeWindow()));
+            type(keys);
+        };
+        type("a");
+        inPalette("lines dup{Return}");
+        QTRY_COMPARE(text(), "a\na");
+        activate();
+        inPalette("upper");
+        QVERIFY(click(*m_window, "Change Key"));
+        type("{Ctrl+D}");
+        QVERIFY(shows(*m_window, "Edit › Duplicate Lines no longer has that key."));
+        type("{Esc}");
+
+        tab().view().caret().undo();
+        tab().view().caret().undo();
+        QVERIFY(m_window->close());
+        openWindow();
+        type("b{Ctrl+D}");
+        QCOMPARE(text(), "B");
+        inPalette("duplicate");
+        QVERIFY(click(*m_window, "Usual Key"));
+        type("{Esc}");
+        activate();
+        type("{Ctrl+D}");
+        QCOMPARE(text(), "B\nB");
+    }
+
+    void theSearchMenuIsShort()
+    {
+        const QList<QAction *> entries = m_window->menuBar()->actions().at(2)->menu()->actions();
+        QVERIFY(std::ranges::count(entries, false, &QAction::isSeparator) <= 16);
     }
 
     void asksBeforeDroppingWork()

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <QAction>
+#include <QPointer>
+#include <QVariantMap>
+
+class QMenuBar;
+
+namespace bodkin {
+
+/// The commands in a window's menus, and the keys that the user has given them.
+class Keymap : public QObject {
+    Q_OBJECT
+
+public:
+    struct Command {
+        QPointer<QAction> action;
+        QString path; ///< "Search › Options › Match Case"
+        QString id;   ///< Its top menu and its text, so that it can move between submenus.
+        QList<QKeySequence> usualKeys;
+    };
+
+    /// Takes the commands that the menus have now.
+    Keymap(QMenuBar &menus, QObject *parent);
+
+    const std::vector<Command> &commands() const { return m_commands; }
+    /// Returns the path of any command that has had to give up one of the keys.
+    QString assign(const Command &command, const QList<QKeySequence> &keys);
+
+    void load(const QVariantMap &settings);
+    void save(QVariantMap &settings) const;
+
+signals:
+    void changed();
+
+private:
+    void add(QMenu &menu, const QString &path);
+
+    std::vector<Command> m_commands;
+    QVariantMap m_chosen; ///< By id. Those of commands that are missing stay.
+};
+
+} // namespace bodkin
