@@ -9,7 +9,7 @@
 namespace bodkin {
 namespace {
 
-enum Column : std::uint8_t { Number, Find, Put, Count };
+enum Column : std::uint8_t { Number, Find, Put, Total };
 
 QString onOneLine(std::string_view text)
 {
@@ -45,7 +45,7 @@ StepList::StepList(QWidget *parent) : QTreeWidget(parent)
     setAllColumnsShowFocus(true);
     setHeaderLabels({tr("Step"), tr("Find"), tr("Replace"), tr("Count")});
     header()->setStretchLastSection(false);
-    for (const Column column : {Number, Find, Put, Count})
+    for (const Column column : {Number, Find, Put, Total})
         header()->setSectionResizeMode(column, column == Find || column == Put
                                                    ? QHeaderView::Stretch
                                                    : QHeaderView::ResizeToContents);
@@ -114,7 +114,7 @@ void StepList::fill(int current)
              pairs > 1 ? tr("%1 pairs").arg(grouped(pairs)) : onOneLine(step.query.pattern),
              pairs > 1 ? QString() : onOneLine(step.replacement.text)});
         item->setCheckState(Number, step.isEnabled ? Qt::Checked : Qt::Unchecked);
-        item->setTextAlignment(Count, Qt::AlignRight | Qt::AlignVCenter);
+        item->setTextAlignment(Total, Qt::AlignRight | Qt::AlignVCenter);
         for (const Column column : {Find, Put})
             item->setToolTip(column, plainToolTip(item->text(column) + u'\n' + detailsOf(step)));
         addTopLevelItem(item);
@@ -128,7 +128,7 @@ void StepList::showCounts(const Passes &passes, const std::vector<Offset> &count
     for (int row = 0; row < topLevelItemCount(); ++row) {
         const auto pass = std::ranges::find(passes, row + 1, &Pass::step);
         topLevelItem(row)->setText(
-            Count, pass != passes.end()
+            Total, pass != passes.end()
                        ? grouped(counts[static_cast<std::size_t>(pass - passes.begin())])
                        : QString());
     }
