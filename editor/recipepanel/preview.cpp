@@ -38,7 +38,7 @@ void addLines(RecipePreview &preview, Type type, const Rope &text, Range changed
         const Range shown{text.boundaryAtOrBefore(from),
                           text.boundaryAtOrBefore(std::min(whole.end, from + longestLine))};
         preview.lines.push_back({type, QString("%1 %2 %3%4%5")
-                                           .arg(type == Type::Old ? u'-' : u'+')
+                                           .arg(type == Type::Old ? "-" : "+")
                                            .arg(line + 1, 4)
                                            .arg(shown.begin > whole.begin ? "…" : "",
                                                 utf8::toQString(text.toString(shown)),

@@ -45,6 +45,7 @@ private slots:
     void init()
     {
         m_folder = freshFolder();
+        create_directory(m_folder / "files");
         openWindow();
     }
 
