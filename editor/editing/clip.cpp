@@ -75,9 +75,15 @@ Proposal filled(const TextState &state, const Clip::Gap &gap)
 {
     EditBuilder builder(state.text);
     Range part;
-    for (ChangeSet::Reader splice(gap.back); splice; ++splice) {
+    for (ChangeSet::Reader splice(gap.back); splice;) {
+        // Pieces of one line go back as one: half a line may not stand before a hidden one.
+        Range place = splice->before;
         part = {part.end, part.end + splice->after.size()};
-        builder.replace(splice->before, gap.removed, part);
+        for (++splice; splice && splice->before.begin == place.end; ++splice) {
+            place.end = splice->before.end;
+            part.end += splice->after.size();
+        }
+        builder.replace(place, gap.removed, part);
     }
     const Edit edit = builder.finish();
     return {edit, Cursors::tidied(mapped(*state.cursors, edit.changes, ChangeSet::Side::After))};
