@@ -166,7 +166,8 @@ std::vector<SyntaxSpan> spansOfTemplate(Matcher::Kind kind, std::string_view sou
                                         std::string_view pattern)
 {
     if (kind == Matcher::Kind::Code)
-        return ReplacementTemplate::spansOf(source, syntax::readCodePattern(pattern).names);
+        return ReplacementTemplate::spansOf(source, syntax::readCodePattern(pattern).names,
+                                            ReplacementTemplate::For::Code);
     return kind == Matcher::Kind::Regex
                ? ReplacementTemplate::spansOf(source, groupNamesOf(pattern))
                : std::vector<SyntaxSpan>();

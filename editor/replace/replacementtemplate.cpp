@@ -45,8 +45,8 @@ std::string_view textOfFirstSet(std::span<const std::size_t> wanted, std::span<c
 
 class ReplacementTemplate::Parser {
 public:
-    Parser(std::string_view source, std::span<const std::string> groupNames)
-        : m_source(source), m_rest(source), m_groupNames(groupNames)
+    Parser(std::string_view source, std::span<const std::string> groupNames, For kind)
+        : m_source(source), m_rest(source), m_groupNames(groupNames), m_kind(kind)
     {
     }
 
@@ -121,7 +121,7 @@ private:
             if (length > 0 && after.starts_with('}'))
                 return addGroup(take(length + 2).substr(1, length));
             // A long hole may be spelt as it is in the pattern.
-            if (length > 0 && after.starts_with("...}"))
+            if (m_kind == For::Code && length > 0 && after.starts_with("...}"))
                 return addGroup(take(length + 5).substr(1, length));
         }
         take(m_rest.starts_with('$') ? 1 : 0);
@@ -240,15 +240,16 @@ private:
     std::string_view m_source;
     std::string_view m_rest;
     std::span<const std::string> m_groupNames;
+    For m_kind;
     std::size_t m_start = 0; ///< Of the construct being read.
     std::vector<Part> m_parts;
 };
 
 Result<ReplacementTemplate> ReplacementTemplate::parse(std::string_view source,
                                                        std::span<const std::string> groupNames,
-                                                       std::string_view lineBreak)
+                                                       std::string_view lineBreak, For kind)
 {
-    auto parts = Parser(source, groupNames).run();
+    auto parts = Parser(source, groupNames, kind).run();
     if (!parts)
         return parts.error();
     const auto namesCr = [](const Part &part) { return part.text.find('\r') != std::string::npos; };
@@ -263,9 +264,10 @@ Result<ReplacementTemplate> ReplacementTemplate::parse(std::string_view source,
 }
 
 std::vector<SyntaxSpan> ReplacementTemplate::spansOf(std::string_view source,
-                                                     std::span<const std::string> groupNames)
+                                                     std::span<const std::string> groupNames,
+                                                     For kind)
 {
-    return Parser(source, groupNames).spans();
+    return Parser(source, groupNames, kind).spans();
 }
 
 bool ReplacementTemplate::isConstant() const

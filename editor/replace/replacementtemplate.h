@@ -19,15 +19,19 @@ class ReplacementTemplate {
     Q_DECLARE_TR_FUNCTIONS(ReplacementTemplate)
 
 public:
+    /// In one for a code pattern, `${name...}` is a group too. In any other it is text.
+    enum class For { Regex, Code };
+
     /// `groupNames` has an entry, possibly empty, for each group from 0 on. An error has the
     /// position of the fault. Line breaks become `lineBreak`, unless the template names CR.
     static Result<ReplacementTemplate> parse(std::string_view source,
                                              std::span<const std::string> groupNames,
-                                             std::string_view lineBreak);
+                                             std::string_view lineBreak, For kind = For::Regex);
 
     /// What is not plain text in `source`. Mistakes are passed over.
     static std::vector<SyntaxSpan> spansOf(std::string_view source,
-                                           std::span<const std::string> groupNames);
+                                           std::span<const std::string> groupNames,
+                                           For kind = For::Regex);
 
     /// Whether it gives the same for every match.
     bool isConstant() const;

@@ -30,7 +30,9 @@ Result<Replacer> Replacer::compile(const Searcher &searcher, const Replacement &
         std::vector<std::string> names(pattern.groupCount() + 1);
         for (std::size_t group = 1; group < names.size(); ++group)
             names[group] = pattern.groupName(group);
-        auto parsed = ReplacementTemplate::parse(replacement.text, names, lineBreak);
+        const auto kind = searcher.kind() == Matcher::Kind::Code ? ReplacementTemplate::For::Code
+                                                                 : ReplacementTemplate::For::Regex;
+        auto parsed = ReplacementTemplate::parse(replacement.text, names, lineBreak, kind);
         if (!parsed)
             return parsed.error();
         if (parsed->isConstant())
