@@ -74,16 +74,16 @@ private slots:
         QApplication::clipboard()->setText("s");
         type("{Ctrl+F}cat");
         settle();
-        QVERIFY(choose(*m_window, "Paste\tCtrl+V"));
+        QVERIFY(choose(*m_window, "Paste"));
         QTRY_COMPARE(m_window->findModel().pattern(), "cats");
-        QVERIFY(choose(*m_window, "Select All\tCtrl+A") && choose(*m_window, "Cut\tCtrl+X") &&
+        QVERIFY(choose(*m_window, "Select All") && choose(*m_window, "Cut") &&
                 choose(*m_window, "Undo"));
         QCOMPARE(m_window->findModel().pattern(), "cats");
         type("{Alt+Return}");
-        QVERIFY(choose(*m_window, "Paste\tCtrl+V"));
+        QVERIFY(choose(*m_window, "Paste"));
         QCOMPARE(text(), "cat cats");
         type("{Esc}{Esc}{Home}");
-        QVERIFY(choose(*m_window, "Paste\tCtrl+V"));
+        QVERIFY(choose(*m_window, "Paste"));
         QCOMPARE(text(), "catscat cats");
     }
 
