@@ -373,7 +373,7 @@ private slots:
         QCOMPARE(m_out.trimmed().toLongLong(), 1024 * MiB - 3);
         QCOMPARE(shell("ulimit -d 400000; \"$0\" find -m regex --count 'n\\w+' huge"), 0);
         QCOMPARE(shell("ulimit -d 400000; \"$0\" find -m regex '(?s)needle.*' huge"), 2);
-        QVERIFY(m_err.contains("too large for memory"));
+        QVERIFY(m_err.contains("not enough memory"));
     }
 
     void aTerminalGetsColourButNoEscapeCodesFromTheText()
