@@ -7,6 +7,7 @@
 
 namespace bodkin::cli {
 
+// NOLINTNEXTLINE(cppcoreguidelines-pro-type-member-init): it cannot be made without its functions.
 struct MatchVisitor {
     /// Gets a match, followed by its groups in that mode.
     FunctionRef<Status(const TextStream::Segment &, std::span<const Match>)> take;
