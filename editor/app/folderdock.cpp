@@ -78,7 +78,6 @@ FolderPanel &FolderDock::makePanel()
         m_panel = new FolderPanel(m_model, *this, *m_replacer, m_dock);
         connect(m_panel, &FolderPanel::editRequested, this, &FolderDock::editResults);
         m_dock->setWidget(m_panel);
-        m_window.resizeDocks({m_dock}, {std::min(m_window.width() / 3, 480)}, Qt::Horizontal);
     }
     return *m_panel;
 }
@@ -116,6 +115,8 @@ void FolderDock::open(bool replacing)
     }
     panel.setReplacing(replacing);
     m_dock->show();
+    if (!std::exchange(m_isSized, true)) // Qt does not resize a dock that is hidden.
+        m_window.resizeDocks({m_dock}, {std::min(m_window.width() * 3 / 8, 480)}, Qt::Horizontal);
     m_dock->raise();
     if (!m_barPanel.isOpen())
         standIn();

@@ -63,6 +63,7 @@ private:
     QDockWidget *m_dock;
     FolderReplacer *m_replacer;
     FolderPanel *m_panel = nullptr;
+    bool m_isSized = false;
     Path m_suggested; ///< The folder that was put in for the user, who may have chosen another.
     /// The file of each tab, once it has been loaded or saved.
     std::map<const DocumentTab *, Path> m_files;

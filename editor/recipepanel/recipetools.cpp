@@ -34,8 +34,10 @@ RecipePanel &RecipeTools::panel()
         m_dock->setObjectName("recipeDock");
         m_panel = new RecipePanel(m_host, m_dock);
         m_dock->setWidget(m_panel);
-        m_window.addDockWidget(Qt::RightDockWidgetArea, m_dock);
-        m_window.resizeDocks({m_dock}, {std::min(m_window.width() * 2 / 5, 460)}, Qt::Horizontal);
+        // Under Find in Files, so that the two together leave room for the text.
+        m_window.addDockWidget(Qt::LeftDockWidgetArea, m_dock);
+        m_dock->show();
+        m_window.resizeDocks({m_dock}, {std::min(m_window.width() * 2 / 5, 480)}, Qt::Horizontal);
     }
     m_dock->show();
     return *m_panel;

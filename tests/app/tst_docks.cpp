@@ -505,6 +505,19 @@ private slots:
         QCOMPARE(m_window->findModel().parameters().at("radix"), 256);
     }
 
+    void thePanelsLeaveTheTextMostOfTheWindow()
+    {
+        m_window->resize(1200, 800);
+        type("cat{Ctrl+F}cat{Ctrl+Shift+F}");
+        QTRY_VERIFY(m_window->centralWidget()->width() > 700);
+        QVERIFY(m_window->folders().panel()->isVisible());
+        QTRY_VERIFY(m_window->folders().panel()->width() <= 450);
+        type("{Ctrl+Alt+R}");
+        QTRY_VERIFY(m_window->findChild<QWidget *>("recipeDock") != nullptr);
+        QCoreApplication::processEvents();
+        QVERIFY(m_window->centralWidget()->width() > 700);
+    }
+
     void comparesAndFlagsAndPicks()
     {
         MatcherRegistry plugins({MATCHER_DIR, testPluginFolder("misses_overlaps")});
