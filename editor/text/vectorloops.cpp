@@ -26,8 +26,8 @@ HWY_INLINE void forEachRun(std::string_view text, std::size_t longest, const aut
     const auto *bytes = reinterpret_cast<const std::uint8_t *>(text.data());
     const std::size_t lanes = hn::Lanes(Tag());
     for (std::size_t at = 0; at <= text.size();) {
-        std::array<std::uint8_t, widest + 4>
-            padded; // NOLINT(cppcoreguidelines-pro-type-member-init)
+        // NOLINTNEXTLINE(cppcoreguidelines-pro-type-member-init): filled where it is used.
+        std::array<std::uint8_t, widest + 4> padded;
         const std::uint8_t *run = bytes + at;
         std::size_t count = 1;
         if (at >= 3 && at + lanes < text.size()) {

@@ -289,6 +289,7 @@ Literals Literals::of(const Tree &tree)
         return {};
     const Found first = found.front();
     std::vector<std::pair<double, std::size_t>> order;
+    order.reserve(found.size());
     for (const Found &one : found)
         order.emplace_back(one.commonness(), order.size());
     std::sort(order.begin(), order.end());
