@@ -1,5 +1,6 @@
 #include "language/catalogue.h"
 
+#include "language/corrections.h"
 #include "language/definition.h"
 #include "language/detection.h"
 #include "language/element.h"
@@ -230,7 +231,11 @@ Result<QByteArray> Catalogue::fetch(const std::string &id) const
     const auto found = m_byId.find(wanted);
     if (found == m_byId.end())
         return Error::failed(tr("It refers to “%1”, which is not installed.").arg(wanted));
-    return startOf(found->second->path, largestDefinition);
+    const QString &path = found->second->path;
+    auto xml = startOf(path, largestDefinition);
+    if (xml && path.contains(u"/gtksourceview-5/"))
+        return language::corrected(id, std::move(*xml));
+    return xml;
 }
 
 } // namespace bodkin
