@@ -23,8 +23,8 @@ struct Place {
 
     std::uint64_t key() const
     {
-        return std::uint64_t{step} << 32U | emptyRounds * 8U | (isAtStart ? 4U : 0U) |
-               (isAtOrigin ? 2U : 0U) | (mustTake ? 1U : 0U);
+        return std::uint64_t{step} << 32U | std::uint64_t{emptyRounds} * 8U |
+               (isAtStart ? 4U : 0U) | (isAtOrigin ? 2U : 0U) | (mustTake ? 1U : 0U);
     }
     Place movedTo(Index other) const
     {
