@@ -96,8 +96,9 @@ ResultsEditor::ResultsEditor(PassageText passages, Document &document, FolderHos
       m_files(std::make_shared<std::vector<FilePassages>>(std::move(passages.files))),
       m_document(document), m_host(host), m_replacer(replacer), m_messages(messages)
 {
-    document.reset(passages.state.text);
+    // In this order, a search that is open never sees the headings.
     document.setEditable(passages.state.editable);
+    document.reset(passages.state.text);
 }
 
 void ResultsEditor::save(const Done &done)

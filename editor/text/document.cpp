@@ -18,7 +18,7 @@ void Document::reset(Rope text)
     closeStep();
     m_saved = ++m_lastRevision;
     const Change change{0, m_state.text.size(), text.size()};
-    travel({std::move(text), m_lastRevision}, change);
+    travel({std::move(text), m_lastRevision, {}, m_state.editable}, change);
 }
 
 void Document::extend(Rope text)

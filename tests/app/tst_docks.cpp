@@ -275,6 +275,21 @@ private slots:
         QVERIFY(readFile(root / "a") == mixed && readFile(root / "b") == wide);
     }
 
+    void anOpenSearchPassesOverTheHeadingsOfEditedResults()
+    {
+        startUp(*m_window, {{plantTree()}});
+        type("cat");
+        waitToSee("5 matches");
+        type("{Ctrl+F}{Ctrl+A}a");
+        QVERIFY(choose(*m_window, "Edit Results"));
+        QTRY_COMPARE(tab().name(), "Results");
+        settle();
+        QTRY_COMPARE(m_window->findModel().pattern(), "a");
+        type("{Ctrl+H}{Tab}o{Ctrl+Alt+Return}");
+        QTRY_VERIFY(shows(*m_window, "Replaced 6 matches."));
+        QVERIFY(!shows(*m_window, "hidden line"));
+    }
+
     void editedResultsLeaveOutAFileThatHasChanged()
     {
         const Path root = plantTree();
