@@ -391,6 +391,7 @@ void FolderReplacer::finishReplay(const std::string &recordId, const Replay &how
     }
     showList(m_messages, QStringList{message} + problems,
              problems.isEmpty() ? Tone::Plain : Tone::Error);
+    emit replayed(recordId, how.way);
     emit finished();
 }
 

@@ -39,6 +39,7 @@ public:
 signals:
     /// Files or documents have changed, or have been found to.
     void finished();
+    void replayed(const std::string &recordId, undo::Direction way);
 
 private:
     /// An open document, and a text that it must still have.

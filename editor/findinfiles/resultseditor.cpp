@@ -202,7 +202,19 @@ void ResultsEditor::conclude(const Plan &plan, const ReplaceReport &report, cons
         else
             problems << tr("%1: The document has changed meanwhile.").arg(displayName(path));
     }
+    if (!report.recordId.empty()) {
+        connect(&m_replacer, &FolderReplacer::replayed, this,
+                [this, own = report.recordId, before = m_files, files](const std::string &id,
+                                                                       undo::Direction way) {
+                    if (id != own)
+                        return;
+                    m_files = way == undo::Direction::Back ? before : files;
+                    m_document.setSaved(std::nullopt);
+                    m_messages.clear();
+                });
+    }
     m_files = files;
+
     m_document.closeStep();
     m_document.setSaved(problems.isEmpty() ? std::optional(plan.revision) : std::nullopt);
     const QString outcome = plan.changes.empty() ? tr("No file needed a change.")

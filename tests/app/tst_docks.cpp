@@ -273,6 +273,12 @@ private slots:
         agreeTo("Edited results under");
         waitToSee("Restored 2 files. Undid it in 1 open document.");
         QVERIFY(readFile(root / "a") == mixed && readFile(root / "b") == wide);
+
+        // The edits are unsaved again.
+        QVERIFY(tab().file().document().isModified());
+        type("{Ctrl+S}");
+        agreeTo("Change 6 lines in 3 files?");
+        QTRY_COMPARE(bytes(readFile(root / "a")), "cét 1\r\n-\n-\ncét 2\ncét 3\ncét 3");
     }
 
     void anOpenSearchPassesOverTheHeadingsOfEditedResults()
