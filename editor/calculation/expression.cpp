@@ -26,6 +26,15 @@ bool awaitsOperand(std::string_view name)
     return std::ranges::find(keywords, name) != keywords.end();
 }
 
+bool equatesToNumber(std::string_view rest)
+{
+    const auto sign = rest.find_first_not_of(' ');
+    if (sign == npos || (rest.substr(sign, 2) != "==" && rest.substr(sign, 2) != "~="))
+        return false;
+    const auto digit = rest.find_first_not_of(" -.", sign + 2);
+    return digit != npos && isDigit(rest[digit]);
+}
+
 class Reader {
 public:
     explicit Reader(std::string_view source) : m_source(source), m_rest(source) {}
@@ -123,7 +132,16 @@ private:
         return pass(name.size(), awaitsOperand(name) ? Last::Operator : Last::Operand);
     }
 
+    /// Whether nothing before it binds more tightly than a comparison.
+    bool startsOperand() const
+    {
+        const std::string_view lua = m_expression.lua;
+        const std::string_view before = lua.substr(0, lua.find_last_not_of(' ') + 1);
+        return m_last == Last::Opening || before.ends_with(" and") || before.ends_with(" or");
+    }
+
     Status readGroup()
+
     {
         std::string_view name = m_rest.substr(1, 2);
         name = {name.begin(), std::ranges::find_if_not(name, isDigit)};
@@ -139,8 +157,11 @@ private:
             static_cast<std::size_t>(std::ranges::find(groups, name) - groups.begin());
         if (index == groups.size())
             groups.emplace_back(name);
-        m_expression.lua += ' ' + Expression::variable(index) + ' ';
         m_rest.remove_prefix(length);
+        const std::string variable = Expression::variable(index);
+        // Lua would find no text equal to any number.
+        const bool isNumber = startsOperand() && equatesToNumber(m_rest);
+        m_expression.lua += ' ' + (isNumber ? "tonumber(" + variable + ')' : variable) + ' ';
         m_last = m_last == Last::Opening ? Last::LoneGroup : Last::Operand;
         return {};
     }
