@@ -306,6 +306,8 @@ private slots:
 
         // Version 1 of the protocol, byte for byte.
         const File peer(socket(AF_UNIX, SOCK_STREAM, 0));
+        if (peer.descriptor() < 0)
+            QFAIL("There is no socket.");
         sockaddr_un address{.sun_family = AF_UNIX};
         fs::directory_iterator(folder)->path().native().copy(address.sun_path,
                                                              sizeof address.sun_path - 1);

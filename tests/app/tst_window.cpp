@@ -248,7 +248,7 @@ private slots:
 
     void thePaletteRunsCommandsAndChangesTheirKeys()
     {
-        const auto inPalette = [this](const QString &keys) {
+        const auto inPalette = [](const QString &keys) {
             type("{Ctrl+Shift+P}");
             QTRY_VERIFY(qobject_cast<CommandPalette *>(QApplication::activeWindow()));
             type(keys);
