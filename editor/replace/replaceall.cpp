@@ -156,8 +156,10 @@ Result<ReplacePlan> planReplaceAll(const Searcher &searcher, const MatchSet &mat
         progress);
     if (!edit)
         return edit.error();
+    // Without a filter, the lines that were passed over are headings, which have no matches.
+    const Offset hidden = matches.state.lines ? replaced->hidden : 0;
     return ReplacePlan{*edit, replaced->count - edit->spared(), replaced->skipped,
-                       replaced->hidden + edit->spared()};
+                       hidden + edit->spared()};
 }
 
 } // namespace bodkin

@@ -290,7 +290,7 @@ private slots:
         QVERIFY(choose(*m_window, "Edit Results"));
         QTRY_COMPARE(tab().name(), "Results");
         settle();
-        QTRY_COMPARE(m_window->findModel().pattern(), "a");
+        QTRY_VERIFY(shows(*m_window, "6 matches") || shows(*m_window, "of 6"));
         type("{Ctrl+H}{Tab}o{Ctrl+Alt+Return}");
         QTRY_VERIFY(shows(*m_window, "Replaced 6 matches."));
         QVERIFY(!shows(*m_window, "hidden line"));
