@@ -123,6 +123,7 @@ void parallelFor(std::size_t count, int threads, FunctionRef<void(std::size_t, i
             leaveCore(busy);
             loop->join(worker);
         });
+    sched_yield(); // A helper that is queued on this core can only leave it by running.
     loop->join(0);
     loop->finish();
 }
