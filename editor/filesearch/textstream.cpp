@@ -337,9 +337,13 @@ Result<bool> TextStream::takePart(Prepared &prepared, const Searcher &searcher, 
     const auto exit = prepared.visit(segment);
     if (!exit)
         return exit.error();
-    m_text = part.before + part.own;
-    m_next.base = segment.base;
-    moveOn(segment.shifts.end, *exit);
+    // A copy of the little that is still needed frees the buffer while it is in the core's cache.
+    const Offset dropped = std::max<Offset>(segment.shifts.end - context, 0);
+    std::string scratch;
+    m_text =
+        Rope(segment.subject.text().view({dropped, part.before.size() + part.own.size()}, scratch));
+    m_next.base = segment.base + dropped;
+    moveOn(segment.shifts.end - dropped, *exit - dropped);
     return true;
 }
 
