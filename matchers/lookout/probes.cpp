@@ -20,13 +20,15 @@ namespace hn = hwy::HWY_NAMESPACE;
 
 using Tag = hn::CappedTag<std::uint8_t, 64>;
 
+enum class Test : std::uint8_t { Exact, Masked, Buckets };
+
 /// Zero in the lanes that fail.
-template <bool HasBuckets>
+template <Test How>
 HWY_INLINE auto passing(const std::uint8_t *text, const Probe &probe)
 {
     const Tag d;
     const auto bytes = hn::LoadU(d, text + probe.offset);
-    if constexpr (HasBuckets) {
+    if constexpr (How == Test::Buckets) {
 #if HWY_TARGET == HWY_SCALAR // which has no table lookup
         const std::uint8_t byte = hn::GetLane(bytes);
         return hn::Set(d, probe.low[byte % 16] & probe.high[byte / 16]);
@@ -36,13 +38,15 @@ HWY_INLINE auto passing(const std::uint8_t *text, const Probe &probe)
                                  hn::And(bytes, hn::Set(d, 0x0F))),
             hn::TableLookupBytes(hn::LoadDup128(d, probe.high.data()), hn::ShiftRight<4>(bytes)));
 #endif
+    } else if constexpr (How == Test::Exact) {
+        return hn::VecFromMask(d, hn::Eq(bytes, hn::Set(d, probe.value)));
     } else {
         return hn::VecFromMask(
             d, hn::Eq(hn::Or(bytes, hn::Set(d, probe.mask)), hn::Set(d, probe.value)));
     }
 }
 
-template <std::size_t N, bool HasBuckets>
+template <std::size_t N, Test How>
 Group *probeWith(const std::uint8_t *text, std::size_t groups, const Probes &all, Group *out)
 {
     constexpr std::size_t prefetchDistance = 4096;
@@ -53,9 +57,9 @@ Group *probeWith(const std::uint8_t *text, std::size_t groups, const Probes &all
     const auto passingAll = [&](std::size_t at) HWY_ATTR {
         if (at % 64 == 0)
             hwy::Prefetch(text + at + prefetchDistance);
-        auto passed = passing<HasBuckets>(text + at, probes[0]);
+        auto passed = passing<How>(text + at, probes[0]);
         for (std::size_t i = 1; i < N; ++i)
-            passed = hn::And(passed, passing<HasBuckets>(text + at, probes[i]));
+            passed = hn::And(passed, passing<How>(text + at, probes[i]));
         return passed;
     };
     const bool isSparse = all.isSparse;
@@ -88,9 +92,12 @@ Group *probeWith(const std::uint8_t *text, std::size_t groups, const Probes &all
 template <std::size_t... N>
 auto loopFor(const Probes &probes, std::index_sequence<N...> /*counts*/)
 {
-    static constexpr std::array withBuckets{probeWith<N + 1, true>...};
-    static constexpr std::array without{probeWith<N + 1, false>...};
-    return (probes.hasBuckets ? withBuckets : without)[probes.count - 1];
+    static constexpr std::array exact{probeWith<N + 1, Test::Exact>...};
+    static constexpr std::array masked{probeWith<N + 1, Test::Masked>...};
+    static constexpr std::array buckets{probeWith<N + 1, Test::Buckets>...};
+    const bool hasMasks =
+        std::ranges::any_of(probes.items, [](const Probe &one) { return one.mask != 0; });
+    return (probes.hasBuckets ? buckets : hasMasks ? masked : exact)[probes.count - 1];
 }
 
 Group *probeAny(const std::uint8_t *text, std::size_t groups, const Probes &probes, Group *out)
