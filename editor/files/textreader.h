@@ -99,7 +99,8 @@ private:
     void settleBy(std::string_view sample);
     bool settleByDeclaration(std::string_view sample);
     std::size_t sampleSize() const;
-    std::string sampleOfAll() const;
+    void sampleAll(FunctionRef<void(std::string_view)> take) const;
+    bool hasOnlyUtf8Samples(Offset evidence);
     void adoptEncoding(const Encoding &encoding);
     void reachEnd();
     Rope takeAsItIs(const Chunk &chunk, std::size_t length);

@@ -12,6 +12,7 @@ namespace {
 constexpr std::size_t headSize = 4 * KiB;
 /// How much of the text before the first telling byte bears on a guess.
 constexpr std::size_t lastPlainSize = 64;
+constexpr Offset largestSampledWhole = 4 * MiB;
 
 bool isSurelyUtf8(std::string_view sample)
 {
@@ -43,19 +44,40 @@ Status TextReader::settleAt(Offset evidence)
 {
     m_lastPlain.resize(std::min(static_cast<std::size_t>(evidence - m_textStart), lastPlainSize));
     m_file.read(m_lastPlain, evidence - std::ssize(m_lastPlain));
-    // Most text shows within a few lines that it is UTF-8.
-    for (const std::size_t size : {binaryHeadSize, sampleSize()}) {
-        char *sample = m_scratch.reserve(size);
-        const Offset count = m_file.read({sample, size}, evidence);
-        if (count < 0)
-            return Error::fromSystem(tr("Cannot read the file"), static_cast<int>(-count));
-        const std::string_view bytes(sample, static_cast<std::size_t>(count));
-        if (size == sampleSize() || isSurelyUtf8(bytes)) {
-            settleBy(bytes);
-            break;
-        }
-    }
+    m_isSettled = hasOnlyUtf8Samples(evidence);
+    if (m_isSettled)
+        return {};
+    char *sample = m_scratch.reserve(sampleSize());
+    const Offset count = m_file.read({sample, sampleSize()}, evidence);
+    if (count < 0)
+        return Error::fromSystem(tr("Cannot read the file"), static_cast<int>(-count));
+    settleBy({sample, static_cast<std::size_t>(count)});
     return {};
+}
+
+/// Then settleBy() would say UTF-8 too, but after touching so much fresh memory that it would take
+/// as long as searching 30 MB.
+bool TextReader::hasOnlyUtf8Samples(Offset evidence)
+{
+    char *buffer = m_scratch.reserve(binaryHeadSize);
+    const Offset size = m_facts.stamp.size;
+    const Offset end = size <= largestSampledWhole
+                           ? size
+                           : std::min(evidence + static_cast<Offset>(sampleSize()), size);
+    for (Offset at = evidence; at < end;) {
+        const Offset count = std::max<Offset>(m_file.read({buffer, binaryHeadSize}, at), 0);
+        std::string_view bytes(buffer, static_cast<std::size_t>(count));
+        bytes = bytes.substr(0, utf8::completeLength(bytes));
+        if (bytes.empty() || (at == evidence && utf8::isAscii(bytes[0])) || !isValidUtf8(bytes))
+            return false;
+        if (at == evidence && isSurelyUtf8(bytes))
+            return true;
+        at += std::ssize(bytes);
+    }
+    bool areValid = true;
+    if (size > largestSampledWhole)
+        sampleAll([&](std::string_view lines) { areValid = areValid && isValidUtf8(lines); });
+    return areValid;
 }
 
 /// Returns the length of the byte-order mark.
@@ -109,11 +131,12 @@ void TextReader::settleBy(std::string_view sample)
     if (!guess && !isSurelyUtf8(sample)) {
         if (sample.size() == sampleSize())
             sample = sample.substr(0, utf8::completeLength(sample));
-        const bool isSmall = isSeekable() && m_facts.stamp.size <= 4 * MiB;
+        const bool isSmall = isSeekable() && m_facts.stamp.size <= largestSampledWhole;
         std::string wider;
         if (!isSmall)
             wider.append(m_lastPlain).append(sample);
-        wider += sampleOfAll();
+        wider += '\n';
+        sampleAll([&](std::string_view lines) { wider += lines; });
         if (isEvidentlyUtf8(wider))
             return;
         const bool isDeclared = settleByDeclaration(wider);
@@ -155,22 +178,21 @@ void TextReader::settleEncoding()
 
 /// A small file whole, and of a large one some lines from places spread all over it, so that a few
 /// early bytes do not speak for the rest.
-std::string TextReader::sampleOfAll() const
+void TextReader::sampleAll(FunctionRef<void(std::string_view)> take) const
 {
     const Offset size = isSeekable() ? m_facts.stamp.size - m_start : 0;
-    const Offset places = size <= 4 * MiB ? 1 : 64;
+    const Offset places = size <= largestSampledWhole ? 1 : 64;
     std::string spot(static_cast<std::size_t>(places == 1 ? size : 8 * KiB), '\0');
-    std::string lines = "\n";
+
     for (Offset i = 1; i <= places; ++i) {
         const Offset count = m_file.read(spot, m_start + size * i / places - std::ssize(spot));
         const std::string_view got(spot.data(),
                                    static_cast<std::size_t>(std::max<Offset>(count, 0)));
         if (places == 1)
-            lines += got;
+            take(got);
         else if (const auto first = got.find('\n'); first != std::string_view::npos)
-            lines += got.substr(first, got.rfind('\n') - first);
+            take(got.substr(first, got.rfind('\n') - first));
     }
-    return lines;
 }
 
 void TextReader::adoptEncoding(const Encoding &encoding)

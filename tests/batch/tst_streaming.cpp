@@ -130,6 +130,33 @@ private slots:
         }
     }
 
+    void partsAndTheWholeAgreeOnTheEncoding_data()
+    {
+        QTest::addColumn<int>("gap");
+        QTest::addColumn<QByteArray>("later");
+        QTest::addColumn<bool>("isUtf8");
+        const QByteArray legacy = QByteArray("un caf\xE9 tr\xE8s s\xFBr\n").repeated(20'000);
+        for (const int gap : {200'000, 3'000'000, 5'000'000}) {
+            QTest::addRow("legacy after %d", gap) << gap << legacy << false;
+            QTest::addRow("UTF-8 after %d", gap) << gap << QByteArray("très sûr\n") << true;
+        }
+    }
+
+    void partsAndTheWholeAgreeOnTheEncoding()
+    {
+        QFETCH(const int, gap);
+        QFETCH(const QByteArray, later);
+        QFETCH(const bool, isUtf8);
+        writeFile(m_file, "é\n" + repeated("plain ab.\n", gap / 10) + later.toStdString());
+        Progress progress;
+        auto whole = TextReader::open(m_file, {});
+        QVERIFY(whole->readAll(progress));
+        TextStream parts(std::move(*TextReader::open(m_file, {})));
+        QVERIFY(parts.count(**Searcher::compile({matcher("simd"), "x"}), progress));
+        QCOMPARE(parts.reader().facts().format.encoding, whole->facts().format.encoding);
+        QCOMPARE(whole->facts().format.encoding == Encoding(), isUtf8);
+    }
+
     void aRegexWithoutCutsIsSearchedInParts()
     {
         writeFile(m_file, repeated("f(a,\n  b); \"x\"\n", 100'000) + repeated("plain\n", 500'000));
