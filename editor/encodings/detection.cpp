@@ -174,11 +174,11 @@ std::optional<Encoding> otherEvidentEncoding(std::string_view head)
     return isHz(head) ? ifKnown("HZ-GB-2312") : std::nullopt;
 }
 
-std::size_t plainLength(std::string_view bytes, bool isAscii)
+std::size_t plainLength(std::string_view bytes, const Summary &summary)
 {
-    bytes = bytes.substr(0, isAscii ? bytes.size() : asciiLength(bytes));
-    std::size_t at = bytes.find('\x1B');
-    while (at != std::string_view::npos && !startsWithDesignation(bytes.substr(at)))
+    bytes = bytes.substr(0, summary.isAscii ? bytes.size() : asciiLength(bytes));
+    std::size_t at = summary.hasEscape ? bytes.find('\x1B') : bytes.size();
+    while (at < bytes.size() && !startsWithDesignation(bytes.substr(at)))
         at = bytes.find('\x1B', at + 1);
     return std::min(at, bytes.size());
 }

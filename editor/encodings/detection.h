@@ -2,6 +2,7 @@
 #pragma once
 
 #include "encodings/encoding.h"
+#include "text/summary.h"
 
 #include <optional>
 
@@ -15,9 +16,8 @@ std::optional<Encoding> evidentUtf16(std::string_view head);
 std::optional<Encoding> otherEvidentEncoding(std::string_view head);
 
 /// How many bytes at the start mean the same in every encoding that could be guessed: those before
-/// the first that is not ASCII, or starts an escape sequence of ISO-2022. `isAscii` is a hint that
-/// all are.
-std::size_t plainLength(std::string_view bytes, bool isAscii = false);
+/// the first that is not ASCII, or starts an escape sequence of ISO-2022. `summary` is theirs.
+std::size_t plainLength(std::string_view bytes, const Summary &summary);
 /// The kind of ISO-2022 that a sample is in, if it starts with such a sequence and has only 7 bits.
 std::optional<Encoding> evidentIso2022(std::string_view sample);
 

@@ -116,15 +116,14 @@ Result<PartReader::Part> PartReader::read(Offset index, bool isSettled)
     part.after = Rope(all.part(cuts[2], cuts[3] - cuts[2]));
     if (m_codec)
         return part;
-    const bool isAscii = part.own.summary().isAscii;
-    if (const auto text = bytes.substr(cuts[1], cuts[2] - cuts[1]); !isAscii && !isValidUtf8(text))
+    if (const auto text = bytes.substr(cuts[1], cuts[2] - cuts[1]); !isValidUtf8(part.own, text))
         part.invalidBytes = utf8::tally(text).invalid;
     part.isValid = part.invalidBytes == 0 &&
-                   isValidUtf8(bytes.substr(cuts[0], cuts[1] - cuts[0])) &&
-                   isValidUtf8(bytes.substr(cuts[2], cuts[3] - cuts[2]));
+                   isValidUtf8(part.before, bytes.substr(cuts[0], cuts[1] - cuts[0])) &&
+                   isValidUtf8(part.after, bytes.substr(cuts[2], cuts[3] - cuts[2]));
     if (const auto text = bytes.substr(cuts[1]); !isSettled) {
-        const std::size_t plain =
-            plainLength(text, isAscii && part.after.summary().isAscii && cuts[3] == bytes.size());
+        const std::size_t plain = plainLength(text, part.own.summary() + part.after.summary() +
+                                                        summarise(bytes.substr(cuts[3])));
         if (plain < text.size())
             part.evidence = wide.begin + static_cast<Offset>(cuts[1] + plain);
     }

@@ -206,7 +206,7 @@ void TextReader::adoptEncoding(const Encoding &encoding)
 /// Settles the encoding if it can. If that takes more bytes, returns how many need not wait.
 std::optional<std::size_t> TextReader::weighEvidence(const Chunk &chunk)
 {
-    const std::size_t plain = plainLength(chunk.bytes, chunk.text.summary().isAscii);
+    const std::size_t plain = plainLength(chunk.bytes, chunk.text.summary());
     if (plain == chunk.bytes.size()) {
         m_wantsSample = false;
         if (!m_atEnd)

@@ -4,27 +4,6 @@
 #include "text/vectorloops.h"
 
 namespace bodkin {
-namespace {
-
-/// `bytes` is all of `text`, whose summaries spare looking at the ASCII.
-bool isValid(const Rope &text, std::string_view bytes)
-{
-    constexpr std::size_t step = 256 * KiB;
-    std::atomic<bool> valid = true;
-    parallelFor(text.summary().isAscii ? 0 : bytes.size() / step + 1, coreCount(),
-                [&](std::size_t item, int) {
-                    const std::size_t begin = utf8::unitStart(bytes, item * step);
-                    const std::size_t end =
-                        utf8::unitStart(bytes, std::min((item + 1) * step, bytes.size()));
-                    if (!text.summaryAround({static_cast<Offset>(begin), static_cast<Offset>(end)})
-                             .isAscii &&
-                        !isValidUtf8(bytes.substr(begin, end - begin)))
-                        valid = false;
-                });
-    return valid;
-}
-
-} // namespace
 
 void Window::load(const Subject &subject, Range range, const Searcher &searcher, bool alwaysFold)
 {
@@ -63,7 +42,7 @@ Status Window::loadWhole(const Rope &text, const Searcher &searcher, const Progr
     if (progress.isCancelled())
         return Error::cancelled();
     foldIf(searcher.mustFold(m_real, text.summary()) ||
-               (searcher.folding().standIns && !isValid(text, m_real)),
+               (searcher.folding().standIns && !isValidUtf8(text, m_real, coreCount())),
            searcher, text.summary());
     return {};
 }

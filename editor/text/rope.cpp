@@ -4,6 +4,7 @@
 #include "text/utf8.h"
 #include "text/vectorloops.h"
 
+#include <atomic>
 #include <vector>
 
 namespace bodkin {
@@ -392,6 +393,23 @@ Offset Rope::boundaryAtOrBefore(Offset offset) const
     if (text[here] == '\n' && text[here - 1] == '\r')
         return offset - 1;
     return near.begin + static_cast<Offset>(utf8::unitStart(text, here));
+}
+
+bool isValidUtf8(const Rope &text, std::string_view bytes, int threads)
+{
+    constexpr std::size_t step = Rope::leafSize;
+    std::atomic<bool> isValid = true;
+    parallelFor(text.summary().isAscii ? 0 : (bytes.size() + step - 1) / step, threads,
+                [&](std::size_t item, int) {
+                    const std::size_t begin = utf8::unitStart(bytes, item * step);
+                    const std::size_t end =
+                        utf8::unitStart(bytes, std::min((item + 1) * step, bytes.size()));
+                    if (!text.summaryAround({static_cast<Offset>(begin), static_cast<Offset>(end)})
+                             .isAscii &&
+                        !isValidUtf8(bytes.substr(begin, end - begin)))
+                        isValid = false;
+                });
+    return isValid;
 }
 
 } // namespace bodkin

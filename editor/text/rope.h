@@ -90,4 +90,7 @@ private:
     NodePtr m_root;
 };
 
+/// `bytes` is all of `text`, whose summaries spare looking at the ASCII.
+bool isValidUtf8(const Rope &text, std::string_view bytes, int threads = 1);
+
 } // namespace bodkin

@@ -17,6 +17,7 @@ struct Summary {
     bool startsWithLf = false;
     bool endsWithCr = false;
     bool isAscii = true;
+    bool hasEscape = false; ///< ESC, with which some encodings show themselves.
 
     Offset lineBreaks() const { return lf + cr - crlf; }
     Offset utf16() const { return characters + astral; }
@@ -44,7 +45,8 @@ struct Summary {
                 crlf + next.crlf + (endsWithCr && next.startsWithLf ? 1 : 0),
                 bytes > 0 ? startsWithLf : next.startsWithLf,
                 next.bytes > 0 ? next.endsWithCr : endsWithCr,
-                isAscii && next.isAscii};
+                isAscii && next.isAscii,
+                hasEscape || next.hasEscape};
     }
     bool operator==(const Summary &) const = default;
 };

@@ -45,9 +45,15 @@ HWY_INLINE void forEachRun(std::string_view text, std::size_t longest, const aut
 
 HWY_INLINE void forEachVector(const std::uint8_t *run, std::size_t count, const auto &visit)
 {
-    HWY_UNROLL(4)
-    for (std::size_t i = 0; i < count; ++i)
-        visit(run + i * hn::Lanes(Tag()));
+    const std::size_t lanes = hn::Lanes(Tag());
+    for (; count >= 4; count -= 4, run += 4 * lanes) {
+        visit(run);
+        visit(run + lanes);
+        visit(run + 2 * lanes);
+        visit(run + 3 * lanes);
+    }
+    for (; count > 0; --count, run += lanes)
+        visit(run);
 }
 
 HWY_INLINE bool isAscii(auto allBits)
@@ -80,25 +86,32 @@ Summary summariseVectors(std::string_view text)
                     .characters = bytes,
                     .startsWithLf = text.starts_with('\n'),
                     .endsWithCr = text.ends_with('\r')};
-    // Most text is ASCII without CR; the other counts get passes of their own where needed.
-    forEachRun(text, 128, [&](const std::uint8_t *run, std::size_t count) HWY_ATTR {
+    // Most text is ASCII with nothing from CR to ESC; the rest gets further passes where needed.
+    constexpr std::uint8_t escape = 0x1B;
+    forEachRun(text, 252, [&](const std::uint8_t *run, std::size_t count) HWY_ATTR {
         Counter lf{hn::Zero(d)};
-        Counter cr{hn::Zero(d)};
+        auto fromCr = hn::Set(d, 0xFF);
         auto highest = hn::Zero(d);
         forEachVector(run, count, [&](const std::uint8_t *p) HWY_ATTR {
             const auto v = hn::LoadU(d, p);
             lf.add(is(v, '\n'));
-            cr.add(is(v, '\r'));
+            fromCr = hn::Min(fromCr, hn::Sub(v, hn::Set(d, '\r')));
             highest = hn::Max(highest, v);
         });
         summary.lf += lf.total();
-        if (!hn::AllTrue(d, is(cr.lanes, 0))) {
+        if (!hn::AllFalse(d, is(hn::SaturatedSub(fromCr, hn::Set(d, escape - '\r')), 0))) {
+            Counter cr{hn::Zero(d)};
             Counter crlf{hn::Zero(d)};
+            Counter escapes{hn::Zero(d)};
             forEachVector(run, count, [&](const std::uint8_t *p) HWY_ATTR {
-                crlf.add(hn::And(is(hn::LoadU(d, p), '\r'), is(hn::LoadU(d, p + 1), '\n')));
+                const auto v = hn::LoadU(d, p);
+                cr.add(is(v, '\r'));
+                crlf.add(hn::And(is(v, '\r'), is(hn::LoadU(d, p + 1), '\n')));
+                escapes.add(is(v, escape));
             });
             summary.cr += cr.total();
             summary.crlf += crlf.total();
+            summary.hasEscape = summary.hasEscape || escapes.total() > 0;
         }
         const auto countOf = [&](std::uint8_t mask, std::uint8_t value) HWY_ATTR {
             Counter counter{hn::Zero(d)};
