@@ -273,12 +273,18 @@ void FoldedText::assign(std::string_view real, const Folding &folding)
     m_map.clear();
     m_text = Pass(real, folding, m_memory, m_map).run();
     m_dropsSpaces = folding.space;
-    m_isThinned =
-        folding.space || (folding.lineEnds && m_text.find('\r') != std::string_view::npos);
-    if (!m_isThinned)
+    const bool hasCr = folding.lineEnds && m_text.find('\r') != std::string_view::npos;
+    m_isThinned = folding.space || (hasCr && !folding.doublesCrlf);
+    m_doubled = hasCr && !m_isThinned ? real : std::string_view();
+    if (!m_isThinned && !hasCr)
         return;
     // If the text has been copied, that copy is at the start of the room.
     char *out = m_memory.reserve(m_text.size() + slack);
+    if (!m_isThinned) {
+        turnCrToLf(m_text, out);
+        m_text = {out, m_text.size()};
+        return;
+    }
     m_text = {out, thin(m_text, folding.space ? Thinning::Spaces : Thinning::LineEnds, out,
                         m_kept.reset(m_text.size()))};
     m_kept.count();

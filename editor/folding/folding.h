@@ -28,12 +28,15 @@ public:
     /// See OffsetMap.
     std::optional<std::size_t> realStart(std::size_t folded) const
     {
-        return m_map.realStart(m_isThinned ? m_kept.select(folded) : folded);
+        const auto real = m_map.realStart(m_isThinned ? m_kept.select(folded) : folded);
+        return partsCrlf(real) ? std::nullopt : real;
     }
     std::optional<std::size_t> realEnd(std::size_t folded) const
     {
-        if (!m_isThinned || folded == 0)
-            return m_map.realEnd(folded);
+        if (!m_isThinned || folded == 0) {
+            const auto real = m_map.realEnd(folded);
+            return partsCrlf(real) ? real.value_or(0) + 1 : real;
+        }
         // A match ends before the spaces after it, but takes all of its last line break.
         return m_map.realEnd(m_dropsSpaces ? m_kept.select(folded - 1) + 1 : m_kept.select(folded));
     }
@@ -43,7 +46,14 @@ public:
     }
 
 private:
+    bool partsCrlf(std::optional<std::size_t> real) const
+    {
+        return real && *real > 0 && *real < m_doubled.size() && m_doubled[*real] == '\n' &&
+               m_doubled[*real - 1] == '\r';
+    }
+
     Arena m_memory;
+    std::string_view m_doubled; ///< The real text, if its CRLFs have become two LFs.
     std::string_view m_text;
     OffsetMap m_map;
     bool m_isThinned = false;

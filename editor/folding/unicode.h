@@ -15,6 +15,9 @@ struct Folding {
     bool space = false;
     bool typography = false;
     bool lineEnds = false; ///< CR and CRLF become LF.
+    /// With `lineEnds`, CRLF becomes two LFs instead, which is several times as fast. No match
+    /// starts between them.
+    bool doublesCrlf = false;
 
     /// Each invalid unit becomes U+FFFD, which a regex can match, rather than the byte FF.
     bool standIns = false;

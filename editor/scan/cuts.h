@@ -20,6 +20,9 @@ public:
     /// sees CR as LF.
     static std::shared_ptr<const Cuts> of(const CompiledPattern &pattern, bool foldsLineEnds);
 
+    /// Whether the matches before a line's end depend on nothing after it.
+    bool sealsLines() const { return m_seals['\n']; }
+
     /// The first and the last cut in [range.begin, range.end].
     std::optional<Offset> firstIn(const Rope &text, Range range) const;
     std::optional<Offset> lastIn(const Rope &text, Range range) const;

@@ -20,6 +20,29 @@ bool hasAttachingCharacter(std::string_view text)
     return false;
 }
 
+/// Whether a regex that stays on its line is as well served by an empty line in each CRLF. It must
+/// not look back across that line, and would lose the time saved if it matched there.
+bool overlooksEmptyLines(const std::vector<syntax::Token> &tokens)
+{
+    using Token = syntax::Token;
+    bool hasCaret = false;
+    bool needsCharacter = false;
+    for (auto token = tokens.begin(); token != tokens.end(); ++token) {
+        const bool isAnchor = token->type == Token::Type::Anchor;
+        if (token->looksAround() || (isAnchor && token->code == 'K') ||
+            token->type == Token::Type::Verb || token->type == Token::Type::Setting ||
+            token->type == Token::Type::Unknown)
+            return false;
+        hasCaret = hasCaret || (isAnchor && token->code == '^');
+        const auto next = token + 1;
+        needsCharacter =
+            needsCharacter ||
+            (token->type <= Token::Type::Class &&
+             (next == tokens.end() || next->type != Token::Type::Quantifier || next->least > 0));
+    }
+    return needsCharacter || !hasCaret;
+}
+
 /// Each term keeps its line, even if nothing is left of it.
 std::string foldedTerms(std::string_view pattern, const unicode::Folding &folding)
 {
@@ -86,7 +109,8 @@ Status Searcher::prepareAsTyped()
     if (m_query.pattern.empty())
         return {};
     const bool isRegex = kind() == Matcher::Kind::Regex;
-    m_namesCr = isRegex && syntax::namesCr(m_query.pattern, syntax::readRegex(m_query.pattern));
+    const auto tokens = isRegex ? syntax::readRegex(m_query.pattern) : std::vector<syntax::Token>();
+    m_namesCr = syntax::namesCr(m_query.pattern, tokens);
     m_folding = {.lineEnds = isRegex && !m_namesCr, .standIns = isRegex};
     m_checksEdges = (m_query.wholeWord || m_isScoped) && m_query.matcher->can(BODKIN_CHECK_EDGES);
     m_foldedSource = m_query.pattern;
@@ -101,6 +125,7 @@ Status Searcher::prepareAsTyped()
         return compiled.error();
     m_folded = m_direct = std::make_shared<CompiledPattern>(*compiled);
     m_cuts = isRegex ? Cuts::of(*m_folded, m_folding.lineEnds) : nullptr;
+    m_folding.doublesCrlf = m_cuts && m_cuts->sealsLines() && overlooksEmptyLines(tokens);
     m_hasHorizon = m_folded->hasHorizon();
     return {};
 }

@@ -234,6 +234,19 @@ void lowerAsciiVectors(std::string_view text, char *HWY_RESTRICT out)
     }
 }
 
+void turnCrToLfVectors(std::string_view text, char *out)
+{
+    const Tag d;
+    std::size_t at = 0;
+    for (; at + hn::Lanes(d) <= text.size(); at += hn::Lanes(d)) {
+        const auto v = hn::LoadU(d, reinterpret_cast<const std::uint8_t *>(text.data()) + at);
+        hn::StoreU(hn::IfThenElse(hn::Eq(v, hn::Set(d, '\r')), hn::Set(d, '\n'), v), d,
+                   reinterpret_cast<std::uint8_t *>(out) + at);
+    }
+    for (; at < text.size(); ++at)
+        out[at] = text[at] == '\r' ? '\n' : text[at];
+}
+
 /// A bit for each of 64 bytes: whether `test(pointer)`, a mask, holds for it.
 HWY_INLINE std::uint64_t bitsOf(const std::uint8_t *bytes, const auto &test)
 {
@@ -432,6 +445,11 @@ void markPairs(std::string_view text, const PairSet &set, std::uint64_t *marks)
 std::size_t asciiLengthOfLong(std::string_view text)
 {
     return BODKIN_DISPATCH(asciiLengthVectors)(text);
+}
+
+void turnCrToLf(std::string_view text, char *out)
+{
+    BODKIN_DISPATCH(turnCrToLfVectors)(text, out);
 }
 
 void lowerAscii(std::string_view text, char *out)

@@ -13,6 +13,8 @@ Summary summarise(std::string_view text);
 bool isValidUtf8(std::string_view text);
 /// Copies `text` to `out` with A-Z in lower case.
 void lowerAscii(std::string_view text, char *out);
+/// Copies `text` to `out`, which may be the same memory, with LF for each CR.
+void turnCrToLf(std::string_view text, char *out);
 
 /// What thin() takes out of a text.
 enum class Thinning : std::uint8_t {

@@ -192,6 +192,12 @@ private slots:
                     static_cast<std::size_t>(
                         std::find_if_not(text.begin(), text.end(), utf8::isAscii) - text.begin()));
                 QCOMPARE(summary.isAscii, asciiLength(text) == text.size());
+                text.insert(random.below(text.size() + 1), 1, static_cast<char>(random.below(32)));
+                QCOMPARE(summarise(text).hasEscape, text.find('\x1B') != std::string::npos);
+                std::string turned = text;
+                turnCrToLf(turned, turned.data());
+                std::ranges::replace(text, '\r', '\n');
+                QCOMPARE(turned, text);
             }
         }
         useVectorTarget();
