@@ -56,7 +56,8 @@ std::string_view firstTwoLines(std::string_view head)
 {
     std::size_t end = 0;
     for (int line = 0; line < 2 && end < head.size(); ++line) {
-        end = std::min(head.find_first_of("\r\n", end), head.size());
+        const std::size_t lf = std::min(head.find('\n', end), head.size());
+        end = std::min(head.substr(0, lf).find('\r', end), lf);
         end += head.substr(end, 2) == "\r\n" ? 2 : 1;
     }
     return head.substr(0, end);

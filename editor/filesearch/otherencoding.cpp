@@ -5,7 +5,7 @@
 
 namespace bodkin {
 
-std::optional<OtherEncoding> findInOtherEncodings(const Path &path, const FileFacts &facts,
+std::optional<OtherEncoding> findInOtherEncodings(const std::string &path, const FileFacts &facts,
                                                   const Searcher &searcher,
                                                   const Progress &progress)
 {

@@ -13,7 +13,7 @@ struct OtherEncoding {
 
 /// For a file without a match, whose encoding is in doubt: the likeliest other one that gives some.
 /// It reads the file again for each, as long as that adds up to a moment's work.
-std::optional<OtherEncoding> findInOtherEncodings(const Path &path, const FileFacts &facts,
+std::optional<OtherEncoding> findInOtherEncodings(const std::string &path, const FileFacts &facts,
                                                   const Searcher &searcher,
                                                   const Progress &progress);
 
