@@ -159,7 +159,7 @@ void FindController::followSearch()
 {
     m_highlighter.job().abandon();
     m_current.reset();
-    m_suggester.restart(m_surface ? m_surface->rereader() : nullptr);
+    m_suggester.restart(m_surface);
     if (m_surface) {
         const MatchIndexPtr index = m_search.index();
         m_surface->setMarks(index ? index->marks(mostMarks) : std::vector<Offset>());

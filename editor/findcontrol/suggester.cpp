@@ -12,7 +12,8 @@ using Kind = Suggestion::Kind;
 /// What lies in other regions; or for a query without matches, the first looser search that has
 /// some.
 Result<std::optional<Suggestion>> findLooserSearch(const Query &query, const Subject &subject,
-                                                   Offset matches, Progress &progress)
+                                                   Offset matches, Kind ofOtherLines,
+                                                   Progress &progress)
 {
     // An option that the matcher lacks, or on which it gives up, is no help.
     const auto countOf = [&](const Query &looser, const Subject &wider) {
@@ -38,7 +39,7 @@ Result<std::optional<Suggestion>> findLooserSearch(const Query &query, const Sub
     Subject unfiltered = subject;
     unfiltered.setLines({});
     if (const Offset count = subject.lines() ? countOf(query, unfiltered) : 0; count > 0)
-        return std::optional(Suggestion{Kind::HiddenLines, count});
+        return std::optional(Suggestion{ofOtherLines, count});
     for (const OptionInfo &info : searchOptions()) {
         if (info.suggestion == nullptr || info.isOnIn(query) != info.isStrictWhenOn)
             continue;
@@ -66,6 +67,8 @@ QString Suggestion::sentence() const
         return Suggester::tr("No matches; %1 outside the selection").arg(grouped(count));
     if (kind == Kind::HiddenLines)
         return Suggester::tr("No matches; %1 on lines that the filter hides").arg(grouped(count));
+    if (kind == Kind::Headings)
+        return Suggester::tr("No matches; %1 in the headings").arg(grouped(count));
     if (kind == Kind::OtherEncoding)
         return Suggester::tr("No matches; %1 if the file is read as %2")
             .arg(grouped(count), encoding);
@@ -89,8 +92,12 @@ Suggester::Suggester(const LiveSearch &search) : m_search(search)
     connect(&m_timer, &QTimer::timeout, this, [this] {
         m_job.start(
             [searcher = m_search.searcher(), subject = m_search.subject(),
-             matches = m_search.index()->count(), reread = m_rereader](Progress &progress) {
-                auto found = findLooserSearch(searcher->query(), subject, matches, progress);
+             matches = m_search.index()->count(), reread = m_rereader,
+             editable = m_editable](Progress &progress) {
+                const Kind ofOtherLines =
+                    areShared(subject.lines(), editable) ? Kind::Headings : Kind::HiddenLines;
+                auto found =
+                    findLooserSearch(searcher->query(), subject, matches, ofOtherLines, progress);
                 if (const auto other = found && !*found && reread && matches == 0
                                            ? reread(*searcher, progress)
                                            : std::nullopt)
@@ -106,9 +113,10 @@ Suggester::Suggester(const LiveSearch &search) : m_search(search)
     });
 }
 
-void Suggester::restart(SearchSurface::Rereader rereader)
+void Suggester::restart(const SearchSurface *surface)
 {
-    m_rereader = std::move(rereader);
+    m_rereader = surface != nullptr ? surface->rereader() : nullptr;
+    m_editable = surface != nullptr ? surface->state().editable : std::nullopt;
     // What is left out stays while it is counted again, or each key would move the text.
     if (std::exchange(m_query, m_search.query()) != m_search.query() || m_search.error() ||
         !m_suggestion || m_suggestion->kind != Kind::OtherRegions)

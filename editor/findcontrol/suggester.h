@@ -8,7 +8,14 @@ namespace bodkin {
 
 /// One change that would find something, or more.
 struct Suggestion {
-    enum class Kind : std::uint8_t { Option, WholeText, HiddenLines, OtherEncoding, OtherRegions };
+    enum class Kind : std::uint8_t {
+        Option,
+        WholeText,
+        HiddenLines,
+        Headings,
+        OtherEncoding,
+        OtherRegions
+    };
 
     Kind kind = Kind::Option;
     Offset count = 0;
@@ -33,7 +40,7 @@ public:
     explicit Suggester(const LiveSearch &search);
 
     /// Drops the suggestion, and starts again from the search as it is now.
-    void restart(SearchSurface::Rereader rereader);
+    void restart(const SearchSurface *surface);
     const std::optional<Suggestion> &suggestion() const { return m_suggestion; }
 
 signals:
@@ -42,6 +49,7 @@ signals:
 private:
     const LiveSearch &m_search;
     SearchSurface::Rereader m_rereader;
+    std::optional<LineSet> m_editable;
     std::optional<Suggestion> m_suggestion;
     Query m_query; ///< That of the suggestion.
     QTimer m_timer;

@@ -294,6 +294,8 @@ private slots:
         type("{Ctrl+H}{Tab}o{Ctrl+Alt+Return}");
         QTRY_VERIFY(shows(*m_window, "Replaced 6 matches."));
         QVERIFY(!shows(*m_window, "hidden line"));
+        type("{Ctrl+F}{Ctrl+A}sub/");
+        QTRY_VERIFY(shows(*m_window, "No matches; 1 in the headings"));
     }
 
     void editedResultsLeaveOutAFileThatHasChanged()
