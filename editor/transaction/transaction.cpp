@@ -83,9 +83,17 @@ private:
         if (m_isTransient) {
             head.pattern = head.replacement = "…";
         } else if (!m_passes.empty()) {
-            const char *more = m_passes.size() > 1 ? " …" : "";
-            head.pattern = shortened(m_passes.front().searcher->query().pattern) + more;
-            head.replacement = shortened(m_passes.front().replacement.text) + more;
+            const Pass &first = m_passes.front();
+            const std::string_view pattern = first.searcher->query().pattern;
+            // Of a list, and of pairs, the first stands for all.
+            const bool isList = first.searcher->kind() == Matcher::Kind::TermList &&
+                                pattern.find('\n') != std::string_view::npos;
+            const auto label = [&](std::string_view text) {
+                return shortened(isList ? text.substr(0, text.find('\n')) : text) +
+                       (isList || m_passes.size() > 1 ? " …" : "");
+            };
+            head.pattern = label(pattern);
+            head.replacement = label(first.replacement.text);
         }
         return head;
     }

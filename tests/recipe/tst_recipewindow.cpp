@@ -99,6 +99,7 @@ private slots:
         QTRY_COMPARE(text(), "down\n");
         QCOMPARE(bytes(readFile(m_folder / "files" / "closed")), "right left\n");
         QVERIFY(choose(*m_window, "Undo Replace in Files"));
+        QTRY_VERIFY(shows(*m_window, "“left …” → “right …”"));
         answer("Undo");
         QTRY_COMPARE(text(), "up\n");
         QCOMPARE(bytes(readFile(m_folder / "files" / "closed")), "left right\n");
