@@ -361,10 +361,12 @@ void MainWindow::closeEvent(QCloseEvent *event)
         settleSearch();
         // The answer comes at once if there is nothing to ask; otherwise the window closes later.
         const auto isAsking = std::make_shared<bool>(false);
-        confirmQuitting(*m_workspace, [this, isAsking](bool confirmed) {
-            m_mayClose = confirmed;
-            if (confirmed && *isAsking)
-                close();
+        m_recipes->confirmQuitting([this, isAsking] {
+            confirmQuitting(*m_workspace, [this, isAsking](bool confirmed) {
+                m_mayClose = confirmed;
+                if (confirmed && *isAsking)
+                    close();
+            });
         });
         *isAsking = true;
     }

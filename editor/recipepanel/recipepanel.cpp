@@ -177,6 +177,20 @@ void RecipePanel::saveRecipe(const Path &file)
         });
 }
 
+void RecipePanel::confirmDiscarding(const QString &question, const std::function<void()> &then)
+{
+    // Pairs have a file of their own.
+    if (!m_isModified || std::ranges::all_of(m_steps->recipe().steps, [](const Recipe::Step &step) {
+            return step.pairs != nullptr;
+        })) {
+        then();
+        return;
+    }
+    parentWidget()->show();
+    m_host.files.confirm(question, tr("The steps of the recipe have not been saved."),
+                         tr("&Discard Them"), then);
+}
+
 void RecipePanel::followCurrent()
 {
     const QPointer<SearchSurface> surface = m_host.documents.current().surface;

@@ -33,6 +33,9 @@ public:
     void openRecipe(const Path &file);
     void saveRecipe(const Path &file);
     void run();
+    /// Calls `then` at once if no step that was built here is unsaved, and else if the user agrees
+    /// to lose them.
+    void confirmDiscarding(const QString &question, const std::function<void()> &then);
 
 protected:
     void showEvent(QShowEvent *event) override;

@@ -87,13 +87,8 @@ QMenu *RecipePanel::createMenu()
     const auto open = [this, recipes] {
         choose(tr("Open Recipe"), recipes, QFileDialog::ExistingFile, &RecipePanel::openRecipe);
     };
-    menu->addAction(tr("&Open Recipe…"), this, [this, open] {
-        if (m_isModified && !m_steps->recipe().steps.empty())
-            m_host.files.confirm(tr("Open another recipe?"), tr("These steps have not been saved."),
-                                 tr("&Discard Them"), open);
-        else
-            open();
-    });
+    menu->addAction(tr("&Open Recipe…"), this,
+                    [this, open] { confirmDiscarding(tr("Open another recipe?"), open); });
     menu->addAction(tr("&Save Recipe…"), this, [this, recipes] {
         choose(tr("Save Recipe"), recipes, QFileDialog::AnyFile, &RecipePanel::saveRecipe);
     });

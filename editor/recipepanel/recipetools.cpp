@@ -27,6 +27,11 @@ void RecipeTools::addCommandsTo(QMenu &menu)
     menu.addAction(tr("Replace by Pairs…"), this, [this] { panel().choosePairs(); });
 }
 
+void RecipeTools::confirmQuitting(const std::function<void()> &then)
+{
+    m_panel != nullptr ? m_panel->confirmDiscarding(tr("Quit Bodkin?"), then) : then();
+}
+
 RecipePanel &RecipeTools::panel()
 {
     if (m_panel == nullptr) {

@@ -36,6 +36,8 @@ public:
     void addCommandsTo(QMenu &menu);
     /// Shows it too.
     RecipePanel &panel();
+    /// Calls `then` unless the user would rather keep unsaved steps.
+    void confirmQuitting(const std::function<void()> &then);
 
 private:
     QMainWindow &m_window;

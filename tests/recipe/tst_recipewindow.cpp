@@ -81,6 +81,25 @@ private slots:
         QTRY_COMPARE(text(), "a c\nx\nb\n");
     }
 
+    void quittingAsksAboutUnsavedSteps()
+    {
+        addStep("a", "b");
+        QVERIFY(!m_window->close());
+        answer("Cancel");
+        child<RecipePanel>().saveRecipe(m_folder / "r.json");
+        QTRY_VERIFY(shows(*m_window, "Saved r.json"));
+        QVERIFY(m_window->close());
+
+        openWindow();
+        type("unsaved");
+        addStep("a", "b");
+        QVERIFY(!m_window->close());
+        answer("Discard Them");
+        QVERIFY(m_window->isVisible());
+        answer("Discard");
+        QVERIFY(!m_window->isVisible());
+    }
+
     void runsPairsAndStepsInAFolder()
     {
         writeFile(m_folder / "files" / "closed", "left right\n");
