@@ -76,6 +76,7 @@ FolderPanel &FolderDock::makePanel()
     if (m_panel == nullptr) {
         takeOverSearch();
         m_panel = new FolderPanel(m_model, *this, *m_replacer, m_dock);
+        m_panel->followKeysOf(m_barPanel.commands().options, m_barPanel.commands().replaceAll);
         connect(m_panel, &FolderPanel::editRequested, this, &FolderDock::editResults);
         m_dock->setWidget(m_panel);
     }

@@ -16,14 +16,6 @@ QString nameOf(const QAction &action)
     return QAction(action.text()).iconText().remove(u'…');
 }
 
-void setKeys(QAction &action, const QList<QKeySequence> &keys)
-{
-    const bool namesKeys = action.toolTip() != action.iconText();
-    action.setShortcuts(keys);
-    if (namesKeys)
-        describeInToolTip(&action);
-}
-
 } // namespace
 
 Keymap::Keymap(QMenuBar &menus, QObject *parent) : QObject(parent)

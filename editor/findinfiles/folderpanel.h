@@ -37,6 +37,8 @@ public:
     const Path &folder() const { return m_folder; }
     void setFolder(const Path &folder);
     void setReplacing(bool replacing);
+    /// Keeps the keys of its own options, and of Replace, the same as those of the find bar's.
+    void followKeysOf(const QList<QAction *> &options, QAction *replaceAll);
     /// Gives the focus to the pattern, and selects it.
     void begin();
     /// Shows the next match or the one before. In the file of the last, that is from the selection.

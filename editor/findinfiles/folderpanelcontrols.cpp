@@ -48,7 +48,11 @@ QAction *FolderPanel::addCommand(const QString &text, std::optional<Symbol> symb
 
 void FolderPanel::createActions()
 {
-    m_withKeys = m_fields->keyedActions();
+    m_withKeys = {m_fields->regex()};
+    for (const OptionInfo &info : searchOptions()) {
+        if (info.option != SearchOption::Overlapping)
+            m_withKeys.append(m_fields->option(info.option));
+    }
     for (QAction *action : m_withKeys)
         action->setShortcutContext(Qt::WidgetShortcut);
     m_toggleReplace = addCommand(tr("Show or Hide Replace"), Symbol::Right);
@@ -64,6 +68,17 @@ void FolderPanel::createActions()
     for (QAction *action : {m_withIgnored, m_withHidden, m_withBinary, m_withoutUndo}) {
         action->setCheckable(true);
         connect(action, &QAction::triggered, this, &FolderPanel::follow);
+    }
+}
+
+void FolderPanel::followKeysOf(const QList<QAction *> &options, QAction *replaceAll)
+{
+    for (QAction *own : m_withKeys) {
+        const auto same = std::ranges::find(options, own->text(), &QAction::text);
+        const QAction *leader = same != options.end() ? *same : replaceAll;
+        const auto follow = [own, leader] { setKeys(*own, leader->shortcuts()); };
+        connect(leader, &QAction::changed, own, follow);
+        follow();
     }
 }
 

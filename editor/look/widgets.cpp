@@ -132,6 +132,16 @@ void describeInToolTip(QAction *action, const QString &note)
     action->setToolTip(plainToolTip(note.isEmpty() ? tip : tip + u'\n' + note));
 }
 
+void setKeys(QAction &action, const QList<QKeySequence> &keys)
+{
+    if (keys == action.shortcuts())
+        return;
+    const bool namesKeys = action.toolTip() != action.iconText();
+    action.setShortcuts(keys);
+    if (namesKeys)
+        describeInToolTip(&action);
+}
+
 QToolButton *buttonFor(QAction *action, QWidget *parent)
 {
     auto *button = new ToggleButton(parent);

@@ -29,6 +29,8 @@ QList<QKeySequence> standardKeys(QKeySequence::StandardKey standard, const QKeyS
 QAction *makeAction(const QString &text, const QList<QKeySequence> &keys, QObject *parent);
 /// The action's text and first key, and below them `note`, if any.
 void describeInToolTip(QAction *action, const QString &note = {});
+/// The tooltip follows, if it names keys.
+void setKeys(QAction &action, const QList<QKeySequence> &keys);
 QToolButton *buttonFor(QAction *action, QWidget *parent);
 /// A flat button that opens a menu, without the usual arrow.
 QToolButton *menuButton(QMenu *menu, QWidget *parent);

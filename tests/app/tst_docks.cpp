@@ -1,4 +1,5 @@
 #include "app/folderdock.h"
+#include "app/keymap.h"
 #include "app/startup.h"
 #include "app/windowfixture.h"
 #include "filesearch/hits.h"
@@ -296,6 +297,24 @@ private slots:
         QVERIFY(!shows(*m_window, "hidden line"));
         type("{Ctrl+F}{Ctrl+A}sub/");
         QTRY_VERIFY(shows(*m_window, "No matches; 1 in the headings"));
+    }
+
+    void thePanelHasTheKeysThatTheUserChose()
+    {
+        const auto assign = [this](const QString &name, const QKeySequence &key) {
+            auto *keymap = m_window->findChild<Keymap *>();
+            keymap->assign(
+                *std::ranges::find(keymap->commands(), "Search/" + name, &Keymap::Command::id),
+                {key});
+        };
+        assign("Regular Expression", Qt::Key_F9);
+        startUp(*m_window, {{plantTree()}});
+        type("^cat{F9}");
+        waitToSee("3 matches in 2 files");
+        QVERIFY(!m_window->findModel().isRegex());
+        assign("Replace All", Qt::Key_F10);
+        type("{Ctrl+Shift+H}{Tab}dog{F10}");
+        QTRY_VERIFY(shows(*m_window, "Replace 3 matches in 2 files"));
     }
 
     void editedResultsLeaveOutAFileThatHasChanged()
