@@ -2,6 +2,9 @@
 
 #include "base/numbers.h"
 #include "findinfiles/listmessage.h"
+#include "text/vectorloops.h"
+
+#include <set>
 
 namespace bodkin {
 namespace {
@@ -24,6 +27,24 @@ struct FileChange {
     QPointer<SearchSurface> surface;
     std::optional<VettedEdit> vetted;
 };
+
+/// Those beyond ASCII that the passages had already get the same bytes in any encoding.
+bool bringsForeignCharacters(const FilePassages &file, std::span<const std::string> edited)
+{
+    std::set<char32_t> known;
+    const auto learn = [&](std::string_view text) {
+        for (std::size_t at = asciiLength(text); at < text.size();) {
+            const utf8::Unit unit = utf8::decode(text, at);
+            known.insert(unit.code);
+            at += unit.length + asciiLength(text.substr(at + unit.length));
+        }
+    };
+    for (const Passage &passage : file.passages)
+        learn(passage.text);
+    const std::size_t before = known.size();
+    std::ranges::for_each(edited, learn);
+    return known.size() > before;
+}
 
 Result<FileChange> changeOf(const FilePassages &file, std::span<const std::string> edited,
                             std::span<const OpenText> open, Progress &progress)
@@ -58,9 +79,7 @@ Result<FileChange> changeOf(const FilePassages &file, std::span<const std::strin
         return edit.error();
     change.edit = std::move(*edit);
     change.target.edit = change.edit.edit;
-    change.isInDoubt = change.isInDoubt && !std::ranges::all_of(edited, [](const std::string &one) {
-                           return Rope(one).summary().isAscii;
-                       });
+    change.isInDoubt = change.isInDoubt && bringsForeignCharacters(file, edited);
     if (same != open.end()) {
         const auto vetted = VettedEdit::of(same->state, {change.edit.edit}, progress);
         if (!vetted)

@@ -299,6 +299,23 @@ private slots:
         QTRY_VERIFY(shows(*m_window, "No matches; 1 in the headings"));
     }
 
+    void editedResultsWarnOfAGuessOnlyForNewCharacters()
+    {
+        create_directory(m_folder / "tree");
+        writeFile(m_folder / "tree/a", "un caf\xE9, a cat\n");
+        startUp(*m_window, {{m_folder / "tree"}});
+        type("cat{Ctrl+Shift+E}");
+        QTRY_COMPARE(tab().name(), "Results");
+        waitToSee("1 match");
+        tab().setFocus();
+        type("{End}s{Ctrl+S}");
+        QTRY_VERIFY(shows(*m_window, "Change 1 line"));
+        QVERIFY(!shows(*m_window, "in a guessed encoding"));
+        answer("Cancel");
+        type("ü{Ctrl+S}");
+        QTRY_VERIFY(shows(*m_window, "in a guessed encoding"));
+    }
+
     void thePanelHasTheKeysThatTheUserChose()
     {
         const auto assign = [this](const QString &name, const QKeySequence &key) {
