@@ -1,5 +1,6 @@
 bodkin_add_test(window bodkin_app)
 bodkin_add_test(docks bodkin_app)
+bodkin_add_test(findinfiles bodkin_app)
 bodkin_add_test(matchtools bodkin_app)
 bodkin_add_test(desktop bodkin_app)
 bodkin_add_test(together bodkin_app)
