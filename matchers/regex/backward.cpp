@@ -1,5 +1,7 @@
 #include "regex/backward.h"
 
+#include <utility>
+
 namespace bodkin::plugin {
 
 using Op = Nfa::Op;
@@ -118,8 +120,10 @@ BackwardAutomaton::Rewound BackwardAutomaton::rewind(Scan &scan, std::size_t off
          offset = characterBefore(scan, rewound.last)) {
         state = read(scan, makeRoom(state), offset, std::max(floor + lap, offset) - lap, ends,
                      [&rewound](std::size_t at, State reached) {
-                         if ((reached & IsUnknown) != 0)
-                             rewound.firstUnknown = at;
+                         if ((reached & IsUnknown) != 0) {
+                             if (std::exchange(rewound.firstUnknown, at) == BODKIN_NO_OFFSET)
+                                 rewound.lastUnknown = at;
+                         }
                          rewound.last = at;
                          return (reached & IsSettled) == 0;
                      });

@@ -50,8 +50,9 @@ public:
 
     struct Rewound {
         std::size_t firstUnknown = BODKIN_NO_OFFSET; ///< The first start that reaches the horizon.
-        std::size_t last = 0;                        ///< The lowest offset that was judged.
-        bool isSettled = false;                      ///< Whether no lower start can reach it.
+        std::size_t lastUnknown = BODKIN_NO_OFFSET;
+        std::size_t last = 0;   ///< The lowest offset that was judged.
+        bool isSettled = false; ///< Whether no lower start can reach it.
     };
 
     /// The arguments must outlive it.

@@ -73,7 +73,8 @@ std::size_t Candidates::lookOut(std::size_t from)
 {
     const Literals &literals = m_plan.literals;
     const bool isOpen = m_end == TextEnd::Open;
-    while (from <= m_scan.lastShift() && m_scan.keepGoing(0)) {
+    for (from = std::max(from, m_judged); from <= m_scan.lastShift() && m_scan.keepGoing(0);
+         from = m_judged) {
         std::size_t hit = m_lookout->next(from, SIZE_MAX);
         if (hit == Lookout::resting) {
             m_siftUntil = m_lookout->restsUntil();
@@ -87,25 +88,27 @@ std::size_t Candidates::lookOut(std::size_t from)
         const bool mayBeStray = literals.inUtf8[index].size() > literals.inAscii[index].size() &&
                                 m_text == sieve::Starts::Text::Utf8;
         m_nearbyBegin = hit;
+        std::size_t last = hit;
         if (isOpen || !setting.leads || mayBeStray) {
             const std::size_t horizon = std::max(std::min(hit, m_lastCharacter), from);
             const auto rewound = rewind(index, horizon, from);
             m_lookout->charge(priceOfAttempt + priceOfByte * (horizon - rewound.last));
             m_nearbyBegin = rewound.firstUnknown;
+            last = horizon == hit ? rewound.lastUnknown : hit;
         }
         if (hit >= m_lastCharacter && isOpen) {
             m_nearbyEnd = SIZE_MAX;
             return m_nearbyBegin = std::min(m_nearbyBegin, m_scan.length());
         }
+        m_judged = characterFrom(m_scan, hit + 1);
         if (m_nearbyBegin != BODKIN_NO_OFFSET) {
             if (!m_plan.isLinear() && hit - m_nearbyBegin > mostUnsifted) {
                 siftFromNowOn();
                 return sifted(m_nearbyBegin);
             }
-            m_nearbyEnd = hit + 1;
+            m_nearbyEnd = last + 1;
             return m_nearbyBegin;
         }
-        from = characterFrom(m_scan, hit + 1);
     }
     return none;
 }

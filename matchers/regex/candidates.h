@@ -67,6 +67,7 @@ private:
     /// Every offset in this range is a candidate. It is empty while the sieve is at work.
     std::size_t m_nearbyBegin = 0;
     std::size_t m_nearbyEnd = 0;
+    std::size_t m_judged = 0; ///< There is no candidate between that range and this.
 };
 
 /// Where the run of the plan's leadingRun ends that starts at `offset`.
