@@ -135,14 +135,20 @@ void LinearSearch::guideOver(std::size_t bytes)
 }
 
 /// Usually, reading back a little way shows that no attempt in question comes to the end, whether
-/// or not the search would make it. Failing that, the search is made.
+/// or not the search would make it. Failing that, the search is made; and at once where it keeps
+/// failing, as for `(?s)<a>.*?</a>`.
 std::size_t LinearSearch::firstUndecided(const Plan &plan, Workspace &workspace, Scan &scan)
 {
-    if (scan.lastShift() < scan.length()) {
+    if (workspace.rewindsToSkip > 0) {
+        --workspace.rewindsToSkip;
+    } else if (scan.lastShift() < scan.length()) {
         const std::size_t horizon = characterBefore(scan, scan.length());
         const auto rewound = workspace.rewinder().rewind(
             scan, horizon, horizon - std::min(horizon, plan.limits.settlingBytes),
             BackwardAutomaton::fog, endsOf(plan));
+        workspace.unsettledRewinds =
+            rewound.isSettled ? 0 : std::min(workspace.unsettledRewinds + 1, 7U);
+        workspace.rewindsToSkip = (1U << workspace.unsettledRewinds) / 4;
         if (rewound.isSettled && rewound.firstUnknown > scan.lastShift())
             return BODKIN_NO_OFFSET;
     }

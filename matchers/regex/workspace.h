@@ -26,6 +26,11 @@ public:
         return one ? *one : one.emplace(landmarks);
     }
 
+    /// Of the readings back from a horizon: how many in a row did not settle, and how many to do
+    /// without for that.
+    unsigned unsettledRewinds = 0;
+    unsigned rewindsToSkip = 0;
+
 private:
     template <typename T>
     T &automaton(std::optional<T> &one)
