@@ -221,6 +221,13 @@ void RecipePanel::spoil()
         m_timer.start();
 }
 
+void RecipePanel::changeEvent(QEvent *event)
+{
+    if (event->type() == QEvent::PaletteChange)
+        spoil();
+    QWidget::changeEvent(event);
+}
+
 void RecipePanel::showEvent(QShowEvent * /*event*/)
 {
     spoil();

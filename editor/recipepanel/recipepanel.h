@@ -38,6 +38,7 @@ public:
     void confirmDiscarding(const QString &question, const std::function<void()> &then);
 
 protected:
+    void changeEvent(QEvent *event) override;
     void showEvent(QShowEvent *event) override;
     void hideEvent(QHideEvent *event) override;
 

@@ -1,6 +1,7 @@
 #include "app/folderdock.h"
 #include "app/windowfixture.h"
 #include "findinfiles/folderpanel.h"
+#include "look/theme.h"
 #include "recipepanel/recipepanel.h"
 
 #include <QComboBox>
@@ -79,6 +80,24 @@ private slots:
         tab().surface().select({2, 7});
         QVERIFY(click(child<RecipePanel>(), "Run"));
         QTRY_COMPARE(text(), "a c\nx\nb\n");
+    }
+
+    void thePreviewFollowsTheTheme()
+    {
+        type("a");
+        addStep("a", "b");
+        QTRY_COMPARE(counts(), "1");
+        const auto lightness = [this] {
+            return child<QPlainTextEdit>("recipePreview")
+                .textCursor()
+                .blockFormat()
+                .background()
+                .color()
+                .lightness();
+        };
+        QVERIFY(lightness() > 128);
+        m_window->setPalette(Theme::darkPalette());
+        QTRY_VERIFY(lightness() < 128);
     }
 
     void quittingAsksAboutUnsavedSteps()
