@@ -59,5 +59,14 @@ int main(int argc, char **argv)
                   milliseconds(editor.takeLongestStall()),
                   QString::number(qRound(residentMemory() - before)) + " MB"});
     }
+
+    editor.until([&] { field.setValue("EINVAL"); },
+                 [&] { return results.state() == FolderResults::State::Complete; });
+    editor.takeLongestStall();
+    const double opening = editor.until([&] { dock.editResults(); },
+                                        [&] { return !editor.tab().surface().text().isEmpty(); });
+    printHeading({"Edit Results", "lines, with headings", "open", "longest stall"});
+    printRow({"`EINVAL`", grouped(editor.tab().surface().text().lineCount() - 1),
+              milliseconds(opening), milliseconds(editor.takeLongestStall())});
     return 0;
 }
