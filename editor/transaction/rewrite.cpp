@@ -60,7 +60,7 @@ QString Rewrite::doubt() const
 {
     if (m_count == 0 || !m_facts.isInDoubt() || std::ranges::all_of(m_passes, &Pass::addsOnlyAscii))
         return {};
-    return tr("Characters beyond ASCII were written in %1, which is only a guess; check them.")
+    return tr("The new characters beyond ASCII are in %1, which is only a guess; check them.")
         .arg(m_facts.format.encoding.name());
 }
 
