@@ -26,6 +26,8 @@ public:
     std::size_t likelySize() const { return m_likelySize; }
     const std::array<std::uint8_t, 128> &ascii() const { return m_ascii; }
     bool holds(std::size_t set, Letter letter) const { return m_letters[letter].sets[set] != 0; }
+    /// For each set, whether it holds the letter.
+    std::string_view holdersOf(Letter letter) const { return m_letters[letter].sets; }
     /// The first letter that no step tells from this one when it looks at that side of an offset.
     Letter asBefore(Letter letter) const { return m_letters[letter].asBefore; }
     Letter asAfter(Letter letter) const { return m_letters[letter].asAfter; }

@@ -40,21 +40,26 @@ BackwardAutomaton::State BackwardAutomaton::add(State state, std::size_t column)
 {
     const std::size_t count = m_nfa.steps.size();
     const auto before = static_cast<Letter>(column / 2);
-    const std::string &old = m_table.keyOf(state);
+    const std::string_view old = m_table.keyOf(state);
     Letter after = 0;
     std::memcpy(&after, &old[count + Nfa::entryCount], sizeof after);
 
     m_key.assign(count, Fails);
+    // A byte that is stored may alias any member, so these are kept where the compiler can see.
+    const std::span steps(m_nfa.steps);
+    const std::span outcomes(m_outcomes);
+    const std::span key(m_key);
+    const std::string_view holdsBefore = m_alphabet.holdersOf(before);
     for (std::size_t i = 0; i < count; ++i) {
-        const Nfa::Step &step = m_nfa.steps[i];
-        std::uint8_t outcome = m_outcomes[step.next];
+        const Nfa::Step &step = steps[i];
+        std::uint8_t outcome = outcomes[step.next];
         switch (step.op) {
         case Op::Take:
             outcome = old[i];
             break;
         case Op::Fork:
-            m_key[i] = outcome != Fails ? 1 : 0;
-            outcome = outcome != Fails ? outcome : m_outcomes[step.other];
+            key[i] = outcome != Fails ? 1 : 0;
+            outcome = outcome != Fails ? outcome : outcomes[step.other];
             break;
         case Op::Before:
         case Op::After:
@@ -63,9 +68,9 @@ BackwardAutomaton::State BackwardAutomaton::add(State state, std::size_t column)
                 outcome = Fails;
             break;
         case Op::Ahead:
-            if (m_outcomes[step.other] == Unknown)
+            if (outcomes[step.other] == Unknown)
                 outcome = outcome == Fails ? Fails : Unknown;
-            else if ((m_outcomes[step.other] == Succeeds) == step.isNegated)
+            else if ((outcomes[step.other] == Succeeds) == step.isNegated)
                 outcome = Fails;
             break;
         case Op::Enter:
@@ -80,16 +85,15 @@ BackwardAutomaton::State BackwardAutomaton::add(State state, std::size_t column)
             outcome = step.op == Op::Done || (step.op == Op::Accept && column % 2 == 0) ? Succeeds
                                                                                         : Fails;
         }
-        m_outcomes[i] = outcome;
+        outcomes[i] = outcome;
     }
 
     unsigned flags = IsSettled;
     for (std::size_t i = 0; i < count; ++i) {
-        const Nfa::Step &step = m_nfa.steps[i];
-        if (step.op == Op::Take && m_outcomes[step.next] != Fails &&
-            m_alphabet.holds(step.other, before)) {
-            m_key[i] = static_cast<char>(m_outcomes[step.next]);
-            flags = m_outcomes[step.next] == Unknown ? 0 : flags;
+        const Nfa::Step &step = steps[i];
+        if (step.op == Op::Take && outcomes[step.next] != Fails && holdsBefore[step.other] != 0) {
+            key[i] = static_cast<char>(outcomes[step.next]);
+            flags = outcomes[step.next] == Unknown ? 0 : flags;
         }
     }
     for (const std::uint32_t entry : m_nfa.entries) {
