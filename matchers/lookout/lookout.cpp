@@ -13,8 +13,10 @@ constexpr std::size_t credit = 128 * KiB;
 
 } // namespace
 
-Lookout::Lookout(std::span<const Landmark> landmarks) : m_aims(landmarks.begin(), landmarks.end())
+Lookout::Lookout(std::span<const Landmark> landmarks, std::span<const std::size_t> surcharges)
+    : m_aims(landmarks.begin(), landmarks.end()), m_surcharges(surcharges.begin(), surcharges.end())
 {
+    m_surcharges.resize(m_aims.size());
 }
 
 void Lookout::begin(Scan &scan, std::size_t rivalPrice)
@@ -33,12 +35,13 @@ void Lookout::choose(std::size_t from)
     std::pair<std::size_t, std::size_t> best{SIZE_MAX, 0};
     for (std::size_t i = 0; i < m_aims.size(); ++i) {
         m_aims[i].adaptTo(frequencies);
-        std::size_t price = 0;
+        std::size_t price =
+            m_surcharges[i]; // A sample without a hit does not show that there is none.
         const std::size_t end = from + std::min(ahead.size(), m_aims.size() > 1 ? 64 * KiB : 0);
         for (std::size_t at = from; at < end && price < best.first; at += Aim::longestStretch) {
             // The first stretches are dear while the probes are still being improved.
             price += m_aims[i].find(text, at, std::min(at + Aim::longestStretch, end), m_hits) / 2;
-            price += priceOfHit * m_hits.size();
+            price += (priceOfHit + m_surcharges[i]) * m_hits.size();
             m_hits.clear();
         }
         best = std::min(best, {price + price * i / 8, i});

@@ -20,7 +20,9 @@ public:
     static constexpr std::size_t unrivalled = std::size_t{1} << 16U;
 
     /// There is at least one landmark, the likeliest first. They must outlive the lookout.
-    explicit Lookout(std::span<const Landmark> landmarks);
+    /// `surcharges` are the cycles by which a hit of each is dearer than usual, if any is.
+    explicit Lookout(std::span<const Landmark> landmarks,
+                     std::span<const std::size_t> surcharges = {});
 
     /// Turns to another text. `rivalPrice` is the cycles that a byte would cost without a lookout.
     void begin(Scan &scan, std::size_t rivalPrice);
@@ -45,6 +47,7 @@ private:
     void rest(std::size_t from);
 
     std::vector<Aim> m_aims;
+    std::vector<std::size_t> m_surcharges;
     std::size_t m_chosen = 0;
     Scan *m_scan = nullptr;
     std::size_t m_rivalPrice = 1;

@@ -24,9 +24,7 @@ BackwardAutomaton::State BackwardAutomaton::addBeginning(Letter letter, const Ho
     m_key.assign(m_nfa.steps.size() + Nfa::entryCount, Fails);
     for (std::size_t i = 0; i < m_nfa.steps.size(); ++i) {
         const Nfa::Step &step = m_nfa.steps[i];
-        const auto holdsIt = [&](const Excerpt &excerpt) {
-            return excerpt.begin <= step.source && step.source < excerpt.end;
-        };
+        const auto holdsIt = [&](const Excerpt &excerpt) { return excerpt.holds(step.source); };
         if (step.op == Op::Take && m_alphabet.holds(step.other, letter) &&
             std::any_of(horizon.unknown.begin(), horizon.unknown.end(), holdsIt))
             m_key[i] = static_cast<char>(Unknown);

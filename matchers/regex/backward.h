@@ -17,6 +17,8 @@ namespace bodkin::plugin {
 struct Excerpt {
     std::size_t begin = 0;
     std::size_t end = 0;
+
+    bool holds(std::size_t place) const { return begin <= place && place < end; }
 };
 
 class BackwardAutomaton {

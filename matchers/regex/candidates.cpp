@@ -30,7 +30,8 @@ Candidates::Candidates(const Plan &plan, Workspace &workspace, Scan &scan, TextE
     std::span landmarks(isAscii ? literals.inAscii : literals.inUtf8);
     // Reading back from the end of the text stops soonest with the shortest approach.
     landmarks = isOpen ? landmarks.subspan(literals.earliest, 1) : landmarks;
-    m_lookout = &workspace.lookout((isOpen ? 2 : 0) + (isAscii ? 1 : 0), landmarks);
+    m_lookout =
+        &workspace.lookout((isOpen ? 2 : 0) + (isAscii ? 1 : 0), landmarks, plan.surcharges);
     const std::size_t priceOfSieve = (isAscii ? 1 : 2) * (1 + landmarks[0].size() / 4);
     m_lookout->begin(scan, isOpen ? Lookout::unrivalled : priceOfSieve);
 }

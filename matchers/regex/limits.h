@@ -19,6 +19,8 @@ struct Limits {
     std::size_t shortestSpan = 32;
     /// A stretch of text in which attempts usually come to an end.
     std::size_t settlingBytes = 4096;
+    /// With no more steps than this, a pattern's states are soon all known.
+    std::size_t mostCheapSteps = 256;
 };
 
 Limits limitsFor(std::string_view pattern);

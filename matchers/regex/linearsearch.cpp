@@ -1,14 +1,28 @@
 #include "regex/linearsearch.h"
 
+#include <bit>
+
 namespace bodkin::plugin {
 namespace {
 
 using Ends = BackwardAutomaton::Ends;
 
-/// How often the forward automaton may read a byte in vain. A guide takes about as long as that.
-constexpr std::size_t allowance = 4;
 /// In bytes read.
 constexpr std::size_t priceOfFailure = 8;
+
+/// The forward automaton may read a byte in vain two to the power of this many times. A guide takes
+/// about as long as that.
+int allowanceOf(const Plan &plan)
+{
+    return plan.isLarge() ? static_cast<int>(std::bit_width(plan.nfa.steps.size() / 16 + 2)) : 2;
+}
+
+bool hasCharactersAfter(const Scan &scan, std::size_t offset, std::size_t count)
+{
+    for (; count > 0 && offset < scan.length(); --count)
+        offset = characterFrom(scan, offset + 1);
+    return offset < scan.length();
+}
 
 Ends endsOf(const Plan &plan)
 {
@@ -20,7 +34,7 @@ Ends endsOf(const Plan &plan)
 LinearSearch::LinearSearch(const Plan &plan, Workspace &workspace, Scan &scan, Wanted wanted,
                            TextEnd end)
     : m_plan(plan), m_workspace(workspace), m_scan(scan), m_end(end),
-      m_candidates(plan, workspace, scan, end),
+      m_candidates(plan, workspace, scan, end), m_allowance(allowanceOf(plan)),
       m_needsWalk(plan.resetsStart || (wanted == Wanted::Groups && plan.groupCount > 0)),
       m_offsets(m_needsWalk ? 2 * plan.groupCount + 2 : 2),
       m_from(characterFrom(scan, scan.begin())), m_origin(m_from)
@@ -78,7 +92,7 @@ std::span<std::size_t> LinearSearch::clearedOffsets()
 
 std::size_t LinearSearch::tryForwards(Nfa::Entry entry)
 {
-    if (m_waste.exceeds(m_from, m_plan.limits.credit / allowance)) {
+    if (m_waste.exceeds(m_from, m_plan.limits.credit / 4)) {
         m_waste = {};
         guideOver(m_seen - std::min(m_seen, m_from) + 2 * m_plan.limits.credit);
         return tryGuided(entry);
@@ -92,7 +106,7 @@ std::size_t LinearSearch::tryForwards(Nfa::Entry entry)
         return tryGuided(entry);
     }
     const std::size_t needed = end == noMatch ? m_from : end;
-    m_waste.charge(needed, (last - needed + (end == noMatch ? priceOfFailure : 0)) / allowance);
+    m_waste.charge(needed, (last - needed + (end == noMatch ? priceOfFailure : 0)) >> m_allowance);
     m_seen = std::max(m_seen, last);
     if (end == noMatch) {
         m_candidates.wasted(last - m_from);
@@ -139,6 +153,8 @@ void LinearSearch::guideOver(std::size_t bytes)
 /// failing, as for `(?s)<a>.*?</a>`.
 std::size_t LinearSearch::firstUndecided(const Plan &plan, Workspace &workspace, Scan &scan)
 {
+    if (plan.mostTaken && hasCharactersAfter(scan, scan.lastShift(), *plan.mostTaken + 1))
+        return BODKIN_NO_OFFSET;
     if (workspace.rewindsToSkip > 0) {
         --workspace.rewindsToSkip;
     } else if (scan.lastShift() < scan.length()) {

@@ -42,6 +42,7 @@ private:
     Scan &m_scan;
     TextEnd m_end;
     Candidates m_candidates;
+    int m_allowance;
     bool m_needsWalk;
     std::vector<std::size_t> m_offsets;
     std::size_t m_from;

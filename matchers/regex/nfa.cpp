@@ -307,4 +307,35 @@ Nfa nfaOf(const Tree &tree, std::uint32_t flags, Fidelity fidelity)
     return unfolded(Drafter(tree, flags, fidelity).run());
 }
 
+std::optional<std::size_t> mostTakenBy(const Nfa &nfa)
+{
+    // A step is settled once all that lead to it are, which those in a loop never are.
+    const auto successorsOf = [](const Nfa::Step &step, const auto &visit) {
+        if (step.op < Nfa::Op::Accept)
+            visit(step.next);
+        if (step.op == Nfa::Op::Fork || step.op == Nfa::Op::Ahead)
+            visit(step.other);
+    };
+    std::vector<std::uint32_t> awaited(nfa.steps.size());
+    for (const Nfa::Step &step : nfa.steps)
+        successorsOf(step, [&](std::uint32_t next) { ++awaited[next]; });
+    std::vector<std::uint32_t> settled;
+    for (std::uint32_t index = 0; index < awaited.size(); ++index) {
+        if (awaited[index] == 0)
+            settled.push_back(index);
+    }
+    std::vector<std::size_t> taken(nfa.steps.size()); // on the longest way to each
+    for (std::size_t done = 0; done < settled.size(); ++done) {
+        const Nfa::Step &step = nfa.steps[settled[done]];
+        const std::size_t after = taken[settled[done]] + (step.op == Nfa::Op::Take ? 1 : 0);
+        successorsOf(step, [&](std::uint32_t next) {
+            taken[next] = std::max(taken[next], after);
+            if (--awaited[next] == 0)
+                settled.push_back(next);
+        });
+    }
+    return settled.size() == nfa.steps.size() ? std::optional(std::ranges::max(taken))
+                                              : std::nullopt;
+}
+
 } // namespace bodkin::plugin

@@ -72,6 +72,9 @@ enum class Fidelity : std::uint8_t {
 /// `flags` are those of the bodkin_pattern. Throws an Obstacle; if loose, only for its size.
 Nfa nfaOf(const Tree &tree, std::uint32_t flags, Fidelity fidelity);
 
+/// How many characters an attempt can take, in lookaheads too; nothing if there is no bound.
+std::optional<std::size_t> mostTakenBy(const Nfa &nfa);
+
 /// A draft has loops, and steps that depend on the path that led to them. This writes out each
 /// step once for every such history that matters. Throws an Obstacle.
 Nfa unfolded(const Nfa &draft);

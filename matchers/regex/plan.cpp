@@ -4,6 +4,23 @@
 #include "regex/outline.h"
 
 namespace bodkin::plugin {
+namespace {
+
+/// An attempt may read a character for each step, and reading back over the approach may make a
+/// state for each of its own. So `(?s)Milton.{0,2000}Dryden` goes by the first name.
+std::size_t surchargeOf(const Literals::Setting &setting, const Nfa &nfa)
+{
+    const auto isInApproach = [&](const Nfa::Step &step) {
+        return step.op == Nfa::Op::Take &&
+               std::ranges::any_of(setting.approach, [&](const Excerpt &excerpt) {
+                   return excerpt.holds(step.source);
+               });
+    };
+    const auto length = static_cast<std::size_t>(std::ranges::count_if(nfa.steps, isInApproach));
+    return nfa.steps.size() * (3 + length / 16);
+}
+
+} // namespace
 
 Plan::Plan(const Pattern &pattern)
     : checksEdges((pattern.flags & BODKIN_CHECK_EDGES) != 0),
@@ -55,6 +72,7 @@ void Plan::analyse(const Tree &tree, std::uint32_t flags)
         obstacle = found.what;
     }
     runsForwards = isLinear() && ForwardAutomaton::suits(nfa);
+    mostTaken = isLinear() ? mostTakenBy(nfa) : std::nullopt;
     if (!isLinear() && (!isDivisible || m_source.hasVerbs()))
         return;
     sieve.emplace(outlineOf(tree, (flags & BODKIN_WHOLE_WORDS) != 0));
@@ -66,6 +84,10 @@ void Plan::analyse(const Tree &tree, std::uint32_t flags)
         return;
     }
     literals = Literals::of(tree);
+    if (isLarge()) {
+        for (const Literals::Setting &setting : literals.settings)
+            surcharges.push_back(surchargeOf(setting, nfa));
+    }
 }
 
 const Code &Plan::code(Text text, Edges edges) const

@@ -26,6 +26,10 @@ public:
     /// Whether a search can be taken up at any offset after a match; see bodkin_horizon.
     bool isResumable() const { return isLinear() && knowsStarts; }
 
+    /// Whether a state of the backward automaton, which has a byte for each step, is dear to make.
+    /// A long counted repeat also has many states.
+    bool isLarge() const { return nfa.steps.size() > limits.mostCheapSteps; }
+
     Limits limits;
     std::size_t groupCount = 0;
     /// What keeps the pattern from the linear engine, if anything does.
@@ -33,9 +37,11 @@ public:
     /// Exact if it isLinear(), and otherwise loose; or without steps, and then there are no
     /// literals.
     Nfa nfa;
-    bool runsForwards = false; ///< Whether the graph suits the forward automaton.
-    bool resetsStart = false;  ///< With \K.
+    bool runsForwards = false;            ///< Whether the graph suits the forward automaton.
+    std::optional<std::size_t> mostTaken; ///< See mostTakenBy(); if it isLinear().
+    bool resetsStart = false;             ///< With \K.
     Literals literals;
+    std::vector<std::size_t> surcharges; ///< For the lookout, if it isLarge().
     std::uint32_t matchOptions = 0;
     bool checksEdges = false;
     bool setsNewline = false;

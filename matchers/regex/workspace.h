@@ -20,10 +20,11 @@ public:
     Alphabet &alphabet() { return m_alphabet ? *m_alphabet : m_alphabet.emplace(m_plan.nfa); }
 
     /// `which` is below 4, and tells these landmarks from others.
-    lookout::Lookout &lookout(std::size_t which, std::span<const lookout::Landmark> landmarks)
+    lookout::Lookout &lookout(std::size_t which, std::span<const lookout::Landmark> landmarks,
+                              std::span<const std::size_t> surcharges)
     {
         std::optional<lookout::Lookout> &one = m_lookouts.at(which);
-        return one ? *one : one.emplace(landmarks);
+        return one ? *one : one.emplace(landmarks, surcharges);
     }
 
     /// Of the readings back from a horizon: how many in a row did not settle, and how many to do

@@ -20,7 +20,8 @@ Limits limitsFor(std::string_view pattern)
             .segmentBytes = pick({1, 5, 100}),
             .credit = pick({0, 12, 4096}),
             .shortestSpan = pick({1, 2, 7}),
-            .settlingBytes = pick({0, 6, 100})};
+            .settlingBytes = pick({0, 6, 100}),
+            .mostCheapSteps = pick({0, 20, 256})};
 }
 
 } // namespace bodkin::plugin
