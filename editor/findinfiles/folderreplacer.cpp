@@ -245,6 +245,7 @@ void FolderReplacer::carryOut(const Order &order)
                 if (!plan)
                     return plan.error();
                 target.edit = plan->edit.proposal().edit;
+                target.matches = plan->count;
                 outcome.plans.push_back(std::move(*plan));
             }
             auto report = replaceInFiles(own.targets, own.passes, progress, {.record = own.record});

@@ -212,8 +212,9 @@ private:
 
     void takeResult(std::size_t file, const Edit &edit, bool differs)
     {
-        m_report.files[file] = {.count = differs ? edit.changes.count() : 0,
-                                .staysTheSame = !differs && !edit.changes.isEmpty()};
+        m_report.files[file] = {
+            .count = differs ? m_targets[file].matches.value_or(edit.changes.count()) : 0,
+            .staysTheSame = !differs && !edit.changes.isEmpty()};
     }
 
     void takeResult(std::size_t file, const Rewrite &rewrite, bool differs)

@@ -16,6 +16,8 @@ struct ReplaceTarget {
     Edit edit;
     /// For editInFiles(): the text of a file that is not open, from which the edit was made.
     Rope edited;
+    /// How many the edit stands for, if not one for each splice: those of a recipe's steps merge.
+    std::optional<Offset> matches;
 };
 
 struct ReplaceOptions {

@@ -143,6 +143,17 @@ private slots:
         QCOMPARE(bytes(readFile(m_folder / "files" / "closed")), "left right\n");
     }
 
+    void countsEachStepInAnOpenDocument()
+    {
+        openFile("files/open", "a a\n");
+        addStep("a", "b");
+        addStep("b", "c");
+        child<QComboBox>("recipeTarget").setCurrentIndex(2);
+        QVERIFY(click(child<RecipePanel>(), "Run"));
+        answer("Replace");
+        QTRY_VERIFY(shows(*m_window, "Replaced 4 matches in 1 file."));
+    }
+
     void narrowsFindInFiles()
     {
         writeFile(m_folder / "files" / "both", "A 1\nA 2\nA 2\nB\n");
