@@ -185,6 +185,10 @@ private slots:
         QTRY_COMPARE(found(), "4 matches in 2 files");
         child<QSpinBox>("maxCount").setValue(1);
         QTRY_COMPARE(found(), "2 matches in 2 files");
+        m_window->folders().editResults();
+        QTRY_COMPARE(text(), "both:2\nA 2\nopen:1\nA 2\n");
+        m_window->workspace().closeTab(tab());
+        activate();
 
         m_window->folders().panel()->replace();
         type("C{Return}");
