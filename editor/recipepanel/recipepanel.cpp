@@ -276,6 +276,9 @@ Status RecipePanel::startPreview(const std::function<void(const Result<RecipePre
         return Error::failed(tr("Add the find bar’s search as a step, or open a recipe."));
     if (m_target->currentIndex() != Folder) {
         RecipeInput input = inputFrom(*m_surface, {});
+        if (m_target->currentIndex() == Selection && !m_surface->scope() &&
+            input.state.cursors->areMany())
+            return Error::failed(tr("There are several selections, and a recipe runs in one."));
         if (m_target->currentIndex() == Selection)
             input.subject.limitTo(m_surface->scope().value_or(m_surface->selection()));
         if (input.subject.isScoped() && input.subject.scope().isEmpty())
@@ -356,8 +359,16 @@ void RecipePanel::carryOut(const RecipePreview &preview)
                              Tone::Error);
         return;
     }
-    m_notes->showMessage(
-        tr("Made %1, as one undo step.").arg(describeReplacements(preview.total())));
+    const QString outcome =
+        tr("Made %1, as one undo step.").arg(describeReplacements(preview.total()));
+    m_notes->showMessage(outcome);
+    connect(
+        m_surface, &SearchSurface::textChanged, m_notes,
+        [this, outcome] {
+            if (m_notes->text() == outcome)
+                m_notes->clear();
+        },
+        Qt::SingleShotConnection);
     m_surface->takeFocus();
 }
 

@@ -80,6 +80,12 @@ private slots:
         tab().surface().select({2, 7});
         QVERIFY(click(child<RecipePanel>(), "Run"));
         QTRY_COMPARE(text(), "a c\nx\nb\n");
+        QVERIFY(shows(*m_window, "Made 2 replacements"));
+        tab().surface().undo();
+        QVERIFY(!shows(*m_window, "Made 2 replacements"));
+        m_window->findModel().setPattern("a");
+        QVERIFY(choose(*m_window, "Select All Matches"));
+        QTRY_VERIFY(shows(*m_window, "There are several selections"));
     }
 
     void thePreviewFollowsTheTheme()
