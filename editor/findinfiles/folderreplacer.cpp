@@ -423,6 +423,7 @@ void FolderReplacer::offerUnfinished()
 
 void FolderReplacer::watch(const QString &activity)
 {
+    m_messages.clear(); // The last outcome is about to be out of date.
     if (!m_job.finishWithin(std::chrono::milliseconds(30)))
         (new ProgressDialog(activity, m_job, &m_window))->open();
 }

@@ -261,6 +261,7 @@ private slots:
         type("{Ctrl+S}");
         agreeTo("Change 6 lines in 3 files?");
         QTRY_COMPARE(bytes(readFile(root / "a")), "cét 1\r\n-\n-\ncét 2\ncét 3\ncét 3");
+        QVERIFY(!shows(*m_window, "Restored 2 files"));
     }
 
     void anOpenSearchPassesOverTheHeadingsOfEditedResults()
