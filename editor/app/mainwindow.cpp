@@ -10,6 +10,7 @@
 #include "app/statusbar.h"
 #include "app/viewmenu.h"
 #include "findbar/algorithmmenu.h"
+#include "findinfiles/folderpanel.h"
 #include "inspector/examples.h"
 #include "inspector/inspector.h"
 #include "look/widgets.h"
@@ -34,9 +35,10 @@ MainWindow::MainWindow(MatcherRegistry &registry, const QString &settingsFile)
       m_matchCommands(new MatchCommands(m_workspace->documents(), m_find, *m_messages, this)),
       m_matchTools(new MatchTools(*m_workspace, m_find, *m_panel, this)),
       m_folders(new FolderDock(*this, *m_workspace, registry, m_find, *m_panel, *m_messages)),
-      m_recipes(new RecipeTools(
-          *this, {m_workspace->documents(), *m_folders, m_folders->replacer(), m_find,
-                  [this] { m_panel->commands().findAndReplace->trigger(); }})),
+      m_recipes(
+          new RecipeTools(*this, {m_workspace->documents(), *m_folders, m_folders->replacer(),
+                                  m_find, [this] { m_panel->commands().findAndReplace->trigger(); },
+                                  [this] { return visibleSearch(); }})),
       m_resultsDock(createDock("resultsDock", tr("Matches"), Qt::BottomDockWidgetArea)),
       m_inspectorDock(createDock("inspectorDock", tr("Inspector"), Qt::RightDockWidgetArea))
 {
@@ -261,6 +263,21 @@ void MainWindow::loadExample(const Example &example)
     m_find.beginTrial(example.matcher, example.parameters, example.pattern);
     m_panel->open();
     showInspector().showSteps();
+}
+
+std::optional<Recipe::Step> MainWindow::visibleSearch()
+{
+    if (const FolderPanel *panel = m_folders->panel();
+        panel != nullptr && panel->isAncestorOf(focusWidget())) {
+        if (panel->isReplacing())
+            return Recipe::Step{panel->query(), panel->replacement()};
+        m_folders->open(true);
+    } else if (m_panel->isOpen() && m_panel->isReplacing()) {
+        return Recipe::Step{m_find.wholeQuery(), m_find.replacement()};
+    } else {
+        m_panel->commands().findAndReplace->trigger();
+    }
+    return std::nullopt;
 }
 
 void MainWindow::escape()

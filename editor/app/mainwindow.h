@@ -3,6 +3,7 @@
 #include "app/preferences.h"
 #include "app/workspace.h"
 #include "findbar/findpanel.h"
+#include "recipe/recipe.h"
 
 #include <QMainWindow>
 #include <QSettings>
@@ -55,6 +56,7 @@ private:
     Inspector &showInspector();
     void listMatches();
     void loadExample(const Example &example);
+    std::optional<Recipe::Step> visibleSearch();
     void escape();
     void settleSearch();
     void followCurrent();

@@ -198,6 +198,16 @@ void FolderPanel::hideEvent(QHideEvent *event)
         cancel();
 }
 
+Query FolderPanel::query() const
+{
+    return m_narrowing->query();
+}
+
+Replacement FolderPanel::replacement() const
+{
+    return m_model.replacement();
+}
+
 FileFilter FolderPanel::filter() const
 {
     return {.globs = globsIn(m_globs->text()),

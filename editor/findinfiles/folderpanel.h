@@ -36,7 +36,11 @@ public:
 
     const Path &folder() const { return m_folder; }
     void setFolder(const Path &folder);
+    bool isReplacing() const { return m_isReplacing; }
     void setReplacing(bool replacing);
+    /// As narrowed.
+    Query query() const;
+    Replacement replacement() const;
     /// Keeps the keys of its own options, and of Replace, the same as those of the find bar's.
     void followKeysOf(const QList<QAction *> &options, QAction *replaceAll);
     /// Gives the focus to the pattern, and selects it.

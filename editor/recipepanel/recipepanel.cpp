@@ -68,13 +68,12 @@ void RecipePanel::choose(const QString &title, const QString &filter, QFileDialo
 
 std::optional<Recipe::Step> RecipePanel::searchAsStep()
 {
-    const FindModel &search = m_host.search;
-    if (search.matcher() && !search.pattern().isEmpty()) {
+    auto step = m_host.visibleSearch();
+    if (step && step->query.matcher && !step->query.pattern.empty()) {
         m_notes->clear();
-        return Recipe::Step{search.wholeQuery(), search.replacement()};
+        return step;
     }
-    m_notes->showMessage(tr("Type a search and its replacement in the find bar first."));
-    m_host.showSearch();
+    m_notes->showMessage(tr("Type a search and its replacement first, and then add them."));
     return std::nullopt;
 }
 

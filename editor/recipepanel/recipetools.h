@@ -1,5 +1,7 @@
 #pragma once
 
+#include "recipe/recipe.h"
+
 #include <QObject>
 
 #include <functional>
@@ -23,6 +25,9 @@ struct RecipeHost {
     FolderReplacer &replacer;
     FindModel &search;
     std::function<void()> showSearch; ///< Opens the find bar with its replacement.
+    /// The search that has the focus, or else the find bar's. If its replacement is hidden, that is
+    /// shown instead.
+    std::function<std::optional<Recipe::Step>()> visibleSearch;
 };
 
 /// Joins recipes and pairs to the window. Nothing of them is made until it is asked for.

@@ -24,6 +24,7 @@ class RecipeWindowTest : public QObject, WindowFixture {
 
     void addStep(const QString &pattern, const QString &replacement) const
     {
+        m_window->findPanel().openReplace();
         m_window->findModel().setPattern(pattern);
         m_window->findModel().setReplacementText(replacement);
         QVERIFY(choose(*m_window, "Add Search to Recipe"));
@@ -86,6 +87,15 @@ private slots:
         m_window->findModel().setPattern("a");
         QVERIFY(choose(*m_window, "Select All Matches"));
         QTRY_VERIFY(shows(*m_window, "There are several selections"));
+    }
+
+    void addsOnlyTheSearchThatTheUserSees()
+    {
+        openFile("files/open", "a b b\n");
+        type("{Ctrl+H}a{Tab}old{Esc}{Ctrl+F}{Ctrl+Alt+R}");
+        QVERIFY(counts().isEmpty() && m_window->findPanel().isReplacing());
+        type("{Ctrl+Shift+H}{Ctrl+A}b{Tab}{Ctrl+A}c{Ctrl+Alt+R}");
+        QTRY_COMPARE(preview(), "- 1 a b b + 1 a c c");
     }
 
     void thePreviewFollowsTheTheme()
