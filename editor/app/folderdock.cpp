@@ -268,9 +268,10 @@ void FolderDock::show(const Path &path, Range range, bool takesFocus)
 }
 
 void FolderDock::confirm(const QString &question, const QString &detail, const QString &verb,
-                         std::function<void()> then)
+                         Default usual, std::function<void()> then)
 {
-    ask(&m_window, question, detail, QMessageBox::Yes | QMessageBox::Cancel, QMessageBox::Yes,
+    ask(&m_window, question, detail, QMessageBox::Yes | QMessageBox::Cancel,
+        usual == Default::Verb ? QMessageBox::Yes : QMessageBox::Cancel,
         [act = std::move(then)](QMessageBox::StandardButton answer) {
             if (answer == QMessageBox::Yes)
                 act();

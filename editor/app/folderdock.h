@@ -44,7 +44,7 @@ public:
 
     std::vector<Document> documents() const override;
     void show(const Path &path, Range range, bool takesFocus) override;
-    void confirm(const QString &question, const QString &detail, const QString &verb,
+    void confirm(const QString &question, const QString &detail, const QString &verb, Default usual,
                  std::function<void()> then) override;
 
 private:

@@ -24,6 +24,9 @@ public:
         bool isCurrent = false;
     };
 
+    /// The button that Enter presses.
+    enum class Default : std::uint8_t { Verb, Cancel };
+
     using QObject::QObject;
 
     /// Those that have a file.
@@ -32,7 +35,7 @@ public:
     virtual void show(const Path &path, Range range, bool takesFocus) = 0;
     /// Calls `then` if the user chooses the button that says `verb`.
     virtual void confirm(const QString &question, const QString &detail, const QString &verb,
-                         std::function<void()> then) = 0;
+                         Default usual, std::function<void()> then) = 0;
 
 signals:
     void documentEdited(const bodkin::Path &path, const bodkin::ChangeSet &changes,

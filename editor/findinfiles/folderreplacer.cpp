@@ -220,7 +220,7 @@ void FolderReplacer::confirm(Order order, const QString &question, Offset failed
                     ? tr("Search › Undo Replace in Files takes it back.")
                     : tr("No record is kept of the old text, so it cannot be undone."));
     const QString verb = order.deletes() ? tr("&Delete") : tr("&Replace");
-    m_host.confirm(question, details.join(u'\n'), verb,
+    m_host.confirm(question, details.join(u'\n'), verb, FolderHost::Default::Verb,
                    [this, confirmed = std::move(order)] { carryOut(confirmed); });
 }
 
@@ -325,10 +325,11 @@ void FolderReplacer::replayNext(Direction way)
 void FolderReplacer::confirmReplay(const UndoRecord &record, Direction way)
 {
     const bool isUndo = way == Direction::Back;
-    m_host.confirm(
-        isUndo ? tr("Undo this replace in files?") : tr("Redo this replace in files?"),
-        record.description() + u'\n' + QLocale().toString(record.time, QLocale::ShortFormat),
-        isUndo ? tr("&Undo") : tr("&Redo"), [this, record, way] { replay(record, way); });
+    m_host.confirm(isUndo ? tr("Undo this replace in files?") : tr("Redo this replace in files?"),
+                   record.description() + u'\n' +
+                       QLocale().toString(record.time, QLocale::ShortFormat),
+                   isUndo ? tr("&Undo") : tr("&Redo"), FolderHost::Default::Verb,
+                   [this, record, way] { replay(record, way); });
 }
 
 bool FolderReplacer::hasUnsavedChanges(const Path &path) const

@@ -181,7 +181,7 @@ void ResultsEditor::confirm(const std::shared_ptr<const Plan> &plan, const Done 
         details << tr("Open documents will be edited, but not saved.");
     details << tr("Search › Undo Replace in Files takes it back.");
     m_host.confirm(tr("Change %1?").arg(plan->amount()), details.join(u'\n'), tr("&Change"),
-                   [this, self = QPointer(this), plan, done] {
+                   FolderHost::Default::Verb, [this, self = QPointer(this), plan, done] {
                        if (self)
                            write(plan, done);
                    });

@@ -187,7 +187,7 @@ void RecipePanel::confirmDiscarding(const QString &question, const std::function
     }
     parentWidget()->show();
     m_host.files.confirm(question, tr("The steps of the recipe have not been saved."),
-                         tr("&Discard Them"), then);
+                         tr("&Discard Them"), FolderHost::Default::Cancel, then);
 }
 
 void RecipePanel::followCurrent()

@@ -6,7 +6,9 @@
 
 #include <QComboBox>
 #include <QLineEdit>
+#include <QMessageBox>
 #include <QPlainTextEdit>
+#include <QPushButton>
 #include <QSpinBox>
 #include <QTreeWidget>
 
@@ -120,6 +122,8 @@ private slots:
     {
         addStep("a", "b");
         QVERIFY(!m_window->close());
+        QCOMPARE(child<QMessageBox>().defaultButton(),
+                 child<QMessageBox>().button(QMessageBox::Cancel));
         answer("Cancel");
         child<RecipePanel>().saveRecipe(m_folder / "r.json");
         QTRY_VERIFY(shows(*m_window, "Saved r.json"));
