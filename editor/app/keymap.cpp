@@ -40,38 +40,47 @@ QString Keymap::assign(const Command &command, const QList<QKeySequence> &keys)
 {
     QString loser;
     for (const Command &one : m_commands) {
-        if (!one.action)
+        QList<QKeySequence> own = one.action ? one.action->shortcuts() : QList<QKeySequence>();
+        if (one.action == command.action ||
+            own.removeIf([&](const QKeySequence &key) { return keys.contains(key); }) == 0)
             continue;
-        QList<QKeySequence> own = one.action == command.action ? keys : one.action->shortcuts();
-        if (one.action != command.action &&
-            own.removeIf([&](const QKeySequence &key) { return keys.contains(key); }) > 0)
-            loser = one.path;
-        if (own == one.action->shortcuts())
-            continue;
-        setKeys(*one.action, own);
-        if (own == one.usualKeys)
-            m_chosen.remove(one.id);
-        else
+        loser = one.path;
+        if (m_chosen.remove(one.id) > 0 && !own.isEmpty())
             m_chosen.insert(one.id, QKeySequence::listToString(own));
     }
+    if (keys == command.usualKeys)
+        m_chosen.remove(command.id);
+    else
+        m_chosen.insert(command.id, QKeySequence::listToString(keys));
+    apply();
     emit changed();
     return loser;
 }
 
+/// A command without keys of the user's choice has those of its usual ones that are free.
+void Keymap::apply()
+{
+    QList<QKeySequence> taken{QKeySequence()};
+    for (const bool isChosen : {true, false}) {
+        for (const Command &one : m_commands) {
+            if (!one.action || m_chosen.contains(one.id) != isChosen)
+                continue;
+            QList<QKeySequence> keys =
+                isChosen ? QKeySequence::listFromString(m_chosen[one.id].toString())
+                         : one.usualKeys;
+            keys.removeIf([&](const QKeySequence &key) { return taken.contains(key); });
+            setKeys(*one.action, keys);
+            taken += isChosen ? keys : QList<QKeySequence>();
+        }
+    }
+}
+
 void Keymap::load(const QVariantMap &settings)
 {
-    const QVariantMap stored =
-        QJsonDocument::fromJson(settings.value(settingsKey).toString().toUtf8())
-            .toVariant()
-            .toMap();
-    m_chosen = stored;
-    for (const Command &command : m_commands) {
-        if (!stored.contains(command.id))
-            continue;
-        QList<QKeySequence> keys = QKeySequence::listFromString(stored[command.id].toString());
-        keys.removeAll(QKeySequence());
-        assign(command, keys);
-    }
+    m_chosen = QJsonDocument::fromJson(settings.value(settingsKey).toString().toUtf8())
+                   .toVariant()
+                   .toMap();
+    apply();
 }
 
 void Keymap::save(QVariantMap &settings) const

@@ -35,6 +35,7 @@ signals:
 
 private:
     void add(QMenu &menu, const QString &path);
+    void apply();
 
     std::vector<Command> m_commands;
     QVariantMap m_chosen; ///< By id. Those of commands that are missing stay.

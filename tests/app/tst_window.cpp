@@ -275,6 +275,16 @@ private slots:
         activate();
         type("{Ctrl+D}");
         QCOMPARE(text(), "B\nB");
+
+        // A key that was taken away comes back once it is free.
+        inPalette("duplicate");
+        QVERIFY(click(*m_window, "Change Key"));
+        type("{Ctrl+F}");
+        QVERIFY(click(*m_window, "Usual Key"));
+        type("{Esc}");
+        activate();
+        type("{Ctrl+F}");
+        QVERIFY(m_window->findPanel().isOpen());
     }
 
     void theSearchMenuIsShort()
