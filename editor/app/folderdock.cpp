@@ -65,6 +65,10 @@ void FolderDock::addCommandsTo(QMenu &menu)
     results->addAction(tr("Ne&xt Result"), Qt::Key_F4, this, [step] { step(true); });
     results->addAction(tr("&Previous Result"), Qt::SHIFT | Qt::Key_F4, this,
                        [step] { step(false); });
+    results->addAction(tr("&Narrow the Results"), this, [this] {
+        open(m_panel != nullptr && m_panel->isReplacing());
+        m_panel->showNarrowing();
+    });
     results->addAction(tr("&Edit Results"), Qt::CTRL | Qt::SHIFT | Qt::Key_E, this,
                        &FolderDock::editResults);
     menu.addAction(tr("&Undo Replace in Files"), m_replacer, &FolderReplacer::undo);

@@ -88,6 +88,7 @@ void FindPanel::createActions()
     m_actions.options = {m_actions.regex, m_actions.inSelection};
     for (const OptionInfo &info : searchOptions())
         m_actions.options.append(m_fields->option(info.option));
+    m_actions.options += m_fields->regionActions();
 }
 
 void FindPanel::createWidgets()

@@ -198,6 +198,11 @@ void FolderPanel::hideEvent(QHideEvent *event)
         cancel();
 }
 
+void FolderPanel::showNarrowing()
+{
+    m_narrowing->toggle()->setChecked(true);
+}
+
 Query FolderPanel::query() const
 {
     return m_narrowing->query();

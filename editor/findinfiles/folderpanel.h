@@ -43,6 +43,8 @@ public:
     Replacement replacement() const;
     /// Keeps the keys of its own options, and of Replace, the same as those of the find bar's.
     void followKeysOf(const QList<QAction *> &options, QAction *replaceAll);
+    /// Shows the fields that narrow the search.
+    void showNarrowing();
     /// Gives the focus to the pattern, and selects it.
     void begin();
     /// Shows the next match or the one before. In the file of the last, that is from the selection.

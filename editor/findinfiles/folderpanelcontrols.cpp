@@ -48,7 +48,7 @@ QAction *FolderPanel::addCommand(const QString &text, std::optional<Symbol> symb
 
 void FolderPanel::createActions()
 {
-    m_withKeys = {m_fields->regex()};
+    m_withKeys = m_fields->regionActions() + QList{m_fields->regex()};
     for (const OptionInfo &info : searchOptions()) {
         if (info.option != SearchOption::Overlapping)
             m_withKeys.append(m_fields->option(info.option));

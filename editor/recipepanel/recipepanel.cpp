@@ -27,6 +27,11 @@ RecipeInput inputFrom(const SearchSurface &surface, std::string path)
     return input;
 }
 
+QString recipeFiles()
+{
+    return RecipePanel::tr("Recipes (*.json);;All files (*)");
+}
+
 QString describeReplacements(Offset count)
 {
     return (count == 1 ? RecipePanel::tr("%1 replacement") : RecipePanel::tr("%1 replacements"))
@@ -111,6 +116,19 @@ void RecipePanel::choosePairs()
 {
     choose(tr("Replace by Pairs"), tr("Tables (*.csv *.tsv *.txt);;All files (*)"),
            QFileDialog::ExistingFile, &RecipePanel::addPairs);
+}
+
+void RecipePanel::chooseRecipe()
+{
+    confirmDiscarding(tr("Open another recipe?"), [this] {
+        choose(tr("Open Recipe"), recipeFiles(), QFileDialog::ExistingFile,
+               &RecipePanel::openRecipe);
+    });
+}
+
+void RecipePanel::chooseWhereToSave()
+{
+    choose(tr("Save Recipe"), recipeFiles(), QFileDialog::AnyFile, &RecipePanel::saveRecipe);
 }
 
 void RecipePanel::addPairs(const Path &file)

@@ -28,6 +28,8 @@ public:
     /// Makes the find bar's search the last step.
     void addSearch();
     void choosePairs();
+    void chooseRecipe();
+    void chooseWhereToSave();
     /// Makes them the last step.
     void addPairs(const Path &file);
     void openRecipe(const Path &file);

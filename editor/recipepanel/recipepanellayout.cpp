@@ -83,15 +83,8 @@ QLayout *RecipePanel::createTools()
 QMenu *RecipePanel::createMenu()
 {
     auto *menu = new QMenu(this);
-    const QString recipes = tr("Recipes (*.json);;All files (*)");
-    const auto open = [this, recipes] {
-        choose(tr("Open Recipe"), recipes, QFileDialog::ExistingFile, &RecipePanel::openRecipe);
-    };
-    menu->addAction(tr("&Open Recipe…"), this,
-                    [this, open] { confirmDiscarding(tr("Open another recipe?"), open); });
-    menu->addAction(tr("&Save Recipe…"), this, [this, recipes] {
-        choose(tr("Save Recipe"), recipes, QFileDialog::AnyFile, &RecipePanel::saveRecipe);
-    });
+    menu->addAction(tr("&Open Recipe…"), this, &RecipePanel::chooseRecipe);
+    menu->addAction(tr("&Save Recipe…"), this, &RecipePanel::chooseWhereToSave);
     menu->addAction(tr("Add &Pairs…"), this, &RecipePanel::choosePairs);
     menu->addSeparator();
     menu->addAction(tr("Show Step in &Find Bar"), this, &RecipePanel::showInFindBar);

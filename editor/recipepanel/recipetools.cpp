@@ -24,6 +24,8 @@ void RecipeTools::addCommandsTo(QMenu &menu)
     menu.addAction(tr("Recipe…"), this, [this] { panel().setFocus(); });
     menu.addAction(tr("Add Search to Recipe"), Qt::CTRL | Qt::ALT | Qt::Key_R, this,
                    [this] { panel().addSearch(); });
+    menu.addAction(tr("Open Recipe…"), this, [this] { panel().chooseRecipe(); });
+    menu.addAction(tr("Save Recipe…"), this, [this] { panel().chooseWhereToSave(); });
     menu.addAction(tr("Replace by Pairs…"), this, [this] { panel().choosePairs(); });
 }
 

@@ -287,6 +287,15 @@ private slots:
         QVERIFY(m_window->findPanel().isOpen());
     }
 
+    void thePaletteHasTheCommandsOfThePanels()
+    {
+        const auto &commands = m_window->findChild<Keymap *>()->commands();
+        for (const QString name :
+             {"In Comments", "Narrow the Results", "Open Recipe", "Save Recipe"})
+            QVERIFY2(std::ranges::count(commands, "Search/" + name, &Keymap::Command::id) == 1,
+                     qPrintable(name));
+    }
+
     void theSearchMenuIsShort()
     {
         const QList<QAction *> entries = m_window->menuBar()->actions().at(2)->menu()->actions();
