@@ -98,14 +98,14 @@ private slots:
         QCOMPARE(run({"replace", "--in-place", "x", "y", "."}), 0);
         QVERIFY(!m_err.contains("beyond ASCII"));
         QCOMPARE(run({"replace", "--in-place", "y", "°", "."}), 0);
-        QVERIFY2(m_err.contains("./f: Characters beyond ASCII"), m_err.constData());
+        QVERIFY2(m_err.contains("./f: The new characters beyond ASCII"), m_err.constData());
 
         // Half of these bytes are UTF-8 by chance.
         writeFile(m_folder / "f", "x // \xC3\xA5\xC3\xA2\xB0\xA1\n");
         QCOMPARE(run({"find", "책창가", "."}), 1);
         QVERIFY2(m_err.contains("There are matches with"), m_err.constData());
         QCOMPARE(run({"replace", "--in-place", "x", "가", "."}), 0);
-        QVERIFY2(m_err.contains("./f: Characters beyond ASCII"), m_err.constData());
+        QVERIFY2(m_err.contains("./f: The new characters beyond ASCII"), m_err.constData());
     }
 
     void aPatternFileIsReadLikeAnyText()
