@@ -42,10 +42,11 @@ std::optional<Columns> headingsIn(const Row &row)
 {
     static const QStringList forFind =
         QString("find|find what|search|search for|old|from|before|source|original|term|pattern|"
-                "wrong|suchen|suche|alt|rechercher|chercher|buscar|cerca|trova|zoeken")
+                "wrong|incorrect|suchen|suche|alt|rechercher|chercher|buscar|cerca|trova|zoeken")
             .split(u'|');
     static const QStringList forPut =
         QString("replace|replace with|replace by|replacement|put|with|new|to|after|target|correct|"
+                "right|correction|preferred|"
                 "ersetzen|ersetzen durch|ersetzung|neu|remplacer|remplacer par|reemplazar|"
                 "sostituisci|vervangen")
             .split(u'|');

@@ -74,6 +74,7 @@ private slots:
         row("only deletions", "a,\nb,\n", "a>|b>|");
         row("spaces count", "a ,b\nc, d\n", "a >b|c> d|");
         row("typed with a header", "Find, Replace\na, \"b, c\"\n", "a>b, c|");
+        row("headed by a style guide", "Term;Preferred\na;b\n", "a>b|");
         row("named separator", "sep=;\na,b;c\n", "a,b>c|");
         row("ambiguous", "\na,b;c\n",
             "Line 2: The cells could part at the semicolon or at the comma");
