@@ -64,6 +64,11 @@ void warnBeforeSearching(const Searcher &searcher, std::string_view replacement)
 {
     for (const Habit &habit : findHabits(searcher.kind(), searcher.query().pattern, replacement))
         tell(habit.message);
+    if (const Query &query = searcher.query();
+        query.matcher->regions() != nullptr && !query.within.isAll())
+        tell(Text::tr("%1 tells code from comments and strings by itself. --in also leaves out "
+                      "each match with a part that lies elsewhere.")
+                 .arg(query.matcher->id()));
 }
 
 void warnOfNamedFiles(const FileFilter &filter, const std::vector<std::string> &paths)
@@ -72,8 +77,8 @@ void warnOfNamedFiles(const FileFilter &filter, const std::vector<std::string> &
         return !filter.globs.empty() && path != "-" && !isFolder(path) && !filter.globsAdmit(path);
     });
     if (taken != paths.end())
-        tell(Text::tr("%1: A glob does not apply to a file that is named, as the shell does for an "
-                      "unquoted *. Put the glob in quotes, and name a folder.")
+        tell(Text::tr("%1: A glob does not apply to a file that is named or listed, only within a "
+                      "folder. Name one, and put the glob in quotes if it is not.")
                  .arg(displayName(*taken)));
 }
 

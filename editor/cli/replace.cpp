@@ -260,7 +260,8 @@ ExitStatus runReplace(const Arguments &arguments, Output &output)
     if (arguments.has("check"))
         return files.check(output, arguments.has("null") ? '\0' : '\n');
     if (files.hasFolder())
-        return fail(Error::failed(Text::tr("To replace in a folder, give --in-place or --diff.")));
+        return fail(
+            Error::failed(Text::tr("To replace in a folder, give --in-place, --diff or --check.")));
     const bool allWell = forEachFile(query->paths, output, [&](const std::string &name) {
         Rewrite rewrite(*passes);
         Status status = toOutput(rewrite, name, query->encoding, output);

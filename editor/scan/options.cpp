@@ -67,7 +67,8 @@ constexpr std::array table{
         .field = &Query::ignoreTypography,
         .label = QT_TRANSLATE_NOOP("SearchOption", "Ignore &Typography"),
         .flag = "ignore-typography",
-        .help = "Take curly quotes, dashes, special spaces and ligatures as plain ones.",
+        .help = "Take curly quotes, dashes, special spaces and ligatures as plain ones. Not for a "
+                "regex.",
         .notForRegex = QT_TRANSLATE_NOOP(
             "SearchOption",
             "A regular expression sees quotes and dashes as stored; list them in a class."),

@@ -171,8 +171,8 @@ const Program &commandLine()
         commands(),
         withSearchOptions(groups()),
         "A PATH is a file or a folder; none, or -, is standard input. -- ends the options. The "
-        "exit status is 0 for success, 1 if there was nothing to find, undo or redo, and 2 for an "
-        "error.",
+        "exit status is 0 for success, 1 if there was nothing to find, undo or redo or if --check "
+        "lists a file, and 2 for an error.",
         {{"FOLDERS",
           {{"", "Files come in sorted order. Symbolic links, pipes, devices and repositories "
                 "(.git, .hg, .svn, .jj, .bzr, bare ones) are always "

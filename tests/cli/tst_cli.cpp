@@ -50,7 +50,7 @@ private slots:
             {{"find", "-m", "regex", "ab)"}, "at offset 2"},
             {{"find", "-m", "regex", "--ignore-space", "a"}, "white space"},
             {{"find", "a", "/dev/zero"}, "device"},
-            {{"replace", "a", "b", "."}, "--in-place or --diff"},
+            {{"replace", "a", "b", "."}, "--in-place, --diff or --check"},
             {{"find", "-g", "[a", "a", "."}, "glob"},
             {{"find", "-C", "x", "a"}, "number"},
             {{"find", "-f", "none"}, "none: Cannot open"},
@@ -122,6 +122,8 @@ private slots:
         QCOMPARE(shell("\"$0\" replace --diff -g '!b.*' main x *"), 0);
         QVERIFY2(m_err.contains("b.h: A glob does not apply"), m_err.constData());
         QVERIFY(run({"find", "-g", "*.c", "main", "a.c", "."}) == 0 && m_err.isEmpty());
+        QCOMPARE(run({"find", "-m", "structure", "--in", "code", "main", "a.c"}), 0);
+        QVERIFY2(m_err.contains("--in also leaves out"), m_err.constData());
         QCOMPARE(shell("git init -q --bare -b main r; cd r; \"$0\" replace --in-place main x ."),
                  2);
         QCOMPARE(bytes(readFile(m_folder / "r/HEAD")), "ref: refs/heads/main\n");
