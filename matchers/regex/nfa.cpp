@@ -163,7 +163,7 @@ private:
         const Index again = add({});
         const Index one = take(m_tree.takenBy(node), token, again);
         m_nfa.steps[again] = {Op::Fork, false, one, next};
-        return again;
+        return mayBeEmpty(node) ? again : one;
     }
 
     Index ofLineBreak(const Token &token, Index next)
