@@ -210,7 +210,7 @@ void Scanner::loadAround(Range range)
     m_window.load(
         m_subject,
         {boundaryNear(range.begin - Cuts::context), boundaryNear(range.end + Cuts::context + 4)},
-        m_searcher);
+        m_searcher, m_tracer != nullptr);
 }
 
 /// Folding may drop any amount of text, so the window grows until enough is left after the shifts.

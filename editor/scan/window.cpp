@@ -5,16 +5,18 @@
 
 namespace bodkin {
 
-void Window::load(const Subject &subject, Range range, const Searcher &searcher, bool alwaysFold)
+void Window::load(const Subject &subject, Range range, const Searcher &searcher, bool isShown)
 {
     const Rope &text = subject.text();
     m_base = range.begin;
     m_real = text.view(range, m_scratch);
     const Summary around = text.summaryAround(range);
-    foldIf(alwaysFold || searcher.mustFold(m_real, around) ||
-               (searcher.folding().standIns && !around.isAscii && !subject.isKnownValid() &&
+    unicode::Folding folding = searcher.folding();
+    folding.doublesCrlf = folding.doublesCrlf && !isShown;
+    foldIf(isShown || searcher.mustFold(m_real, around) ||
+               (folding.standIns && !around.isAscii && !subject.isKnownValid() &&
                 !isValidUtf8(m_real)),
-           searcher, around);
+           folding, around);
 }
 
 Status Window::loadWhole(const Rope &text, const Searcher &searcher, const Progress &progress)
@@ -43,17 +45,17 @@ Status Window::loadWhole(const Rope &text, const Searcher &searcher, const Progr
         return Error::cancelled();
     foldIf(searcher.mustFold(m_real, text.summary()) ||
                (searcher.folding().standIns && !isValidUtf8(text, m_real, coreCount())),
-           searcher, text.summary());
+           searcher.folding(), text.summary());
     return {};
 }
 
-void Window::foldIf(bool needed, const Searcher &searcher, const Summary &around)
+void Window::foldIf(bool needed, const unicode::Folding &folding, const Summary &around)
 {
     m_isFolded = needed;
     m_facts = (around.isAscii ? BODKIN_TEXT_ASCII : 0) |
-              (around.isAscii || searcher.folding().standIns ? BODKIN_TEXT_UTF8 : 0);
+              (around.isAscii || folding.standIns ? BODKIN_TEXT_UTF8 : 0);
     if (needed)
-        m_folded.assign(m_real, searcher.folding());
+        m_folded.assign(m_real, folding);
 }
 
 std::size_t Window::unfolded(std::size_t offset, int edge) const

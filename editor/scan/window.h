@@ -14,9 +14,9 @@ class Subject;
 /// A stretch of a text in one piece, as stored and as the matcher is to see it.
 class Window {
 public:
-    /// The window must not outlive the subject's text.
-    void load(const Subject &subject, Range range, const Searcher &searcher,
-              bool alwaysFold = false);
+    /// The window must not outlive the subject's text. One that is shown to the user is always
+    /// folded, and without shortcuts.
+    void load(const Subject &subject, Range range, const Searcher &searcher, bool isShown = false);
     /// The same for all of a text, copied on several threads if it is in pieces.
     Status loadWhole(const Rope &text, const Searcher &searcher, const Progress &progress);
 
@@ -48,7 +48,7 @@ private:
     // Out of line, so that realEdge() is small enough not to be.
     std::size_t unfolded(std::size_t offset, int edge) const;
     bool splitsUnit(std::size_t at) const;
-    void foldIf(bool needed, const Searcher &searcher, const Summary &around);
+    void foldIf(bool needed, const unicode::Folding &folding, const Summary &around);
 
     Offset m_base = 0;
     std::string_view m_real;

@@ -111,6 +111,7 @@ private slots:
         QVERIFY2(says(R"(\b\w+ness\b)", "", "Literals: every match holds “ness”."),
                  m_out.constData());
         QVERIFY2(says("(?i)k+я|[0-9]x", "", "“[0-9][Xx]” or “[Kk]Я”"), m_out.constData());
+        QVERIFY2(says("b", "a\r\nb", "a 0A  b"), m_out.constData());
         QVERIFY2(says("a.*b", "", "Cuts: after each line break."), m_out.constData());
         QVERIFY2(says("(?s)a.*?b", "", "Cuts: none; a part of the text"), m_out.constData());
         QVERIFY2(says(R"((a)\1)", "aa", R"(the backreference \1 keeps it from)"),
