@@ -55,11 +55,11 @@ std::string describeStarts(const Plan &plan)
     if (!plan.sieve)
         return "PCRE2 tries each in turn";
     if (plan.literals.isEmpty())
-        return "the sieve finds them";
+        return "a quick test of each offset, the sieve, finds them";
     return std::string("at or before ") +
            (plan.literals.inAscii.size() > 1 ? "the literal that is rarest in the text"
                                              : "a literal") +
-           "; where that is common, the sieve finds them";
+           "; where that is common, a quick test of each offset, the sieve, finds them";
 }
 
 std::string describeEngine(const Plan &plan)

@@ -85,10 +85,10 @@ private:
         return fork(isNot(Op::Before, m_tree.word(), next), isNot(Op::After, m_tree.word(), next));
     }
 
-    void refuse(const char *what, const Token &token) const
+    void refuse(const char *what, const Token &token, const char *rest = "") const
     {
         if (!m_isLoose)
-            throw Obstacle{what + std::string(token.text(m_tree.source().text()))};
+            throw Obstacle{what + std::string(token.text(m_tree.source().text())) + rest};
     }
 
     /// As PCRE2 does it: x{2,4} is xx(?:xx?)?, and x{2,} is xx+.
@@ -199,7 +199,7 @@ private:
         if (token.group == Group::Atomic)
             return enter(ofBranches(node, leave(next)));
         if (m_lookahead != nullptr)
-            refuse("a group inside the lookahead ", *m_lookahead);
+            refuse("a group inside the lookahead ", *m_lookahead, "…)");
         const Index close = add({Op::Save, false, next, 2 * token.number + 1});
         return add({Op::Save, false, ofBranches(node, close), 2 * token.number});
     }
@@ -221,7 +221,7 @@ private:
             return entry;
         }
         if (node.looksBehind())
-            refuse("more than one character in the lookbehind ", token);
+            refuse("more than one character in the lookbehind ", token, "…)");
         if (m_isLoose)
             return next;
         const Token *outer = std::exchange(m_lookahead, &token);

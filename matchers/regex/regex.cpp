@@ -154,7 +154,7 @@ const bodkin_matcher *bodkin_matcher_entry()
         .name = "Regular expression",
         .description = "PCRE2 syntax, Unicode-aware, with ^ and $ at every line.",
         .preprocessing = "O(m)",
-        .matching = "O(n), unless backreferences, recursion, verbs or long lookbehinds need PCRE2",
+        .matching = "O(n), unless a construct such as a backreference or recursion needs PCRE2",
         .kind = BODKIN_KIND_REGEX,
         .capabilities = BODKIN_IGNORE_CASE | BODKIN_CHECK_EDGES | BODKIN_WHOLE_WORDS,
         .rank = 100,
