@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(Bodkin VERSION 1.1.0 LANGUAGES C CXX
+project(Bodkin VERSION 1.2.0 LANGUAGES C CXX
     DESCRIPTION "A text editor built around find and replace")
 
 option(BODKIN_BUILD_PROGRAMS "Build the editor and the command line, and not only the find bar"
