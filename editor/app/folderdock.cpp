@@ -65,7 +65,7 @@ void FolderDock::addCommandsTo(QMenu &menu)
     results->addAction(tr("Ne&xt Result"), Qt::Key_F4, this, [step] { step(true); });
     results->addAction(tr("&Previous Result"), Qt::SHIFT | Qt::Key_F4, this,
                        [step] { step(false); });
-    results->addAction(tr("&Narrow the Results"), this, [this] {
+    results->addAction(tr("&Narrow the Search"), this, [this] {
         open(m_panel != nullptr && m_panel->isReplacing());
         m_panel->showNarrowing();
     });

@@ -141,7 +141,6 @@ private:
     }
 
     Status readGroup()
-
     {
         std::string_view name = m_rest.substr(1, 2);
         name = {name.begin(), std::ranges::find_if_not(name, isDigit)};

@@ -69,8 +69,7 @@ protected:
     void hideEvent(QHideEvent *event) override;
 
 private:
-    QAction *addCommand(const QString &text, std::optional<Symbol> symbol = {},
-                        const QList<QKeySequence> &keys = {});
+    QAction *addCommand(const QString &text, std::optional<Symbol> symbol = {});
     void createActions();
     QMenu *createOptionsMenu();
     void createLayout();

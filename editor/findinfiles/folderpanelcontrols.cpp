@@ -34,33 +34,27 @@ QHBoxLayout *rowOf(std::initializer_list<QWidget *> widgets, QWidget *parent = n
 
 } // namespace
 
-QAction *FolderPanel::addCommand(const QString &text, std::optional<Symbol> symbol,
-                                 const QList<QKeySequence> &keys)
+QAction *FolderPanel::addCommand(const QString &text, std::optional<Symbol> symbol)
 {
-    QAction *action = makeAction(text, keys, this);
-    action->setShortcutContext(Qt::WidgetShortcut); // eventFilter() stands in for that.
+    QAction *action = makeAction(text, {}, this);
     if (symbol)
         action->setIcon(icon(*symbol));
-    if (!keys.isEmpty())
-        m_withKeys.push_back(action);
     return action;
 }
 
 void FolderPanel::createActions()
 {
-    m_withKeys = m_fields->regionActions() + QList{m_fields->regex()};
+    m_replace = addCommand(tr("Replace…"));
+    connect(m_replace, &QAction::triggered, this, &FolderPanel::replace);
+    m_withKeys = m_fields->regionActions() + QList{m_fields->regex(), m_replace};
     for (const OptionInfo &info : searchOptions()) {
         if (info.option != SearchOption::Overlapping)
             m_withKeys.append(m_fields->option(info.option));
     }
     for (QAction *action : m_withKeys)
-        action->setShortcutContext(Qt::WidgetShortcut);
+        action->setShortcutContext(Qt::WidgetShortcut); // eventFilter() stands in for that.
     m_toggleReplace = addCommand(tr("Show or Hide Replace"), Symbol::Right);
     connect(m_toggleReplace, &QAction::triggered, this, [this] { setReplacing(!m_isReplacing); });
-    m_replace =
-        addCommand(tr("Replace…"), {},
-                   {Qt::CTRL | Qt::ALT | Qt::Key_Return, Qt::CTRL | Qt::ALT | Qt::Key_Enter});
-    connect(m_replace, &QAction::triggered, this, &FolderPanel::replace);
     m_withIgnored = addCommand(tr("&Ignored Files"));
     m_withHidden = addCommand(tr("&Hidden Files"));
     m_withBinary = addCommand(tr("&Binary Files"));
@@ -74,8 +68,9 @@ void FolderPanel::createActions()
 void FolderPanel::followKeysOf(const QList<QAction *> &options, QAction *replaceAll)
 {
     for (QAction *own : m_withKeys) {
-        const auto same = std::ranges::find(options, own->text(), &QAction::text);
-        const QAction *leader = same != options.end() ? *same : replaceAll;
+        const QAction *leader = own == m_replace
+                                    ? replaceAll
+                                    : *std::ranges::find(options, own->text(), &QAction::text);
         const auto follow = [own, leader] { setKeys(*own, leader->shortcuts()); };
         connect(leader, &QAction::changed, own, follow);
         follow();

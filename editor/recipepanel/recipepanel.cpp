@@ -293,11 +293,11 @@ Status RecipePanel::startPreview(const std::function<void(const Result<RecipePre
         return Error::failed(tr("Add the find bar’s search as a step, or open a recipe."));
     if (m_target->currentIndex() != Folder) {
         RecipeInput input = inputFrom(*m_surface, {});
-        if (m_target->currentIndex() == Selection && !m_surface->scope() &&
-            input.state.cursors->areMany())
-            return Error::failed(tr("There are several selections, and a recipe runs in one."));
-        if (m_target->currentIndex() == Selection)
+        if (m_target->currentIndex() == Selection) {
+            if (!m_surface->scope() && input.state.cursors->areMany())
+                return Error::failed(tr("There are several selections, and a recipe runs in one."));
             input.subject.limitTo(m_surface->scope().value_or(m_surface->selection()));
+        }
         if (input.subject.isScoped() && input.subject.scope().isEmpty())
             return Error::failed(tr("Nothing is selected."));
         m_previewing.start(

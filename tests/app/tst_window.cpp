@@ -291,7 +291,7 @@ private slots:
     {
         const auto &commands = m_window->findChild<Keymap *>()->commands();
         for (const QString name :
-             {"In Comments", "Narrow the Results", "Open Recipe", "Save Recipe"})
+             {"In Comments", "Narrow the Search", "Open Recipe", "Save Recipe"})
             QVERIFY2(std::ranges::count(commands, "Search/" + name, &Keymap::Command::id) == 1,
                      qPrintable(name));
     }
