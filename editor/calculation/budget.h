@@ -1,9 +1,8 @@
 #pragma once
 
 #include "calculation/expression.h"
+#include "calculation/luaheaders.h"
 #include "calculation/number.h"
-
-#include <lua.hpp>
 
 namespace bodkin::calculation {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <lua.hpp>
+#include "calculation/luaheaders.h"
 
 namespace bodkin::calculation {
 
