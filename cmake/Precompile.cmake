@@ -9,14 +9,21 @@ set(widget_headers ${core_headers}
     <QAbstractItemView> <QAction> <QApplication> <QBoxLayout> <QKeyEvent> <QLabel> <QMainWindow> <QMenu>
     <QPainter> <QPlainTextEdit> <QPushButton> <QScrollBar> <QTextLayout> <QToolButton>)
 
+# No loop over a text is in widgets or tests, and optimising them fully doubles their time. GCC
+# refuses a header that was compiled at another level, so each level has its own.
+set(lightly_optimised $<$<CONFIG:Release>:-O1>)
+set(test_headers ${core_headers})
+
 file(CONFIGURE OUTPUT precompiled.cpp CONTENT "")
-foreach(kind core widget)
-    add_library(bodkin_${kind}_headers OBJECT ${PROJECT_BINARY_DIR}/precompiled.cpp)
+foreach(kind core test widget)
+    add_library(bodkin_${kind}_headers OBJECT EXCLUDE_FROM_ALL ${PROJECT_BINARY_DIR}/precompiled.cpp)
     target_link_libraries(bodkin_${kind}_headers PRIVATE Qt6::Core)
     target_compile_definitions(bodkin_${kind}_headers PRIVATE QT_NO_CAST_FROM_BYTEARRAY)
     target_precompile_headers(bodkin_${kind}_headers PRIVATE ${${kind}_headers})
 endforeach()
 target_link_libraries(bodkin_widget_headers PRIVATE Qt6::Widgets)
+target_compile_options(bodkin_test_headers PRIVATE ${lightly_optimised})
+target_compile_options(bodkin_widget_headers PRIVATE ${lightly_optimised})
 
 # Sets `result` to whether a target links Qt Widgets, itself or through others.
 function(bodkin_uses_widgets target result)
@@ -40,14 +47,16 @@ function(bodkin_share_headers folder)
             continue()
         endif()
         bodkin_uses_widgets(${target} has_widgets)
-        if(has_widgets)
-            target_precompile_headers(${target} REUSE_FROM bodkin_widget_headers)
+        if(has_widgets AND NOT target MATCHES "^bench_")
+            set(kind widget)
+        elseif(target MATCHES "^tst_")
+            set(kind test)
         else()
-            target_precompile_headers(${target} REUSE_FROM bodkin_core_headers)
+            set(kind core)
         endif()
-        # No loop over a text is in widgets or tests, and optimising them fully doubles their time.
-        if((has_widgets OR target MATCHES "^tst_") AND NOT target MATCHES "^bench_")
-            target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+        target_precompile_headers(${target} REUSE_FROM bodkin_${kind}_headers)
+        if(NOT kind STREQUAL core)
+            target_compile_options(${target} PRIVATE ${lightly_optimised})
         endif()
     endforeach()
     get_directory_property(children DIRECTORY ${folder} SUBDIRECTORIES)
