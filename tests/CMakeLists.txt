@@ -30,6 +30,11 @@ bodkin_add_test_plugin(example ../plugins/example/shiftor.c ../plugins/include)
 bodkin_add_test_plugin(incode plugins/incode.c ../plugins/include)
 bodkin_add_test_plugin(frozen plugins/frozen/plugin.c plugins/frozen)
 bodkin_add_test_plugin(frozen_1_1 plugins/frozen-1.1/plugin.cpp plugins/frozen-1.1)
+bodkin_add_test_plugin(frozen_1_2 plugins/frozen-1.2/plugin.cpp plugins/frozen-1.2)
+# Their headers count on the standard library to bring this in, as only that of GCC 12 does.
+foreach(frozen frozen_1_1 frozen_1_2)
+    target_compile_options(test_plugin_${frozen} PRIVATE "SHELL:-include cstdint")
+endforeach()
 bodkin_add_test_plugin(cramped "../matchers/regex/regex.cpp;plugins/cramped.cpp" ../matchers)
 target_link_libraries(test_plugin_cramped PRIVATE bodkin_regex)
 foreach(fault no_symbol next_major taken_id no_scan bad_range misses_overlaps reads_past_end

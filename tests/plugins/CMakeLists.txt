@@ -1,1 +1,1 @@
-bodkin_add_test(host)
+bodkin_add_test(host bodkin_language)

@@ -1,4 +1,5 @@
 #include "host/loadguard.h"
+#include "language/lexedtext.h"
 #include "replace/replaceall.h"
 #include "support/testing.h"
 
@@ -173,6 +174,19 @@ private slots:
         const QString whole = find(query, text);
         QVERIFY(whole.startsWith("0-2 3-6 7-9 "));
         QCOMPARE(find(query, text, {.blockSize = 5}), whole);
+    }
+
+    void runsAPluginOfVersion1_2()
+    {
+        const MatcherPtr frozen = testPlugin("frozen_1_2");
+        const Rope text("x /* x */ \"x\" // y\n// x");
+        Subject subject(text);
+        subject.setRegions(LexedText::of(text, "a.c"));
+        Progress progress;
+        const auto index = MatchIndex::build(*Searcher::compile({frozen, "x"}), subject, progress);
+        VERIFY_OK(index);
+        QCOMPARE(describe(allMatches(**index)), "2-9 19-23");
+        QCOMPARE(frozen->plan()->describe(nullptr), "It reads the comments.");
     }
 
     /// The figures are those of every platform with 64-bit pointers.
