@@ -120,6 +120,7 @@ void Catalogue::add(const QString &path)
     m_byId[id] = &added;
     added.m_catalogue = this;
     added.id = id;
+    added.plainId = id.toStdString();
     added.path = path;
     added.name = QString::fromStdString(root.attribute("name") + root.attribute("_name"));
     if (added.name.isEmpty())

@@ -16,6 +16,7 @@ class Catalogue;
 class Language {
 public:
     QString id;
+    std::string plainId; ///< The same in UTF-8.
     QString name;
     QString path;
     bool isHidden = false; ///< It is only there for others to include.

@@ -86,6 +86,11 @@ Status LexedText::check() const
     return m_language ? Status() : m_language.error();
 }
 
+const char *LexedText::languageId() const
+{
+    return m_language ? (*m_language)->plainId.c_str() : "";
+}
+
 Offset LexedText::extent() const
 {
     const std::scoped_lock lock(m_mutex);

@@ -38,7 +38,10 @@ public:
     const Language *language() const { return m_language ? *m_language : nullptr; }
 
     Status check() const override;
+    const char *languageId() const override;
     Result<std::vector<RegionSpan>> in(Range range, const Progress &progress) const override;
+    /// The same for editing, which makes do with a definition that knows no comments.
+    Result<std::vector<RegionSpan>> knownIn(Range range, const Progress &progress) const;
     Result<std::vector<Range>> differencesFrom(const Regions &earlier, Offset earlierEnd,
                                                const Progress &progress) const override;
     Offset extent() const override;

@@ -16,6 +16,7 @@ public:
     RegionsOfPart(const Regions &whole, Range part) : m_whole(whole), m_part(part) {}
 
     Status check() const override { return m_whole.check(); }
+    const char *languageId() const override { return m_whole.languageId(); }
     Result<std::vector<RegionSpan>> in(Range range, const Progress &progress) const override
     {
         auto spans = m_whole.in(

@@ -69,7 +69,10 @@ Result<Scanner::Outcome> Scanner::scan(Range shifts, Offset entry, Take take)
         return regions.find(from, to);
     };
     const FindRegion findRegion = readRegion;
-    request->regions = m_subject.regions() ? &findRegion : nullptr;
+    if (m_subject.regions()) {
+        request->regions = &findRegion;
+        request->language = m_subject.regions()->languageId();
+    }
 
     std::optional<Error> failure;
     const Status status =

@@ -30,7 +30,7 @@ public:
     /// Whether a subject must have its regions.
     bool needsLanguage() const
     {
-        return !m_query.within.isAll() || m_query.matcher->regions() != nullptr;
+        return !m_query.within.isAll() || m_query.matcher->needsLanguage();
     }
     /// Whether it is for a selection.
     bool isScoped() const { return m_isScoped; }

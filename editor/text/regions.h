@@ -46,8 +46,10 @@ class Regions {
 public:
     virtual ~Regions() = default;
 
-    /// Why the text has no language, if it has none. It costs nothing.
+    /// Why its comments and strings cannot be told, if that is known without lexing.
     virtual Status check() const = 0;
+    /// Empty if it has no language.
+    virtual const char *languageId() const = 0;
     /// The comments and strings in a range, ascending and cut to it. What lies between is code.
     /// Neighbours of one kind come as one.
     virtual Result<std::vector<RegionSpan>> in(Range range, const Progress &progress) const = 0;

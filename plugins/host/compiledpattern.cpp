@@ -85,6 +85,8 @@ public:
         return call.mustStop() ? 1 : 0;
     }
 
+    static const char *language(const bodkin_scan *scan) { return of(scan).m_request.language; }
+
 private:
     static Call &of(const bodkin_scan *scan) { return *static_cast<Call *>(scan->host); }
 
@@ -204,6 +206,8 @@ CompiledPattern::CompiledPattern(MatcherPtr matcher, void *compiled, std::string
 {
     if (const bodkin_regions *regions = m_matcher->regions())
         regions->connect(compiled, Call::findRegion);
+    if (const bodkin_language *language = m_matcher->language())
+        language->connect(compiled, Call::language);
     if (const bodkin_captures *captures = m_matcher->captures())
         m_groupCount = captures->group_count(compiled);
 }
@@ -291,7 +295,7 @@ bool CompiledPattern::hasHorizon() const
 {
     // A text with a language is always at hand whole, and regions are told only during a scan.
     return m_matcher->kind() == Matcher::Kind::Regex && m_matcher->horizon() != nullptr &&
-           m_matcher->regions() == nullptr && m_matcher->horizon()->applies(m_compiled.get()) != 0;
+           !m_matcher->needsLanguage() && m_matcher->horizon()->applies(m_compiled.get()) != 0;
 }
 
 Result<std::optional<std::size_t>> CompiledPattern::firstUndecided(const ScanRequest &request) const
@@ -316,7 +320,7 @@ std::string_view CompiledPattern::plan() const
 Status CompiledPattern::scan(const ScanRequest &request, Take take) const
 {
     Q_ASSERT(request.end <= request.text.size());
-    if (m_matcher->regions() != nullptr && request.regions == nullptr) {
+    if (m_matcher->needsLanguage() && request.regions == nullptr) {
         return Error{Error::Kind::Unsupported,
                      tr("%1 needs to know the language of the text.").arg(m_matcher->name())};
     }

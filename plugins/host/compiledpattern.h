@@ -26,6 +26,7 @@ struct ScanRequest {
     bool withGroups = false;
     std::uint32_t facts = 0;
     const FindRegion *regions = nullptr; ///< For the regions extension; null without a language.
+    const char *language = "";           ///< Its id, for the language extension.
 };
 
 /// A pattern as compiled by a plugin. Any number of threads may scan with it at once.

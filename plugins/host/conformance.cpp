@@ -327,6 +327,8 @@ Status checkCancellation(const MatcherPtr &matcher, const Announce &announce)
                 return ++*static_cast<int *>(s->host);
             });
         }
+        if (const bodkin_language *language = matcher->language())
+            language->connect(compiled, [](const bodkin_scan *) { return suiteLanguage; });
         int calls = 0;
         const bodkin_scan scan{BODKIN_ABI_MINOR,
                                reinterpret_cast<const std::uint8_t *>(text.data()),

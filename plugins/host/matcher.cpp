@@ -44,6 +44,8 @@ Matcher::Matcher(QString path, const bodkin_matcher &raw)
       m_horizon(findExtension<bodkin_horizon>(raw, BODKIN_EXTENSION_HORIZON,
                                               &bodkin_horizon::applies,
                                               &bodkin_horizon::first_undecided)),
+      m_language(findExtension<bodkin_language>(raw, BODKIN_EXTENSION_LANGUAGE,
+                                                &bodkin_language::connect)),
       m_plan(findExtension<bodkin_plan>(raw, BODKIN_EXTENSION_PLAN, &bodkin_plan::describe)),
       m_regions(
           findExtension<bodkin_regions>(raw, BODKIN_EXTENSION_REGIONS, &bodkin_regions::connect)),

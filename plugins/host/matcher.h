@@ -61,10 +61,12 @@ public:
     const bodkin_captures *captures() const { return m_captures; }
     const bodkin_cuts *cuts() const { return m_cuts; }
     const bodkin_horizon *horizon() const { return m_horizon; }
+    const bodkin_language *language() const { return m_language; }
     const bodkin_plan *plan() const { return m_plan; }
     const bodkin_regions *regions() const { return m_regions; }
     const bodkin_spellings *spellings() const { return m_spellings; }
     const bodkin_trace *trace() const { return m_trace; }
+    bool needsLanguage() const { return m_language != nullptr || m_regions != nullptr; }
 
     const bodkin_matcher &raw() const { return m_raw; }
 
@@ -78,6 +80,7 @@ private:
     const bodkin_captures *m_captures = nullptr;
     const bodkin_cuts *m_cuts = nullptr;
     const bodkin_horizon *m_horizon = nullptr;
+    const bodkin_language *m_language = nullptr;
     const bodkin_plan *m_plan = nullptr;
     const bodkin_regions *m_regions = nullptr;
     const bodkin_spellings *m_spellings = nullptr;

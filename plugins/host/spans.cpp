@@ -32,6 +32,7 @@ Result<Spans> scanAll(const CompiledPattern &pattern, ScanRequest request)
     };
     const FindRegion regions = noRegion;
     request.regions = &regions;
+    request.language = suiteLanguage;
     Spans spans;
     const Status status = pattern.scan(request, [&](std::span<const bodkin_match> matches) {
         for (const bodkin_match &match : matches)

@@ -7,6 +7,9 @@ namespace bodkin::conformance {
 
 using Spans = std::vector<std::pair<std::size_t, std::size_t>>;
 
+/// What a matcher that asks is told of the suite's texts.
+inline constexpr const char *suiteLanguage = "c";
+
 Result<Spans> scanAll(const CompiledPattern &pattern, ScanRequest request);
 
 QString quote(std::string_view bytes);

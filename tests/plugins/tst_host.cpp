@@ -226,6 +226,7 @@ private slots:
             List({sizeof(bodkin_cuts), BODKIN_CUT, BODKIN_CUT_SEALED, BODKIN_CUT_CONTEXT,
                   BODKIN_BEYOND_ASCII, BODKIN_WHOLE_WORDS, BODKIN_TEXT_UTF8, BODKIN_TEXT_ASCII}),
             List({8, 1, 2, 128, 128, 4, 1, 2}));
+        QCOMPARE(sizeof(bodkin_language), 8U);
         QCOMPARE(List({sizeof(bodkin_regions), sizeof(bodkin_region), offsetof(bodkin_region, end),
                        offsetof(bodkin_region, kind), BODKIN_REGION_NONE, BODKIN_REGION_COMMENT,
                        BODKIN_REGION_STRING, BODKIN_KIND_CODE}),

@@ -125,6 +125,22 @@ typedef struct bodkin_regions {
     void (*connect)(void *compiled, bodkin_find_region find);
 } bodkin_regions;
 
+/* ---- Language: which language the text is in, from the host. For any kind. ----
+ *
+ * A matcher that offers this searches only texts of a known language. */
+
+#define BODKIN_EXTENSION_LANGUAGE "bodkin.language/1"
+
+/* Gives the id of the language, as `bodkin-cli languages` lists it, such as "python3". Call it
+ * during a scan, until whose end the id is valid. It costs nothing. */
+typedef const char *(*bodkin_get_language)(const bodkin_scan *scan);
+
+typedef struct bodkin_language {
+    /* Called once after each successful compile, before any scan. Keep `get` in `compiled`. An
+     * older host never calls it. */
+    void (*connect)(void *compiled, bodkin_get_language get);
+} bodkin_language;
+
 /* ---- Trace: tables and steps for the inspector. ---- */
 
 #define BODKIN_EXTENSION_TRACE "bodkin.trace/1"
