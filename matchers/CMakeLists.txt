@@ -34,5 +34,6 @@ bodkin_add_matcher(regex SOURCES limits.cpp regex.cpp LIBRARIES bodkin_regex)
 bodkin_add_matcher(aho-corasick SOURCES ahocorasick.cpp LIBRARIES bodkin_lookout bodkin_sieve)
 bodkin_add_matcher(approximate SOURCES approximate.cpp LIBRARIES bodkin_sieve ICU::uc)
 bodkin_add_matcher(structure
-    SOURCES candidates.cpp lexeme.cpp operands.cpp program.cpp search.cpp structure.cpp tokens.cpp
+    SOURCES candidates.cpp lexeme.cpp operands.cpp program.cpp search.cpp statements.cpp
+        structure.cpp tokens.cpp
     LIBRARIES bodkin_lookout bodkin_syntax ICU::uc)

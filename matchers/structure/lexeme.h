@@ -1,7 +1,9 @@
 // How code falls into tokens, by one rule for the pattern and the text, and for every language.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
+#include <initializer_list>
 #include <string_view>
 
 namespace bodkin::plugin::structure {
@@ -31,6 +33,11 @@ Lexeme lexemeAt(std::string_view code, std::size_t at);
 
 /// Whether a lexeme of code surely starts at `at`, which is neither 0 nor the end.
 bool isSeam(std::string_view code, std::size_t at);
+
+inline bool isOneOf(std::string_view text, std::initializer_list<std::string_view> choices)
+{
+    return std::ranges::find(choices, text) != choices.end();
+}
 
 enum class Case : std::uint8_t { Matched, Ignored };
 

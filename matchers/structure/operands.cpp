@@ -1,14 +1,7 @@
 #include "structure/operands.h"
 
-#include <initializer_list>
-
 namespace bodkin::plugin::structure {
 namespace {
-
-bool isOneOf(std::string_view text, std::initializer_list<std::string_view> choices)
-{
-    return std::ranges::find(choices, text) != choices.end();
-}
 
 bool isMemberOperator(std::string_view text)
 {

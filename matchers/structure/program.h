@@ -17,10 +17,15 @@ struct Element {
     Type type = Type::Token;
     std::string text;          ///< A token, or the quote of a string.
     std::vector<Piece> pieces; ///< Of a string.
-    std::size_t group = 0;     ///< This and the rest are of a hole.
+    /// Whether it is in the statement of the element before, as the pattern is written.
+    bool isTied = false;
+    char opener = 0;       ///< Of the brackets that it is in.
+    std::size_t group = 0; ///< This and the rest are of a hole.
     std::uint32_t bit = 0;
     bool isLong = false;
     bool isRepeat = false; ///< Whether its name came before.
+
+    bool holdsStatements() const { return isLong && !isTied; }
 };
 
 /// A pattern, compiled. The constructor throws a Failure for a bad one.

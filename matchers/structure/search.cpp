@@ -21,10 +21,12 @@ std::size_t allowanceFor(const Program &program)
 } // namespace
 
 Search::Search(const Program &program, Candidates &candidates, Scan &scan,
-               bodkin_find_region findRegion)
+               bodkin_find_region findRegion, std::string_view language)
     : m_program(program), m_candidates(candidates), m_scan(scan),
-      m_tokens(scan, findRegion, allowanceFor(program)), m_from(scan.begin()),
-      m_context(program.startsWithHole() || program.elements.back().type == Element::Type::Hole
+      m_tokens(scan, findRegion, allowanceFor(program)), m_statements(m_tokens, language),
+      m_from(scan.begin()),
+      m_context(program.startsWithHole() || program.elements.back().type == Element::Type::Hole ||
+                        m_statements.endWithLines()
                     ? Operands::context
                     : 0),
       m_groups(program.names.size()), m_fillings(program.names.size())
@@ -63,6 +65,8 @@ bool Search::matches(std::size_t element, std::size_t index)
     for (; element < elements.size(); ++element) {
         const Element &wanted = elements[element];
         const bool isLast = element + 1 == elements.size();
+        if (isTornOff(element, index))
+            return false;
         if (wanted.type == Element::Type::Hole) {
             if (isLast)
                 return matchesTrailingHole(element, index);
@@ -89,8 +93,8 @@ bool Search::matchesLeadingHole(std::size_t index)
 {
     const std::uint32_t bit = m_program.elements.front().bit;
     m_ends.clear();
-    for (std::size_t end = m_operands.afterCore(index, m_program.leadingPrefixes);
-         end != none && (m_tokens[end].deadEnds & bit) == 0; end = m_operands.afterSuffix(end))
+    for (std::size_t end = afterCore(index, m_program.leadingPrefixes);
+         end != none && (m_tokens[end].deadEnds & bit) == 0; end = afterSuffix(end))
         m_ends.push_back(end);
 
     const std::size_t comparisons = m_comparisons;
@@ -106,9 +110,12 @@ bool Search::matchesLeadingHole(std::size_t index)
 bool Search::matchesInnerHole(std::size_t element, std::size_t index)
 {
     const Element &hole = m_program.elements[element];
+    const bool isBounded = m_statements.fitIn(hole.opener) && !hole.holdsStatements();
     const auto grown = [&](std::size_t end) {
-        return hole.isLong || m_tokens[end].kind != Kind::Separator ? m_tokens.afterUnit(end)
-                                                                    : none;
+        const bool isStopped =
+            (!hole.isLong && m_tokens[end].kind == Kind::Separator) ||
+            (isBounded && (hole.isLong || end != index) && m_statements.endsBefore(end));
+        return isStopped ? none : m_tokens.afterUnit(end);
     };
     std::size_t end = hole.isLong ? index : grown(index);
     std::size_t dead = end; // From here on, the failures would have come with any other filling.
@@ -126,11 +133,11 @@ bool Search::matchesInnerHole(std::size_t element, std::size_t index)
 
 bool Search::matchesTrailingHole(std::size_t element, std::size_t index)
 {
-    const std::size_t core = m_operands.afterCore(index, Prefixes::Taken);
+    const std::size_t core = afterCore(index, Prefixes::Taken);
     if (core == none)
         return false;
     std::size_t end = core;
-    for (std::size_t next = core; next != none; next = m_operands.afterSuffix(end))
+    for (std::size_t next = core; next != none; next = afterSuffix(end))
         end = next == m_lastSuffixes.first ? m_lastSuffixes.last : next;
     m_lastSuffixes = {core, end};
     return matchesWith(element, {index, end});
@@ -152,6 +159,30 @@ bool Search::matchesWith(std::size_t element, Filling filling)
         !spells(m_tokens.textOf(m_tokens[filling.last]), next->text, m_program.letterCase))
         return false;
     return repeats(hole.group, filling, range) && matches(element + 1, filling.last);
+}
+
+/// Between two tokens of the pattern, a line break is mere spacing.
+bool Search::isTornOff(std::size_t element, std::size_t index)
+{
+    const Element &own = m_program.elements[element];
+    if (element == 0 || !own.isTied || own.isLong || !m_statements.fitIn(own.opener))
+        return false;
+    const Element &previous = m_program.elements[element - 1];
+    return (own.type == Element::Type::Hole ||
+            (previous.type == Element::Type::Hole && !previous.holdsStatements())) &&
+           m_statements.endsBefore(index);
+}
+
+std::size_t Search::afterCore(std::size_t index, Prefixes prefixes)
+{
+    return m_statements.unlessDivided(index, m_operands.afterCore(index, prefixes));
+}
+
+std::size_t Search::afterSuffix(std::size_t index)
+{
+    return m_statements.endsBefore(index)
+               ? none
+               : m_statements.unlessDivided(index, m_operands.afterSuffix(index));
 }
 
 bool Search::repeats(std::size_t group, Filling filling, const bodkin_match &range)

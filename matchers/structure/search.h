@@ -10,13 +10,14 @@
 #pragma once
 
 #include "structure/candidates.h"
+#include "structure/statements.h"
 
 namespace bodkin::plugin::structure {
 
 class Search {
 public:
     Search(const Program &program, Candidates &candidates, Scan &scan,
-           bodkin_find_region findRegion);
+           bodkin_find_region findRegion, std::string_view language);
 
     /// The next match followed by its groups, or nothing after the last.
     std::span<const bodkin_match> next();
@@ -35,6 +36,10 @@ private:
     bool matchesTrailingHole(std::size_t element, std::size_t index);
     bool matchesWith(std::size_t element, Filling filling);
 
+    /// Whether an element is parted from the one before it by the end of a statement.
+    bool isTornOff(std::size_t element, std::size_t index);
+    std::size_t afterCore(std::size_t index, Prefixes prefixes);
+    std::size_t afterSuffix(std::size_t index);
     std::size_t afterString(const Element &string, std::size_t index);
     bool matchesContent(std::span<const Piece> pieces, std::size_t at, std::size_t end);
     bool repeats(std::size_t group, Filling filling, const bodkin_match &range);
@@ -45,6 +50,7 @@ private:
     Scan &m_scan;
     Tokens m_tokens;
     Operands m_operands{m_tokens};
+    Statements m_statements;
 
     std::size_t m_from;      ///< The offset at which the next match may start.
     std::size_t m_index = 0; ///< No token before this one can start it.

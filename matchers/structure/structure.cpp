@@ -46,6 +46,11 @@ public:
         static const bodkin_regions regions{[](void *self, bodkin_find_region find) {
             static_cast<Structure *>(self)->m_findRegion = find;
         }};
+        static const bodkin_language language{[](void *self, bodkin_get_language get) {
+            static_cast<Structure *>(self)->m_getLanguage = get;
+        }};
+        if (std::strcmp(name, BODKIN_EXTENSION_LANGUAGE) == 0)
+            return &language;
         if (std::strcmp(name, BODKIN_EXTENSION_REGIONS) == 0)
             return &regions;
         return std::strcmp(name, BODKIN_EXTENSION_CAPTURES) == 0 ? &capturesOf<Structure> : nullptr;
@@ -56,9 +61,10 @@ private:
     {
         if (m_findRegion == nullptr)
             throw Failure{BODKIN_UNSUPPORTED, "the host tells of no comments and strings"};
+        const char *language = m_getLanguage != nullptr ? m_getLanguage(&scan.raw()) : "";
         m_candidates.lend(
             [&](Candidates &candidates) {
-                Search search(m_program, candidates, scan, m_findRegion);
+                Search search(m_program, candidates, scan, m_findRegion, language);
                 for (auto groups = search.next(); !groups.empty() && take(groups.data());)
                     groups = search.next();
             },
@@ -69,6 +75,7 @@ private:
     std::vector<Clue> m_clues;
     Pool<Candidates> m_candidates;
     bodkin_find_region m_findRegion = nullptr;
+    bodkin_get_language m_getLanguage = nullptr;
 };
 
 } // namespace

@@ -19,6 +19,20 @@ bool hasLineBreak(std::string_view text)
     return std::ranges::any_of(text, [](char c) { return c == '\n' || c == '\r'; });
 }
 
+/// Whether a piece of a string ends with a quote that no backslash escapes.
+bool closes(std::string_view piece, std::string_view quote)
+{
+    if (!piece.ends_with(quote))
+        return false;
+    piece.remove_suffix(quote.size());
+    return (piece.size() - (piece.find_last_not_of('\\') + 1)) % 2 == 0;
+}
+
+bool startsInterpolation(std::string_view token)
+{
+    return token.substr(0, 1).find_first_of("{$#@%`\\") == 0;
+}
+
 } // namespace
 
 Tokens::Tokens(Scan &scan, bodkin_find_region findRegion, std::size_t allowance)
@@ -71,15 +85,11 @@ void Tokens::forgetBefore(std::size_t index)
     std::erase_if(m_open, [&](const Opener &opener) { return opener.index < kept; });
 }
 
-/// HTML's definition leaves the opening quote out of a string, so this looks one byte further.
 void Tokens::askFor(std::size_t from, std::size_t to)
 {
-    if (m_findRegion(&m_scan.raw(), from, std::min(to + 1, m_text.size()), &m_region) != 0)
+    if (m_findRegion(&m_scan.raw(), from, std::min(to, m_text.size()), &m_region) != 0)
         throw Failure{BODKIN_CANCELLED, {}};
     m_asked = m_region.kind != BODKIN_REGION_NONE ? m_region.end : to;
-    if (m_region.kind == BODKIN_REGION_STRING && m_region.start > m_at &&
-        m_text[m_region.start - 1] == '"' && m_text[m_region.end - 1] == '"')
-        --m_region.start;
 }
 
 bool Tokens::hasRegionBefore(std::size_t offset)
@@ -124,6 +134,8 @@ bool Tokens::readToken()
         }
         m_at = token.end;
         if (token.kind != Kind::Space) {
+            token.isInBrackets = !m_open.empty() &&
+                                 token.begin - m_held[m_open.back().index - m_base].begin <= memory;
             token.kind == Kind::String ? addString(token) : addCode(token);
             return true;
         }
@@ -142,7 +154,8 @@ void Tokens::addString(Token token)
         m_held.push_back({.begin = token.begin,
                           .end = quote,
                           .kind = Kind::Prefix,
-                          .startsLine = token.startsLine});
+                          .startsLine = token.startsLine,
+                          .isInBrackets = token.isInBrackets});
         token = {.begin = quote, .end = token.end, .kind = Kind::String, .hasPrefix = true};
     }
     m_held.push_back(token);
@@ -211,21 +224,23 @@ std::size_t Tokens::afterGroup(std::size_t index)
     }
 }
 
-/// Code in braces divides a string such as f"a{b}c" into several tokens.
+/// Code divides a string such as f"a{b}c" or "a $b c" into several tokens, which all touch.
 std::size_t Tokens::afterString(std::size_t index)
 {
     const std::string_view head = textOf((*this)[index]);
     const std::string_view quote = syntax::openingQuote(head);
-    if (head.substr(quote.size()).ends_with(quote))
+    if (quote.empty() || closes(head.substr(quote.size()), quote))
         return index + 1;
+    bool isCodeDue = true;
     for (std::size_t next = index + 1; next != none && touches(next);) {
         const Token token = (*this)[next];
-        if (token.kind == Kind::String && textOf(token).ends_with(quote))
+        const std::string_view piece = textOf(token);
+        if (token.kind == Kind::String && closes(piece, quote))
             return next + 1;
-        if (token.kind == Kind::String || token.kind == Kind::Prefix || textOf(token) == "$")
-            ++next;
-        else
-            next = textOf(token) == "{" ? afterGroup(next) : none;
+        if (token.kind == Kind::End || (isCodeDue && !startsInterpolation(piece)))
+            break;
+        isCodeDue = token.kind == Kind::String;
+        next = isCodeDue || token.kind == Kind::Prefix ? next + 1 : afterUnit(next);
     }
     return index + 1;
 }

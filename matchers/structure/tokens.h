@@ -17,6 +17,7 @@ struct Token {
     bool isBroken = false; ///< An opening bracket that will never have a closer.
     bool startsLine = false;
     bool hasPrefix = false;
+    bool isInBrackets = false;  ///< Of which the opening one is within Tokens::memory.
     bool endsCondition = false; ///< The last bracket of `if (a)`, within Tokens::memory.
 };
 
