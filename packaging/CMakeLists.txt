@@ -75,8 +75,10 @@ line, the matchers, and the files for writing a matcher or embedding the bar.")
     set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE
         GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
     set(CPACK_PRE_BUILD_SCRIPTS ${CMAKE_CURRENT_SOURCE_DIR}/DebianPolicy.cmake)
-    # Loaded at run time, so shlibdeps misses them.
-    set(CPACK_DEBIAN_PACKAGE_DEPENDS "qt6-qpa-plugins, libgtksourceview-5-common")
+    # Loaded at run time, so shlibdeps misses them. Of GtkSourceView 5, only Debian 12's package has
+    # the language definitions as files.
+    set(CPACK_DEBIAN_PACKAGE_DEPENDS
+        "qt6-qpa-plugins, libgtksourceview-5-common (<< 5.7) | libgtksourceview-4-common")
     set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "fonts-dejavu-core, qt6-wayland")
     set(CPACK_DEBIAN_PACKAGE_SUGGESTS "qt6-base-dev, qt6-translations-l10n")
     include(CPack)

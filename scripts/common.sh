@@ -25,10 +25,17 @@ libraries=(qt6-base-dev libgl-dev libhwy-dev libpcre2-dev libicu-dev libuchardet
 need_toolchain() {
     need g++ cmake ninja-build ccache pkg-config qt6-qpa-plugins fonts-dejavu-core \
         libgtksourceview-5-common "${libraries[@]}" "$@"
+    # On Debian 13, that package no longer has the language definitions as files.
+    [[ -e /usr/share/gtksourceview-5/language-specs/def.lang ]] || need libgtksourceview-4-common
     if [[ -d $root/translations ]]; then
         need qt6-tools-dev qt6-l10n-tools
     fi
 }
+
+# What the tests run.
+# shellcheck disable=SC2034
+test_tools=(git patch zstd xz-utils bzip2 lz4 zip xvfb xauth xdotool zsh fish qt6-l10n-tools
+    qt6-translations-l10n)
 
 # The peers that the benchmarks link.
 # shellcheck disable=SC2034
