@@ -1,5 +1,6 @@
 #include "cli/clifixture.h"
 
+#include <QDir>
 #include <QJsonArray>
 #include <QJsonDocument>
 #include <QJsonObject>
@@ -17,9 +18,45 @@ QByteArray dataOf(const QJsonObject &example, const QString &key)
                : example[key].toString().toUtf8();
 }
 
-QByteArray caseFile(const char *name)
+constexpr const char *casesFolder = SOURCE_DIR "/tests/cli/cases";
+
+QByteArray caseFile(const QString &name)
 {
-    return bytes(readFile(fs::path(SOURCE_DIR "/tests/cli/cases") / name));
+    return bytes(readFile(fs::path(casesFolder) / name.toStdString()));
+}
+
+/// The key of the file that stands in place of pattern and replacement, if there is one.
+QString tableOf(const QJsonObject &example)
+{
+    for (const char *key : {"pairs", "recipe"}) {
+        if (example.contains(QString(key)))
+            return key;
+    }
+    return {};
+}
+
+/// Each lacks only the name of the text. A pattern without a matcher goes to every literal one.
+QList<QStringList> commandsFor(const QJsonObject &example)
+{
+    const QStringList flags = example["flags"].toVariant().toStringList();
+    if (const QString table = tableOf(example); !table.isEmpty())
+        return {QStringList{"replace", "--" + table, table} + flags};
+    QStringList ids{example["matcher"].toString()};
+    if (ids[0].isEmpty())
+        ids = QStringList{"simd", "naive",       "rabin-karp", "automaton",
+                          "kmp",  "boyer-moore", "shift-or"};
+    const bool replaces = example.contains(u"replacement");
+    QList<QStringList> commands;
+    for (const QString &id : ids) {
+        QStringList arguments =
+            replaces ? QStringList{"replace"} : QStringList{"find", "--offsets"};
+        arguments << "--plugin-dir" << testPluginFolder("example") << "-m" << id << flags << "--"
+                  << example["pattern"].toString();
+        if (replaces)
+            arguments << example["replacement"].toString();
+        commands << arguments;
+    }
+    return commands;
 }
 
 } // namespace
@@ -33,11 +70,12 @@ private slots:
     void examples_data()
     {
         QTest::addColumn<QJsonObject>("example");
-        for (const char *file :
-             {"basics.jsonl", "patterns.jsonl", "files.jsonl", "habits.jsonl", "slips.jsonl",
-              "linear.jsonl", "regions.jsonl", "calculation.jsonl", "structure.jsonl"}) {
+        const QStringList files = QDir(casesFolder).entryList({"*.jsonl"});
+        QVERIFY(!files.isEmpty());
+        for (const QString &file : files) {
             for (const QByteArray &line : caseFile(file).trimmed().split('\n')) {
                 const QJsonObject example = QJsonDocument::fromJson(line).object();
+                QVERIFY2(example.contains(u"name"), line.constData());
                 QTest::newRow(qPrintable(example["name"].toString())) << example;
             }
         }
@@ -46,8 +84,12 @@ private slots:
     void examples()
     {
         QFETCH(const QJsonObject, example);
-        writeFile(m_folder / "text", dataOf(example, "text").toStdString());
-        const bool replaces = example.contains(u"replacement");
+        const QString file = example["file"].toString("text");
+        writeFile(m_folder / file.toStdString(), dataOf(example, "text").toStdString());
+        const QString table = tableOf(example);
+        if (!table.isEmpty())
+            writeFile(m_folder / table.toStdString(), dataOf(example, table).toStdString());
+        const bool replaces = !table.isEmpty() || example.contains(u"replacement");
         QByteArray expected = dataOf(example, "result");
         for (const auto &match : example["matches"].toArray())
             expected += QByteArray::number(match[0].toInt()) + ' ' +
@@ -55,21 +97,12 @@ private slots:
         const int status =
             example["error"].toBool() ? 2 : static_cast<int>(!replaces && expected.isEmpty());
 
-        QStringList ids{example["matcher"].toString()};
-        if (ids[0].isEmpty())
-            ids = QStringList{"simd", "naive",       "rabin-karp", "automaton",
-                              "kmp",  "boyer-moore", "shift-or"};
-        for (const QString &id : ids) {
-            QStringList arguments =
-                replaces ? QStringList{"replace"} : QStringList{"find", "--offsets"};
-            arguments << "--plugin-dir" << testPluginFolder("example") << "-m" << id
-                      << example["flags"].toVariant().toStringList() << "--"
-                      << example["pattern"].toString();
-            if (replaces)
-                arguments << example["replacement"].toString();
-            QCOMPARE(run(arguments << "text"), status);
+        for (QStringList arguments : commandsFor(example)) {
+            QCOMPARE(run(arguments << file), status);
             QCOMPARE(m_out, expected);
             QVERIFY(status != 2 || !m_err.isEmpty());
+            QVERIFY2(m_err.contains(dataOf(example, "says")) && !m_err.contains("nknown option"),
+                     m_err.constData());
         }
     }
 
