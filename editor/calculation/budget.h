@@ -40,6 +40,14 @@ struct Run {
     static Run &of(lua_State *lua) { return **static_cast<Run **>(lua_getextraspace(lua)); }
 };
 
+/// How many bytes a simple loop goes through in the time of a step.
+constexpr double bytesPerStep = 16;
+
+inline void spend(lua_State *lua, double steps)
+{
+    Run::of(lua).budget.spend(lua, steps);
+}
+
 /// Raises a Lua error.
 [[noreturn]] void refuse(lua_State *lua, const QString &why);
 

@@ -6,7 +6,7 @@
 
 #include "calculation/naming.h"
 #include "calculation/operators.h"
-#include "calculation/patterncost.h"
+#include "calculation/patterns.h"
 #include "folding/casing.h"
 #include "text/utf8.h"
 
@@ -16,16 +16,6 @@
 
 namespace bodkin::calculation {
 namespace {
-
-/// Simple operations on bytes that are paid for with a step.
-constexpr double bytesPerStep = 16;
-/// Lower, as a pattern is charged for its worst case and seldom comes near it.
-constexpr double comparisonsPerStep = 64;
-
-void spend(lua_State *lua, double steps)
-{
-    Run::of(lua).budget.spend(lua, steps);
-}
 
 /// Pays for going through the arguments once, and for the results.
 int callPaid(lua_State *lua, lua_CFunction function)
@@ -81,81 +71,6 @@ int formatting(lua_State *lua)
         lua_replace(lua, argument);
     }
     return paid(lua);
-}
-
-/// It needs Lua's `string.find` as the second upvalue.
-double costOfPattern(lua_State *lua, bool canAnchor)
-{
-    const std::size_t size = bytesAt(lua, 1).size();
-    const auto longestRun = [&](std::string_view item) {
-        spend(lua, static_cast<double>(size * item.size()) / bytesPerStep);
-        const bool isPlain =
-            item.size() == 1 && std::string_view("^$").find(item) != std::string_view::npos;
-        push(lua, std::string(isPlain ? 1 : 0, '%').append(item).append("+"));
-        lua_Integer longest = 0;
-        for (lua_Integer end = 0, begin = 1; begin > 0; lua_pop(lua, 2)) {
-            lua_pushvalue(lua, lua_upvalueindex(2));
-            lua_pushvalue(lua, 1);
-            lua_pushvalue(lua, -3);
-            lua_pushinteger(lua, end + 1);
-            lua_call(lua, 3, 2);
-            begin = lua_tointeger(lua, -2);
-            end = lua_tointeger(lua, -1);
-            longest = std::max(longest, end + 1 - begin);
-            spend(lua, 1);
-        }
-        lua_pop(lua, 1);
-        return static_cast<std::size_t>(longest);
-    };
-    return patternCost(bytesAt(lua, 2), size, canAnchor, longestRun) / comparisonsPerStep;
-}
-
-double productOfSizes(lua_State *lua, int first, int second)
-{
-    return static_cast<double>(bytesAt(lua, first).size() + 1) *
-           static_cast<double>(bytesAt(lua, second).size());
-}
-
-int matching(lua_State *lua)
-{
-    spend(lua, costOfPattern(lua, true));
-    return paid(lua);
-}
-
-int finding(lua_State *lua)
-{
-    if (lua_toboolean(lua, 4) == 0)
-        return matching(lua);
-    spend(lua, productOfSizes(lua, 1, 2) / comparisonsPerStep);
-    return paid(lua);
-}
-
-int substituting(lua_State *lua)
-{
-    spend(lua, lua_isstring(lua, 3) != 0 ? productOfSizes(lua, 1, 3) / bytesPerStep
-                                         : static_cast<double>(bytesAt(lua, 1).size()));
-    return matching(lua);
-}
-
-/// A search that fails starts from the same place the next time, so it is paid for again.
-int nextMatch(lua_State *lua)
-{
-    lua_settop(lua, 0);
-    lua_pushvalue(lua, lua_upvalueindex(1));
-    lua_call(lua, 0, LUA_MULTRET);
-    if (lua_gettop(lua) == 0)
-        spend(lua, lua_tonumber(lua, lua_upvalueindex(2)));
-    return lua_gettop(lua);
-}
-
-int iterating(lua_State *lua)
-{
-    const double cost = costOfPattern(lua, false);
-    spend(lua, cost);
-    paid(lua);
-    lua_pushnumber(lua, cost);
-    lua_pushcclosure(lua, nextMatch, 2);
-    return 1;
 }
 
 // Our own functions.
@@ -277,10 +192,8 @@ void open(lua_State *lua, lua_CFunction library)
 void take(lua_State *lua, lua_CFunction guard, std::initializer_list<const char *> names)
 {
     for (const char *name : names) {
-        if (lua_getfield(lua, -2, name) == LUA_TFUNCTION) {
-            lua_getfield(lua, -3, "find");
-            lua_pushcclosure(lua, guard, 2);
-        }
+        if (lua_getfield(lua, -2, name) == LUA_TFUNCTION)
+            lua_pushcclosure(lua, guard, 1);
         lua_setfield(lua, -2, name);
     }
 }
@@ -347,10 +260,9 @@ void pushLibrary(lua_State *lua)
     take(lua, paid, {"byte", "char", "len", "lower", "reverse", "sub", "upper"});
     take(lua, repeating, {"rep"});
     take(lua, formatting, {"format"});
-    take(lua, finding, {"find"});
-    take(lua, matching, {"match"});
-    take(lua, substituting, {"gsub"});
-    take(lua, iterating, {"gmatch"});
+    constexpr auto patterns = std::to_array<luaL_Reg>(
+        {{"find", find}, {"match", match}, {"gmatch", gmatch}, {"gsub", gsub}, {nullptr, nullptr}});
+    luaL_setfuncs(lua, patterns.data(), 0);
     const int methods = lua_gettop(lua);
     lua_pushliteral(lua, "");
     setMethodsOfType(lua, methods);

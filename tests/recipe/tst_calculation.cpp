@@ -73,6 +73,16 @@ private slots:
         row("1 2 3",
             "(function() local s = 0 for x in $0:gmatch('%d') do s = s + x end return s end)()",
             "6");
+        row("f(a(b)c) d", "$0:match('%b()')", "(a(b)c)");
+        row("THE (quick) fox", "$0:gsub('%f[%a]%a', '<%0>')", "<T>HE (<q>uick) <f>ox");
+        row("say 'a\"b' now", "select(2, $0:match('([\"\\'])(.-)%1'))", "a\"b");
+        row("abc", "$0:gsub('b*', '-')", "-a-c-");
+        row("aaa", "$0:gsub('^a', 'b') .. $0:gsub('a', '%%', 2)", "baa%%a");
+        row("a-]z^", "$0:gsub('[]^-]', '') .. $0:gsub('[^a-y%]]', '')", "aza]");
+        row("a b c", "$0:gsub('%a', {a = 1, b = false})", "1 b c");
+        row("a.b)", "$0:find('.', 1, true) .. $0:find(')') .. $0:match('()b', -2)", "243");
+        row("colour color", "$0:gsub('ou?r%f[%A]', function(s) return #s end)", "col3 col2");
+        row("^a^a", "$0:gmatch('^a()', 2)()", "5");
     }
 
     void gives()
@@ -110,6 +120,9 @@ private slots:
         row("(function() _ENV = {} end)()", "reserved");
         row("tostring({})", "has table");
         row("('%p'):format('')", "%p");
+        for (const char *malformed : {"$0:find('[9')", "$0:find('9%')", "$0:match('(9')",
+                                      "$0:match('9)')", "$0:find('%1')", "$0:gsub('9', '%2')"})
+            row(malformed, "malformed");
         row("nil", "has nil");
         row("1/0", "division by zero");
         row("('é'):sub(1, 1)", "part of a character");
@@ -126,6 +139,14 @@ private slots:
         QFETCH(const QString, reason);
         const QString result = calculated("9223372036854775807", expression);
         QVERIFY2(result.startsWith("error: ") && result.contains(reason), qPrintable(result));
+    }
+
+    void aPatternPaysForWhatItDoes()
+    {
+        const QString text = QString("word,").repeated(20'000) + "end";
+        QCOMPARE(calculated(text, "select(2, $0:match('(.*),(.*)'))"), "end");
+        QCOMPARE(calculated(text, "select(2, $0:gsub('(.-),', '%1'))"), "20000");
+        QCOMPARE(calculated(text, "#$0:gsub('end', ('x'):rep(1000))"), "101000");
     }
 
     void knowsItsGroupsNumberAndLine()
