@@ -1,4 +1,4 @@
 bodkin_add_library(bodkin_folding
-    SOURCES casing.cpp folding.cpp shortcut.cpp unicode.cpp
+    SOURCES casing.cpp folding.cpp preservecase.cpp shortcut.cpp unicode.cpp
     PUBLIC bodkin_text
     PRIVATE ICU::uc)

@@ -392,6 +392,24 @@ Status ReplacementTemplate::expand(std::span<const Match> groups, TextOf textOf,
     return {};
 }
 
+std::vector<Range> ReplacementTemplate::partsUsed(std::span<const Match> groups) const
+{
+    const Range match = groups.front();
+    std::vector<Range> used;
+    const auto add = [&](const std::vector<std::size_t> &wanted) {
+        for (const std::size_t group : wanted) {
+            // A group in a lookaround may lie outside the match.
+            if (const Range part = groups[group].clampedTo(match); group > 0 && !part.isEmpty())
+                used.push_back({part.begin - match.begin, part.end - match.begin});
+        }
+    };
+    for (const Part &part : m_parts) {
+        add(part.groups);
+        std::ranges::for_each(part.operands, add);
+    }
+    return used;
+}
+
 std::string withLineBreaks(std::string_view text, std::string_view lineBreak)
 {
     std::string result;

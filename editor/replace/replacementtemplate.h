@@ -47,6 +47,9 @@ public:
     /// calculations. Only those can fail.
     Status expand(std::span<const Match> groups, TextOf textOf, MatchNumbers numbers,
                   std::string &out, std::vector<Range> *copied = nullptr) const;
+    /// What its groups and calculations take of a match, counted from the start of that. The whole
+    /// match, as `$0`, is no part.
+    std::vector<Range> partsUsed(std::span<const Match> groups) const;
 
 private:
     class Parser;

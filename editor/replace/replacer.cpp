@@ -1,5 +1,6 @@
 #include "replace/replacer.h"
 
+#include "folding/preservecase.h"
 #include "text/vectorloops.h"
 
 namespace bodkin {
@@ -119,7 +120,8 @@ Result<std::string_view> Replacer::expand(std::span<const Match> groups, TextOf 
     }
     if (!m_preserveCase)
         return text;
-    scratch = withCaseOf(textOf(groups.front()), text, copied);
+    const auto taken = m_template ? m_template->partsUsed(groups) : std::vector<Range>();
+    scratch = withCaseOf(textOf(groups.front()), text, copied, taken);
     return std::string_view(scratch);
 }
 

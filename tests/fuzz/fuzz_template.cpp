@@ -1,5 +1,6 @@
 // Any template either is refused at a position within it, or expands; and valid text stays valid.
 
+#include "folding/preservecase.h"
 #include "replace/replacementtemplate.h"
 #include "text/vectorloops.h"
 

@@ -1,3 +1,4 @@
+#include "folding/preservecase.h"
 #include "hints/fieldsyntax.h"
 #include "matches/matchinglines.h"
 #include "replace/replaceall.h"
@@ -236,6 +237,63 @@ private slots:
         QCOMPARE(bytes(withCaseOf("Old", "ab", std::array{Range{0, 1}})), "ab");
         QCOMPARE(bytes(withCaseOf("Old", "(ab", std::array{Range{0, 1}})), "(Ab");
         QCOMPARE(cased("42", "Forty"), "Forty");
+    }
+
+    void preservesCaseInNames_data()
+    {
+        QTest::addColumn<QString>("pattern");
+        QTest::addColumn<QString>("replacement");
+        QTest::addColumn<QString>("text");
+        QTest::addColumn<QString>("expected");
+        const auto row = [](const char *pattern, const char *replacement, const char *text,
+                            const char *expected) {
+            QTest::addRow("%s for %s", replacement, pattern)
+                << pattern << replacement << text << expected;
+        };
+        row("filterbar", "SieveStrip", "filterBar FilterBar FILTERBAR filterbar filterBAR",
+            "sieveStrip SieveStrip SIEVESTRIP sievestrip sieveStrip");
+        row("oldhost", "HTTPServer", "oldHost OldHost", "httpServer HTTPServer");
+        row("oldids", "URLsSeen", "oldIds", "urlsSeen");
+        row("oldid", "URL", "oldId", "url");
+        row("éléphantrose", "ÂneGris", "éléphantRose", "âneGris");
+        row("m_filterbar", "m_SieveStrip", "m_filterBar m_FilterBar", "m_sieveStrip m_SieveStrip");
+        row(R"(old_name\((\w+)\))", "new_name($1)",
+            "OLD_NAME(id) OLD_NAME(my_Id) Old_Name(ID) old_name(ID) OLD_name(a_b)",
+            "NEW_NAME(id) NEW_NAME(my_Id) New_Name(ID) new_name(ID) NEW_name(a_b)");
+        row(R"(old_name\((\w+)\))", "a_new_name($1, nil)", "OLD_NAME(id)", "A_NEW_NAME(id, NIL)");
+        row(R"(old_name\((\w+)\))", R"(new_name_\#(\e{$1 .. 'x'}))", "OLD_NAME(id)",
+            "NEW_NAME_1(idx)");
+        row(R"(old_name\(\w+\))", "new_name()", "OLD_NAME(id)", "NEW_NAME()");
+        row(R"(old_name\(id\))", "new_name(key)", "OLD_NAME(id) old_name(ID)",
+            "NEW_NAME(key) new_name(KEY)");
+        row(R"(oldname\(id\))", "NewName(userId)", "oldName(id)", "newName(userId)");
+        row(R"((\w+)\.old_name)", "$1.new_name", "self.OLD_NAME Self.old_name",
+            "self.NEW_NAME Self.new_name");
+        row(R"((\w+)\.oldname\(\))", "NewName($1)", "Box.oldName() box.OldName()",
+            "newName(Box) NewName(box)");
+        row(R"(oldname\((\w+)\))", "$1.newName()", "OldName(box)", "box.NewName()");
+        row(R"(get(\w+))", "FetchAll$1", "getItems GetItems GET_items",
+            "fetchAllItems FetchAllItems FETCHALL_items");
+        row(R"((\w+)bar)", "$1strip", "filterBar filterbar FILTERBAR",
+            "filterStrip filterstrip FILTERSTRIP");
+        row(R"((\w+)_x)", "$1_new", "OLD_X", "OLD_NEW");
+        row(R"(docs/(\w+))", "$1.bak", "Docs/readme", "readme.bak");
+        row("cat", "big $0 food", "Cat CAT", "Big Cat food BIG CAT FOOD");
+        row("cat", "$0 food", "Cat", "Cat food");
+        row("old key", "it's file.txt", "Old Key", "It's File.txt");
+        row(R"((?<=(\w) )old)", "new$1", "x OLD", "x NEWx");
+    }
+
+    void preservesCaseInNames()
+    {
+        QFETCH(const QString, pattern);
+        QFETCH(const QString, replacement);
+        QFETCH(const QString, text);
+        QTEST(
+            replaceAll(
+                {.matcher = matcher("regex"), .pattern = pattern.toStdString(), .ignoreCase = true},
+                {replacement.toStdString(), true}, Rope(text.toStdString())),
+            "expected");
     }
 
     void termsMapToLines()
