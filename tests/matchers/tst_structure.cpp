@@ -249,6 +249,71 @@ private slots:
         QTEST(search(pattern.toStdString(), text.toStdString()), "expected");
     }
 
+    void keepsToTheLanguage_data()
+    {
+        QTest::addColumn<QString>("id");
+        QTest::addColumn<QByteArray>("pattern");
+        QTest::addColumn<QByteArray>("text");
+        QTest::addColumn<QByteArrayList>("matches");
+        const auto row = [](const char *id, const char *pattern, const char *text,
+                            const QByteArrayList &matches = {}) {
+            QTest::addRow("%s: %s", id, QByteArray(text).simplified().constData())
+                << id << QByteArray(pattern) << QByteArray(text) << matches;
+        };
+        const char *asserts = "assert ${a} == ${b}";
+        row("python3", asserts, "assert a\nx = 1\nassert b == c", {"assert b == c"});
+        row("python3", asserts, "assert a # why\r\nx == c");
+        row("python3", asserts, "assert a \\\n == c", {"assert a \\\n == c"});
+        row("python3", asserts, "assert f(a,\n b) == c", {"assert f(a,\n b) == c"});
+        row("python3", "assert ${a...} == 1", "assert a, b\nx == 1");
+        row("python3", "if ${x} is None:", "if a:\n  if b is None:", {"if b is None:"});
+        row("python3", "return ${x}", "return\nf()\nreturn g()", {"return g()"});
+        row("python3", "${a} - ${b}", "a\n-b\n(c\n-d)", {"c\n-d"});
+        row("python3", "x = ${a} if ${c}", "x = 1\nif y: z");
+        row("python3", "for ${a} if", "{k for k\n in y\n if z}", {"for k\n in y\n if"});
+        row("python3", "if ${c}: ${s}", "if a:\n  b()", {"if a:\n  b()"});
+        row("python3", "try: ${...} except", "try:\n a\n b\nexcept", {"try:\n a\n b\nexcept"});
+        row("python3", "a = ${x}\n-${y}", "a = 1\n-b", {"a = 1\n-b"});
+        row("go", "x := ${a} == 0", "x := a\ny := b == 0\nx := c +\n d == 0",
+            {"x := c +\n d == 0"});
+        row("go", "{ ${s} }", "{\n a()\n b()\n} {\n c()\n}", {"{\n c()\n}"});
+        row("go", "{ ${s...} }", "{\n d()\n e()\n}", {"{\n d()\n e()\n}"});
+        row("js", "let ${a} = 1", "let a\nb = 1\nlet c\n = 1", {"let c\n = 1"});
+        row("js", "${a}.c()", "z\na\n .b()\n .c()", {"a\n .b()\n .c()"});
+        row("js", "f(${a})", "f(a\n instanceof b)", {"f(a\n instanceof b)"});
+        row("kotlin", "val ${a} = 1", "val a: List<T>\nb = 1");
+        row("ruby", "puts ${a} if x", "puts a.empty?\nb if x");
+        row("ruby", "do ${...} end", "do\n a\n b\nend", {"do\n a\n b\nend"});
+        row("sh", "cd ${d}", "cd .\nls");
+        row("sh", "cat ${a} > f", "cat a *\nls > f\ncat b |\n c > f", {"cat b |\n c > f"});
+        row("c", "int ${a} = 1", "int a\n b = 1", {"int a\n b = 1"});
+
+        row("sh", "echo \"${s}\" ;", "echo \"a $b \\\"$(c \"d\") `e f`\" ;",
+            {"echo \"a $b \\\"$(c \"d\") `e f`\" ;"});
+        row("ruby", "f(\"${s}\")", "f(\"a #{b(\"c\")}, d\")", {"f(\"a #{b(\"c\")}, d\")"});
+        row("swift", "f(\"${s}\")", "f(\"\\(a), \\(b)\")", {"f(\"\\(a), \\(b)\")"});
+        row("kotlin", "${a}.size", "\"a $b c\".size", {"\"a $b c\".size"});
+        row("html", "href=\"${s}\"", "<a href=\"b c\">", {"href=\"b c\""});
+    }
+
+    void keepsToTheLanguage()
+    {
+        QFETCH(const QString, id);
+        QFETCH(const QByteArray, pattern);
+        QFETCH(const QByteArray, text);
+        const Rope rope(text.toStdString());
+        Subject subject(rope);
+        subject.setRegions(LexedText::of(rope, {}, id));
+        Progress progress;
+        const auto index = MatchIndex::build(
+            *Searcher::compile({matcher("structure"), pattern.toStdString()}), subject, progress);
+        VERIFY_OK(index);
+        QByteArrayList found;
+        for (const Range &match : allMatches(**index))
+            found << text.mid(match.begin, match.size());
+        QTEST(found, "matches");
+    }
+
     void ignoresCaseIfAsked()
     {
         const char *text = "SELECT É FROM É; ſelect a from b; \u212Aey";
