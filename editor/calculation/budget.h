@@ -2,7 +2,6 @@
 
 #include "calculation/expression.h"
 #include "calculation/luaheaders.h"
-#include "calculation/number.h"
 
 namespace bodkin::calculation {
 
@@ -18,22 +17,25 @@ public:
 
     /// Raises a Lua error if there are not so many left.
     void spend(lua_State *lua, double steps);
+    /// For the values that a function is about to return.
+    void spendOnResults(lua_State *lua, int count);
 
 private:
     static constexpr Offset unlimited = INT64_MAX;
 
     static void takeSteps(lua_State *lua, lua_Debug *);
+    void collectGarbage(lua_State *lua);
 
     double m_steps = 0;
     Offset m_bytes = unlimited;
-    Offset m_longestText = 0;
+    Offset m_mostBytes = 0;
+    Offset m_collectAt = 0; ///< When fewer bytes than this are left.
 };
 
 /// All that a running calculation has outside Lua.
 struct Run {
     Budget budget;
-    std::vector<Number> leftOperands;
-    std::string rightText;
+    std::int64_t codedKeys = 0; ///< See tables.cpp.
     /// Whether a number with more digits than a double holds has become one.
     bool isRough = false;
 
@@ -42,6 +44,8 @@ struct Run {
 
 /// How many bytes a simple loop goes through in the time of a step.
 constexpr double bytesPerStep = 16;
+/// And how many can be copied or compared.
+constexpr double copiedPerStep = 256;
 
 inline void spend(lua_State *lua, double steps)
 {

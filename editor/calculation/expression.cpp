@@ -2,8 +2,6 @@
 
 #include "text/utf8.h"
 
-#include <array>
-
 namespace bodkin {
 namespace {
 
@@ -19,22 +17,6 @@ bool isNameByte(char c)
     return isDigit(c) || c == '_' || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
 }
 
-/// The keywords after which a minus is a sign.
-bool awaitsOperand(std::string_view name)
-{
-    constexpr std::array keywords{"and", "or", "not", "return", "if", "elseif", "while", "until"};
-    return std::ranges::find(keywords, name) != keywords.end();
-}
-
-bool equatesToNumber(std::string_view rest)
-{
-    const auto sign = rest.find_first_not_of(' ');
-    if (sign == npos || (rest.substr(sign, 2) != "==" && rest.substr(sign, 2) != "~="))
-        return false;
-    const auto digit = rest.find_first_not_of(" -.", sign + 2);
-    return digit != npos && isDigit(rest[digit]);
-}
-
 class Reader {
 public:
     explicit Reader(std::string_view source) : m_source(source), m_rest(source) {}
@@ -47,25 +29,20 @@ public:
         }
         if (m_rest.empty())
             return Error::failed(Expression::tr("\\e{ needs a closing brace"));
-        if (m_expression.lua.find_first_not_of(" \t\r\n") == npos)
+        if (m_expression.tokens.empty())
             return Error::failed(Expression::tr("\\e{} needs an expression, such as $0+1"));
         m_expression.length = m_source.size() - m_rest.size() + 1;
         return std::move(m_expression);
     }
 
 private:
-    enum class Last : std::uint8_t {
-        Opening,
-        Operator,
-        Operand,
-        LoneGroup, ///< One that is all of a left operand. As a text it has checked operators.
-    };
-
     Status readToken()
     {
         const char c = m_rest[0];
-        if (c == ' ' || c == '\t' || c == '\r' || c == '\n')
-            return pass(1, m_last);
+        if (c == ' ' || (c >= '\t' && c <= '\r')) {
+            m_rest.remove_prefix(1);
+            return {};
+        }
         if (c == '$')
             return readGroup();
         if (c == '"' || c == '\'')
@@ -80,11 +57,10 @@ private:
         return isNameByte(c) ? readName() : readSign();
     }
 
-    Status pass(std::size_t length, Last last)
+    Status pass(std::size_t length)
     {
-        m_expression.lua += m_rest.substr(0, length);
+        m_expression.tokens.emplace_back(m_rest.substr(0, length));
         m_rest.remove_prefix(length);
-        m_last = last;
         return {};
     }
 
@@ -93,7 +69,7 @@ private:
         if (length > m_rest.size())
             return Error::failed(Expression::tr("a text in \\e{…} has no closing quote"));
         m_expression.makesText = true;
-        return pass(length, Last::Operand);
+        return pass(length);
     }
 
     Status readQuoted()
@@ -114,9 +90,7 @@ private:
             (isNameByte(m_rest[at]) || (m_rest[at] == '.' && m_rest.substr(at, 2) != "..") ||
              ((m_rest[at] == '+' || m_rest[at] == '-') && exponents.find(m_rest[at - 1]) != npos)))
             ++at;
-        Status status = pass(at, Last::Operand);
-        m_expression.lua += ' ';
-        return status;
+        return pass(at);
     }
 
     Status readName()
@@ -129,15 +103,7 @@ private:
         m_expression.usesCounter |= name == "n";
         m_expression.usesLine |= name == "line";
         m_expression.makesText |= name == "string" || name == "utf8" || name == "char";
-        return pass(name.size(), awaitsOperand(name) ? Last::Operator : Last::Operand);
-    }
-
-    /// Whether nothing before it binds more tightly than a comparison.
-    bool startsOperand() const
-    {
-        const std::string_view lua = m_expression.lua;
-        const std::string_view before = lua.substr(0, lua.find_last_not_of(' ') + 1);
-        return m_last == Last::Opening || before.ends_with(" and") || before.ends_with(" or");
+        return pass(name.size());
     }
 
     Status readGroup()
@@ -157,11 +123,7 @@ private:
         if (index == groups.size())
             groups.emplace_back(name);
         m_rest.remove_prefix(length);
-        const std::string variable = Expression::variable(index);
-        // Lua would find no text equal to any number.
-        const bool isNumber = startsOperand() && equatesToNumber(m_rest);
-        m_expression.lua += ' ' + (isNumber ? "tonumber(" + variable + ')' : variable) + ' ';
-        m_last = m_last == Last::Opening ? Last::LoneGroup : Last::Operand;
+        m_expression.tokens.push_back(Expression::variable(index));
         return {};
     }
 
@@ -174,33 +136,25 @@ private:
         // Passing it on would take any amount of time in one step.
         if (m_rest.starts_with("..."))
             return Error::failed(Expression::tr("\\e{…} has no “...”"));
-        if (m_rest.starts_with("//"))
-            return pass(2, Last::Operator);
-        if (m_rest.starts_with("..")) {
-            m_expression.lua += " .. __op ";
-            return pass(2, Last::Operator);
+        for (const char *pair : {"//", "..", "==", "~=", "<=", ">=", "<<", ">>", "::"}) {
+            if (m_rest.starts_with(pair))
+                return pass(2);
         }
         const char c = m_rest[0];
         if (const auto at = std::string_view("([{").find(c); at != npos) {
             m_closers += std::string_view(")]}")[at];
-            return pass(1, Last::Opening);
-        }
-        if (c == ')' || c == ']' || c == '}') {
+        } else if (c == ')' || c == ']' || c == '}') {
             if (!m_closers.ends_with(c))
                 return Error::failed(Expression::tr("the brackets in \\e{…} do not pair up"));
             m_closers.pop_back();
-            return pass(1, Last::Operand);
         }
-        if (m_last == Last::Operand && std::string_view("+-*/").find(c) != npos)
-            (m_expression.lua += c) += " __op ";
-        return pass(1, c == ',' ? Last::Opening : Last::Operator);
+        return pass(1);
     }
 
     std::string_view m_source;
     std::string_view m_rest;
     Expression m_expression;
     std::string m_closers;
-    Last m_last = Last::Opening;
 };
 
 } // namespace

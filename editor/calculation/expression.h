@@ -12,9 +12,7 @@ namespace bodkin {
 
 /// What stands between the braces of `\e{…}`, read just far enough to give it to Lua.
 ///
-/// A group becomes a variable, so its text is never code. Lua lets whole numbers wrap round and
-/// joins 5.0 to a text as "5.0", and has no hook for either; so `a + b` becomes `a + __op + b`,
-/// which groups in the same way and leads to the checked operators in operators.h.
+/// A group becomes a variable, so its text is never code.
 struct Expression {
     Q_DECLARE_TR_FUNCTIONS(Expression)
 
@@ -25,8 +23,8 @@ public:
     /// The variable for the group with this index.
     static std::string variable(std::size_t group) { return "__g" + std::to_string(group) + '_'; }
 
-    std::size_t length = 0; ///< In the source, with the closing brace.
-    std::string lua;
+    std::size_t length = 0;          ///< In the source, with the closing brace.
+    std::vector<std::string> tokens; ///< Lua's, with a variable for each group.
     std::vector<std::string> groups; ///< Their numbers or names, each once.
     bool usesCounter = false;
     bool usesLine = false;

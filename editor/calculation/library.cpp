@@ -4,154 +4,225 @@
 
 #include "calculation/library.h"
 
-#include "calculation/naming.h"
-#include "calculation/operators.h"
+#include "calculation/formatting.h"
+#include "calculation/functions.h"
 #include "calculation/patterns.h"
-#include "folding/casing.h"
+#include "calculation/tables.h"
+#include "calculation/values.h"
 #include "text/utf8.h"
 
 #include <array>
-#include <charconv>
+#include <bit>
 #include <cmath>
+#include <span>
 
 namespace bodkin::calculation {
 namespace {
 
-/// Pays for going through the arguments once, and for the results.
-int callPaid(lua_State *lua, lua_CFunction function)
+/// Calls Lua's own function of that name.
+int passOn(lua_State *lua)
 {
-    double steps = lua_gettop(lua);
-    for (int i = lua_gettop(lua); i > 0; --i)
-        steps += static_cast<double>(lua_rawlen(lua, i)) /
-                 (lua_type(lua, i) == LUA_TSTRING ? bytesPerStep : 1);
-    spend(lua, steps);
-    const int results = function(lua);
-    spend(lua, results);
-    return results;
+    return lua_tocfunction(lua, lua_upvalueindex(2))(lua);
 }
 
-// These stand in front of one of Lua's own functions, which is their upvalue.
+struct Entry {
+    const char *name;
+    /// A letter for each argument, of which the last goes for all the rest:
+    ///  n  a number, which a text may spell;
+    ///  w  a whole number, as it would be printed;
+    ///  t  a text, for which a number is written out;
+    ///  T  the same, and the function goes through all of it;
+    ///  .  anything.
+    std::string_view arguments = ".";
+    /// It pays for any other work that it does, but not for memory or for the items of a table.
+    lua_CFunction body = passOn;
+};
 
-int paid(lua_State *lua)
+void prepareArgument(lua_State *lua, int index, char kind)
 {
-    return callPaid(lua, lua_tocfunction(lua, lua_upvalueindex(1)));
-}
-
-int onNumbers(lua_State *lua)
-{
-    for (int i = lua_gettop(lua); i > 0; --i) {
-        push(lua, numberAt(lua, i));
-        lua_replace(lua, i);
+    if (kind == 'n') {
+        push(lua, numberAt(lua, index));
+        lua_replace(lua, index);
+    } else if (kind == 'w' && readingAt(lua, index)) {
+        lua_pushinteger(lua, wholeAt(lua, index));
+        lua_replace(lua, index);
+    } else if ((kind == 't' || kind == 'T') && lua_type(lua, index) == LUA_TNUMBER) {
+        turnToText(lua, index);
+    } else if (kind == 'T' && lua_type(lua, index) == LUA_TSTRING) {
+        spend(lua, static_cast<double>(lua_rawlen(lua, index)) / bytesPerStep);
     }
-    return paid(lua);
+}
+
+/// Stands in front of every function. Its upvalues are the entry, and Lua's function if it has one.
+int guard(lua_State *lua)
+{
+    const Entry &entry = *static_cast<const Entry *>(lua_touserdata(lua, lua_upvalueindex(1)));
+    const int count = lua_gettop(lua);
+    spend(lua, count / 2.0);
+    std::string_view kinds = entry.arguments;
+    for (int index = 1; index <= count; ++index) {
+        prepareArgument(lua, index, kinds[0]);
+        kinds.remove_prefix(kinds.size() > 1 ? 1 : 0);
+    }
+    const int results = entry.body(lua);
+    Run::of(lua).budget.spendOnResults(lua, results);
+    return results;
 }
 
 int repeating(lua_State *lua)
 {
     spend(lua, std::max(static_cast<double>(luaL_checkinteger(lua, 2)), 0.0) / bytesPerStep);
-    return paid(lua);
+    return passOn(lua);
 }
 
 int formatting(lua_State *lua)
 {
-    const std::string_view format = bytesAt(lua, 1);
-    int argument = 1;
-    for (auto at = format.find('%'); at < format.size(); at = format.find('%', at + 1)) {
-        at = format.find_first_not_of("-+ #0123456789.", at + 1);
-        if (at >= format.size())
-            break;
-        if (format[at] == '%' || ++argument > lua_gettop(lua))
-            continue;
-        if (format[at] == 'p')
-            refuse(lua, Expression::tr("format has no %p"));
-        if (format[at] == 's' || format[at] == 'q')
-            push(lua, textAt(lua, argument));
-        else
-            push(lua, numberAt(lua, argument));
-        lua_replace(lua, argument);
-    }
-    return paid(lua);
+    prepareFormat(lua);
+    const int results = passOn(lua);
+    spend(lua, static_cast<double>(lua_rawlen(lua, -1)) / bytesPerStep);
+    return results;
 }
 
-// Our own functions.
-
-int toText(lua_State *lua)
+/// The second argument of `table.insert` is a place only if there is a third.
+int inserting(lua_State *lua)
 {
-    push(lua, textAt(lua, 1));
-    return 1;
+    if (lua_gettop(lua) > 2)
+        prepareArgument(lua, 2, 'w');
+    return passOn(lua);
 }
 
-int toNumber(lua_State *lua)
+// Those of `utf8` pay for the stretch of the text that they go over.
+
+/// The place at `index`, which counts from the end if it is negative.
+double placeIn(lua_State *lua, int index, lua_Integer otherwise)
 {
-    std::optional<Number> number;
-    if (lua_isnoneornil(lua, 2)) {
-        number = numberIfAny(lua, 1);
-    } else {
-        const lua_Integer base = luaL_checkinteger(lua, 2);
-        luaL_argcheck(lua, base >= 2 && base <= 36, 2, "base out of range");
-        const std::string_view text = bytesAt(lua, 1);
-        std::int64_t whole = 0;
-        const auto [end, fault] =
-            std::from_chars(text.data(), text.data() + text.size(), whole, static_cast<int>(base));
-        if (fault == std::errc::result_out_of_range)
-            refuseToLoseDigits(lua);
-        if (fault == std::errc() && end == text.data() + text.size())
-            number = whole;
-    }
-    if (number)
-        push(lua, *number);
-    else
-        lua_pushnil(lua);
-    return 1;
+    const auto size = static_cast<double>(bytesAt(lua, 1).size());
+    const auto place = static_cast<double>(luaL_optinteger(lua, index, otherwise));
+    return std::clamp(place < 0 ? size + place + 1 : place, 0.0, size);
 }
 
-int pad(lua_State *lua)
+void spendOnStretch(lua_State *lua, double from, double to)
 {
-    const auto length = [](std::string_view text) {
-        return std::ssize(text) - std::ranges::count_if(text, utf8::isContinuation);
-    };
-    const std::string text = textAt(lua, 1);
-    const lua_Integer width = luaL_checkinteger(lua, 2);
-    const std::string fill = lua_isnoneornil(lua, 3) ? "0" : textAt(lua, 3);
-    luaL_argcheck(lua, length(fill) == 1 && fill.size() <= 4, 3, "one character expected");
-    spend(lua, std::max(static_cast<double>(width), 0.0));
-    std::string filling;
-    for (lua_Integer i = length(text); i < width; ++i)
-        filling += fill;
-    const bool hasSign = fill == "0" && (text.starts_with('-') || text.starts_with('+'));
-    push(lua, hasSign ? text[0] + filling.append(text, 1) : filling.append(text));
-    return 1;
+    spend(lua, std::abs(to - from) / bytesPerStep);
 }
 
-int fixed(lua_State *lua)
+int counting(lua_State *lua)
 {
-    const Number number = numberAt(lua, 1);
-    const lua_Integer decimals = luaL_optinteger(lua, 2, 0);
-    luaL_argcheck(lua, decimals >= 0 && decimals <= 99, 2, "0 to 99 decimals expected");
-    if (!std::isfinite(toDouble(number)))
-        return toText(lua); // which says why not
-    const auto text = writtenFixed(number, static_cast<int>(decimals), Run::of(lua).isRough);
-    if (!text)
-        refuseToLoseDigits(lua);
-    push(lua, *text);
-    return 1;
+    spendOnStretch(lua, placeIn(lua, 2, 1), placeIn(lua, 3, -1));
+    return passOn(lua);
 }
 
-template <Casing casing>
-int cased(lua_State *lua)
+int seeking(lua_State *lua)
 {
-    std::string text;
-    appendCased(text, textAt(lua, 1), casing);
-    push(lua, text);
-    return 1;
+    const bool goesBack = luaL_checkinteger(lua, 2) < 0;
+    const double from = placeIn(lua, 3, goesBack ? -1 : 1);
+    const int results = passOn(lua);
+    spendOnStretch(lua, from, placeIn(lua, -results, goesBack ? 1 : -1));
+    return results;
 }
 
-template <Naming naming>
-int named(lua_State *lua)
+int stepping(lua_State *lua)
 {
-    push(lua, renamed(textAt(lua, 1), naming));
-    return 1;
+    const double from = placeIn(lua, 2, 0);
+    const int results = passOn(lua);
+    spendOnStretch(lua, from, placeIn(lua, results > 0 ? -results : lua_gettop(lua) + 1, -1));
+    return results;
 }
+
+/// Puts the guard in front of the function at the top, or of nil.
+void guardWith(lua_State *lua, const Entry &entry)
+{
+    lua_pushlightuserdata(lua, std::bit_cast<void *>(&entry));
+    lua_insert(lua, -2);
+    lua_pushcclosure(lua, guard, 2);
+}
+
+int iterating(lua_State *lua)
+{
+    static constexpr Entry step{"", "tw", stepping};
+    const int results = passOn(lua);
+    lua_pushvalue(lua, -results);
+    guardWith(lua, step);
+    lua_replace(lua, -results - 1);
+    return results;
+}
+
+constexpr auto baseEntries = std::to_array<Entry>({
+    {"assert"},
+    {"error", "t."},
+    {"ipairs"},
+    {"select", "w."},
+    {"type"},
+    {"tostring", ".", functions::toText},
+    {"tonumber", ".w", functions::toNumber},
+    {"pad", "TwT", functions::pad},
+    {"fixed", ".w", functions::fixed},
+    {"upper", "T", functions::upper},
+    {"lower", "T", functions::lower},
+    {"snake", "T", functions::snake},
+    {"kebab", "T", functions::kebab},
+    {"camel", "T", functions::camel},
+    {"pascal", "T", functions::pascal},
+});
+
+constexpr auto mathEntries = std::to_array<Entry>({
+    {"abs", ".", functions::absolute},
+    {"ceil", ".", functions::roundUp},
+    {"floor", ".", functions::roundDown},
+    {"fmod", ".", functions::remainderOf},
+    {"modf", ".", functions::splitAtPoint},
+    {"tointeger", ".", functions::toWholeOrNil},
+    {"acos", "n"},
+    {"asin", "n"},
+    {"atan", "n"},
+    {"cos", "n"},
+    {"deg", "n"},
+    {"exp", "n"},
+    {"log", "n"},
+    {"max", "n"},
+    {"min", "n"},
+    {"rad", "n"},
+    {"sin", "n"},
+    {"sqrt", "n"},
+    {"tan", "n"},
+    {"type", "n"},
+    {"huge"},
+    {"maxinteger"},
+    {"mininteger"},
+    {"pi"},
+});
+
+constexpr auto tableEntries = std::to_array<Entry>({
+    {"concat", ".tw", functions::concat},
+    {"insert", ".", inserting},
+    {"remove", ".w"},
+    {"unpack", ".w"},
+});
+
+constexpr auto utf8Entries = std::to_array<Entry>({
+    {"char", "w"},
+    {"charpattern"},
+    {"codepoint", "tww."},
+    {"codes", "t.", iterating},
+    {"len", "tww.", counting},
+    {"offset", "tw", seeking},
+});
+
+constexpr auto stringEntries = std::to_array<Entry>({
+    {"byte", "tw"},
+    {"char", "w"},
+    {"find", "ttw.", find},
+    {"format", "T.", formatting},
+    {"gmatch", "ttw", gmatch},
+    {"gsub", "tttw", gsub},
+    {"len", "t"},
+    {"lower", "T"},
+    {"match", "ttw", match},
+    {"rep", "twt", repeating},
+    {"reverse", "T"},
+    {"sub", "tw"},
+    {"upper", "T"},
+});
 
 int refuseUnknown(lua_State *lua)
 {
@@ -181,36 +252,34 @@ void seal(lua_State *lua)
     lua_setmetatable(lua, -2);
 }
 
-/// Leaves one of Lua's libraries, and above it an empty table for what is taken from it.
-void open(lua_State *lua, lua_CFunction library)
+/// Pushes a table with those entries of one of Lua's libraries.
+void pushEntries(lua_State *lua, lua_CFunction library, std::span<const Entry> entries)
 {
     lua_pushcfunction(lua, library);
     lua_call(lua, 0, 1);
     lua_newtable(lua);
-}
-
-void take(lua_State *lua, lua_CFunction guard, std::initializer_list<const char *> names)
-{
-    for (const char *name : names) {
-        if (lua_getfield(lua, -2, name) == LUA_TFUNCTION)
-            lua_pushcclosure(lua, guard, 1);
-        lua_setfield(lua, -2, name);
+    for (const Entry &entry : entries) {
+        if (const int type = lua_getfield(lua, -2, entry.name);
+            type == LUA_TFUNCTION || type == LUA_TNIL)
+            guardWith(lua, entry);
+        lua_setfield(lua, -2, entry.name);
     }
+    lua_remove(lua, -2);
 }
 
-void close(lua_State *lua, const char *name)
+/// Pops a library into the table below it.
+void addSealed(lua_State *lua, const char *name)
 {
     seal(lua);
-    lua_setfield(lua, -3, name);
-    lua_pop(lua, 1);
+    lua_setfield(lua, -2, name);
 }
 
-/// For all the values that have the type of the one at the top, which it pops.
-void setMethodsOfType(lua_State *lua, int methods)
+/// The table at the top stays there.
+void setMethodsOfTexts(lua_State *lua)
 {
+    lua_pushliteral(lua, "");
     lua_newtable(lua);
-    setOperators(lua);
-    lua_pushvalue(lua, methods);
+    lua_pushvalue(lua, -3);
     lua_setfield(lua, -2, "__index");
     lua_setmetatable(lua, -2);
     lua_pop(lua, 1);
@@ -220,56 +289,17 @@ void setMethodsOfType(lua_State *lua, int methods)
 
 void pushLibrary(lua_State *lua)
 {
-    open(lua, luaopen_base);
-    take(lua, paid, {"assert", "error", "ipairs", "select", "type"});
-    lua_remove(lua, -2);
-    constexpr auto own = std::to_array<luaL_Reg>({
-        {"tostring", toText},
-        {"tonumber", toNumber},
-        {"pad", pad},
-        {"fixed", fixed},
-        {"upper", cased<Casing::Upper>},
-        {"lower", cased<Casing::Lower>},
-        {"snake", named<Naming::Snake>},
-        {"kebab", named<Naming::Kebab>},
-        {"camel", named<Naming::Camel>},
-        {"pascal", named<Naming::Pascal>},
-    });
-    for (const auto &[name, function] : own) {
-        lua_pushcfunction(lua, function);
-        lua_pushcclosure(lua, paid, 1);
-        lua_setfield(lua, -2, name);
-    }
-
-    open(lua, luaopen_math);
-    take(lua, onNumbers,
-         {"abs",   "acos", "asin", "atan", "ceil", "cos",        "deg",       "exp",
-          "floor", "fmod", "huge", "log",  "max",  "maxinteger", "min",       "mininteger",
-          "modf",  "pi",   "rad",  "sin",  "sqrt", "tan",        "tointeger", "type"});
-    close(lua, "math");
-
-    open(lua, luaopen_table);
-    take(lua, paid, {"concat", "insert", "remove", "unpack"});
-    close(lua, "table");
-
-    open(lua, luaopen_utf8);
-    take(lua, paid, {"char", "charpattern", "codepoint", "codes", "len", "offset"});
-    close(lua, "utf8");
-
-    open(lua, luaopen_string);
-    take(lua, paid, {"byte", "char", "len", "lower", "reverse", "sub", "upper"});
-    take(lua, repeating, {"rep"});
-    take(lua, formatting, {"format"});
-    constexpr auto patterns = std::to_array<luaL_Reg>(
-        {{"find", find}, {"match", match}, {"gmatch", gmatch}, {"gsub", gsub}, {nullptr, nullptr}});
-    luaL_setfuncs(lua, patterns.data(), 0);
-    const int methods = lua_gettop(lua);
-    lua_pushliteral(lua, "");
-    setMethodsOfType(lua, methods);
-    pushOperatorMark(lua);
-    setMethodsOfType(lua, methods);
-    close(lua, "string");
-
+    prepareTables(lua);
+    pushEntries(lua, luaopen_base, baseEntries);
+    pushEntries(lua, luaopen_math, mathEntries);
+    addSealed(lua, "math");
+    pushEntries(lua, luaopen_table, tableEntries);
+    addSealed(lua, "table");
+    pushEntries(lua, luaopen_utf8, utf8Entries);
+    addSealed(lua, "utf8");
+    pushEntries(lua, luaopen_string, stringEntries);
+    setMethodsOfTexts(lua);
+    addSealed(lua, "string");
     seal(lua);
 }
 

@@ -4,13 +4,12 @@
 #include <array>
 #include <charconv>
 #include <cmath>
-#include <limits>
 
 namespace bodkin::calculation {
 namespace {
 
-constexpr int precision = std::numeric_limits<double>::digits10;
 constexpr double firstInexact = 0x1p53;
+constexpr double firstWithoutDecimals = 1e14;
 
 /// 0.`digits` times ten to the power of `point`, with no zero at the end of the digits.
 struct Decimal {
@@ -22,11 +21,11 @@ Decimal decimalOf(double number)
 {
     std::array<char, 32> buffer{};
     const char *end = std::to_chars(buffer.begin(), buffer.end(), std::abs(number),
-                                    std::chars_format::scientific, precision - 1)
+                                    std::chars_format::scientific, shownDigits - 1)
                           .ptr;
-    const char *exponent = buffer.data() + precision + 2;
+    const char *exponent = buffer.data() + shownDigits + 2;
     buffer[1] = buffer[0]; // in place of the point
-    Decimal decimal{std::string(buffer.data() + 1, precision)};
+    Decimal decimal{std::string(buffer.data() + 1, shownDigits)};
     std::from_chars(exponent + (*exponent == '+' ? 1 : 0), end, decimal.point);
     ++decimal.point;
     decimal.digits.erase(decimal.digits.find_last_not_of('0') + 1);
@@ -58,11 +57,145 @@ bool isWhole(double number)
     return std::abs(number) < firstInexact && number == std::trunc(number);
 }
 
+/// The nearest double. One that is out of range gives `otherwise`.
+double valueOf(std::string_view text, double otherwise)
+{
+    std::from_chars(text.data(), text.data() + text.size(), otherwise);
+    return otherwise;
+}
+
+/// `digits` times ten to the power of `exponent`, without a sign.
+struct Scaled {
+    std::uint64_t digits = 0;
+    int exponent = 0;
+
+    /// `number` fits a double, so this has at most 17 digits.
+    static Scaled of(Number number)
+    {
+        std::array<char, 32> buffer{};
+        const char *end =
+            std::to_chars(buffer.begin(), buffer.end(), std::abs(toDouble(shown(number))),
+                          std::chars_format::scientific)
+                .ptr;
+        Scaled scaled{0, 1};
+        const char *at = buffer.data();
+        for (; *at != 'e'; ++at) {
+            if (*at != '.')
+                scaled = {10 * scaled.digits + static_cast<std::uint64_t>(*at - '0'),
+                          scaled.exponent - 1};
+        }
+        int exponent = 0;
+        std::from_chars(at + (at[1] == '+' ? 2 : 1), end, exponent);
+        return {scaled.digits, scaled.exponent + exponent};
+    }
+};
+
+Division dividedWhole(std::int64_t dividend, std::int64_t divisor, Rounding rounding)
+{
+    if (divisor == -1) // The one that can overflow.
+        return {dividend == INT64_MIN ? std::nullopt : std::optional(-dividend), std::int64_t{0}};
+    const std::int64_t remainder = dividend % divisor;
+    if (rounding == Rounding::Down && remainder != 0 && (remainder < 0) != (divisor < 0))
+        return {dividend / divisor - 1, remainder + divisor};
+    return {dividend / divisor, remainder};
+}
+
+/// Long division without signs, toward zero. Nothing if the quotient has over 18 digits.
+std::optional<std::pair<std::int64_t, double>> dividedScaled(Scaled dividend, Scaled divisor)
+{
+    constexpr std::uint64_t tooManyDigits = 1'000'000'000'000'000'000;
+    for (; divisor.exponent > dividend.exponent && divisor.digits <= dividend.digits;
+         --divisor.exponent)
+        divisor.digits *= 10;
+    std::uint64_t quotient = dividend.digits / divisor.digits;
+    std::uint64_t remainder = dividend.digits % divisor.digits;
+    for (; dividend.digits > 0 && dividend.exponent > divisor.exponent; --dividend.exponent) {
+        quotient = 10 * quotient + 10 * remainder / divisor.digits;
+        remainder = 10 * remainder % divisor.digits;
+        if (quotient >= tooManyDigits)
+            return std::nullopt;
+    }
+    const std::string text =
+        std::to_string(remainder).append("e").append(std::to_string(dividend.exponent));
+    return std::pair(static_cast<std::int64_t>(quotient), valueOf(text, 0));
+}
+
 } // namespace
 
 double toDouble(Number number)
 {
     return std::visit([](auto value) { return static_cast<double>(value); }, number);
+}
+
+bool showsDecimals(double number)
+{
+    return std::abs(number) < firstWithoutDecimals;
+}
+
+Number shown(Number number)
+{
+    const auto *value = std::get_if<double>(&number);
+    if (value == nullptr || isWhole(*value) || !showsDecimals(*value))
+        return number;
+    std::array<char, 32> buffer{};
+    const char *end = std::to_chars(buffer.begin(), buffer.end(), *value,
+                                    std::chars_format::scientific, shownDigits - 1)
+                          .ptr;
+    return valueOf({buffer.data(), end}, *value);
+}
+
+Number simplest(Number number)
+{
+    if (std::holds_alternative<std::int64_t>(number))
+        return number;
+    const double value = toDouble(shown(number));
+    if (value != std::trunc(value) || !(value >= -0x1p63 && value < 0x1p63))
+        return number;
+    // Beyond the digits of a double, only such as 2^60 and 1e18 are sure to be what was meant.
+    const auto whole = static_cast<std::int64_t>(value);
+    int exponent = 0;
+    const bool isKnown = isWhole(value) || std::abs(std::frexp(value, &exponent)) == 0.5 ||
+                         fitsDouble(std::to_string(whole));
+    return isKnown ? Number(whole) : number;
+}
+
+std::partial_ordering compared(Number left, Number right)
+{
+    // A long double holds every 64-bit number.
+    const auto exactly = [](Number number) {
+        return std::visit([](auto value) { return static_cast<long double>(value); },
+                          shown(number));
+    };
+    return exactly(left) <=> exactly(right);
+}
+
+std::optional<Division> divided(Number dividend, Number divisor, Rounding rounding)
+{
+    dividend = simplest(dividend);
+    divisor = simplest(divisor);
+    const auto *wholeDividend = std::get_if<std::int64_t>(&dividend);
+    const auto *wholeDivisor = std::get_if<std::int64_t>(&divisor);
+    if (wholeDividend != nullptr && wholeDivisor != nullptr)
+        return dividedWhole(*wholeDividend, *wholeDivisor, rounding);
+    if (!fitsDouble(dividend) || !fitsDouble(divisor))
+        return std::nullopt;
+    const double a = toDouble(dividend);
+    const double b = toDouble(divisor);
+    // The digits of 2/3 are cut off, and yet it goes into 2 three times.
+    if (shown(dividend) != dividend || shown(divisor) != divisor) {
+        if (const double ratio = toDouble(shown(a / b));
+            ratio != 0 && showsDecimals(ratio) && isWhole(ratio))
+            return Division{static_cast<std::int64_t>(ratio), std::int64_t{0}};
+    }
+    const auto parts = dividedScaled(Scaled::of(dividend), Scaled::of(divisor));
+    if (!parts)
+        return std::nullopt;
+    const double remainder = std::copysign(parts->second, a);
+    if ((a < 0) == (b < 0))
+        return Division{parts->first, remainder};
+    if (rounding == Rounding::Down && remainder != 0)
+        return Division{-parts->first - 1, withoutNoise(remainder + b, remainder, b)};
+    return Division{-parts->first, remainder};
 }
 
 bool fitsDouble(Number number)
@@ -77,18 +210,30 @@ bool fitsDouble(std::string_view written)
     if (first == std::string_view::npos)
         return true;
     written = written.substr(first, written.find_last_of("123456789") + 1 - first);
-    return std::ssize(written) - std::ranges::count(written, '.') <= precision;
+    return std::ssize(written) - std::ranges::count(written, '.') <= shownDigits;
 }
 
 double withoutNoise(double sum, double left, double right)
 {
     const double larger = std::max(std::abs(left), std::abs(right));
-    if (!(std::abs(sum) < larger / 2) || larger >= firstInexact || isWhole(sum))
+    if (!(larger < firstInexact) || isWhole(sum) || std::isnan(sum))
         return sum;
-    const int decimals = std::max(precision - decimalOf(larger).point, 0);
-    const std::string text = spelt(decimalOf(sum), decimals, sum < 0);
-    std::from_chars(text.data(), text.data() + text.size(), sum);
-    return sum;
+    if (std::abs(sum) < larger / 2) {
+        const int decimals = std::max(shownDigits - decimalOf(larger).point, 0);
+        return valueOf(spelt(decimalOf(sum), decimals, sum < 0), sum);
+    }
+    // The sum of two decimals is at most one double away from the decimal that it should be.
+    const double decimal = toDouble(shown(sum));
+    return std::nextafter(sum, decimal) == decimal ? decimal : sum;
+}
+
+double roundedToDigits(double number, int digits)
+{
+    const Decimal decimal = decimalOf(number);
+    return valueOf(spelt({decimal.digits, 0}, digits, number < 0)
+                       .append("e")
+                       .append(std::to_string(decimal.point)),
+                   number);
 }
 
 std::optional<std::string> written(double number)
@@ -98,7 +243,7 @@ std::optional<std::string> written(double number)
     if (!fitsDouble(number))
         return std::nullopt;
     const Decimal decimal = decimalOf(number);
-    if (decimal.point >= precision)
+    if (decimal.point >= shownDigits)
         return std::nullopt;
     return spelt(decimal, std::max(static_cast<int>(decimal.digits.size()) - decimal.point, 0),
                  number < 0);
@@ -115,8 +260,8 @@ std::optional<std::string> writtenFixed(Number number, int decimals, bool isRoug
     if (!fitsDouble(number))
         return std::nullopt;
     const Decimal decimal = decimalOf(value);
-    if (decimal.point + decimals > precision &&
-        (isRough || std::ssize(decimal.digits) == precision || decimal.point >= precision))
+    if (decimal.point + decimals > shownDigits &&
+        (isRough || std::ssize(decimal.digits) == shownDigits || decimal.point >= shownDigits))
         return std::nullopt;
     return spelt(decimal, decimals, value < 0);
 }

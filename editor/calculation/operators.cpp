@@ -1,44 +1,12 @@
 #include "calculation/operators.h"
 
-#include "text/utf8.h"
+#include "calculation/tables.h"
+#include "calculation/values.h"
 
 #include <array>
-#include <charconv>
-#include <cmath>
 
 namespace bodkin::calculation {
 namespace {
-
-// `a + mark` keeps `a` and gives `held`, and `held + b` does the work.
-char mark;
-char held;
-
-std::optional<Number> parse(lua_State *lua, std::string_view text)
-{
-    std::int64_t whole = 0;
-    const auto [end, fault] = std::from_chars(text.data(), text.data() + text.size(), whole);
-    if (end == text.data() + text.size() && fault == std::errc())
-        return whole;
-    Run &run = Run::of(lua);
-    run.budget.spend(lua, static_cast<double>(text.size()));
-    const int top = lua_gettop(lua);
-    const bool isNumber = lua_stringtonumber(lua, text.data()) == text.size() + 1;
-    const auto number = isNumber ? numberIfAny(lua, -1) : std::nullopt;
-    lua_settop(lua, top);
-    if (!number)
-        return std::nullopt;
-    const bool isInteger = std::holds_alternative<std::int64_t>(*number);
-    if (const auto x = text.find_first_of("xX"); x != std::string_view::npos && isInteger) {
-        if (std::from_chars(text.data() + x + 1, text.data() + text.size(), whole, 16).ec !=
-            std::errc())
-            refuseToLoseDigits(lua);
-    } else if (!isInteger && !fitsDouble(*number)) {
-        refuseToLoseDigits(lua);
-    } else if (!isInteger && !fitsDouble(text)) {
-        run.isRough = true;
-    }
-    return number;
-}
 
 /// Returns whether it could be done in whole numbers.
 bool pushWhole(lua_State *lua, int operation, std::int64_t a, std::int64_t b)
@@ -61,19 +29,9 @@ bool pushWhole(lua_State *lua, int operation, std::int64_t a, std::int64_t b)
     return true;
 }
 
-int calculate(lua_State *lua, int operation)
+/// A result keeps all its digits, so that 1/3*3 is 1.
+int calculate(lua_State *lua, int operation, Number left, Number right)
 {
-    Run &run = Run::of(lua);
-    if (lua_touserdata(lua, 2) == &mark) {
-        run.leftOperands.push_back(numberAt(lua, 1));
-        lua_pushlightuserdata(lua, &held);
-        return 1;
-    }
-    const bool isHeld = lua_touserdata(lua, 1) == &held && !run.leftOperands.empty();
-    const Number left = isHeld ? run.leftOperands.back() : numberAt(lua, 1);
-    if (isHeld)
-        run.leftOperands.pop_back();
-    const Number right = numberAt(lua, 2);
     const auto *a = std::get_if<std::int64_t>(&left);
     const auto *b = std::get_if<std::int64_t>(&right);
     if (a != nullptr && b != nullptr && pushWhole(lua, operation, *a, *b))
@@ -81,8 +39,7 @@ int calculate(lua_State *lua, int operation)
     push(lua, left);
     push(lua, right);
     lua_arith(lua, operation);
-    if (lua_isinteger(lua, -1) != 0)
-        return 1;
+    Run &run = Run::of(lua);
     run.isRough = run.isRough || !fitsDouble(left) || !fitsDouble(right);
     if (operation == LUA_OPADD || operation == LUA_OPSUB)
         lua_pushnumber(lua, withoutNoise(lua_tonumber(lua, -1), toDouble(left), toDouble(right)));
@@ -92,131 +49,206 @@ int calculate(lua_State *lua, int operation)
 template <int operation>
 int arithmetic(lua_State *lua)
 {
-    return calculate(lua, operation);
+    const Number left = numberAt(lua, 1);
+    return calculate(lua, operation, left, numberAt(lua, 2));
 }
 
 int negate(lua_State *lua)
 {
-    lua_pushinteger(lua, 0);
-    lua_replace(lua, 1); // Lua gives the operand twice.
-    return calculate(lua, LUA_OPSUB);
+    return calculate(lua, LUA_OPSUB, std::int64_t{0}, numberAt(lua, 1));
 }
 
-template <int relation>
-int compare(lua_State *lua)
+int quotient(lua_State *lua)
 {
-    push(lua, numberAt(lua, 1));
-    push(lua, numberAt(lua, 2));
-    lua_pushboolean(lua, lua_compare(lua, -2, -1, relation));
+    const auto whole = divisionAt(lua, Rounding::Down).quotient;
+    if (!whole)
+        refuseToLoseDigits(lua);
+    lua_pushinteger(lua, *whole);
     return 1;
 }
 
-/// Lua joins from the right, once it has all the operands.
+int modulo(lua_State *lua)
+{
+    push(lua, divisionAt(lua, Rounding::Down).remainder);
+    return 1;
+}
+
+template <int operation>
+int bitwise(lua_State *lua)
+{
+    lua_pushinteger(lua, wholeAt(lua, 1));
+    if (operation != LUA_OPBNOT)
+        lua_pushinteger(lua, wholeAt(lua, 2));
+    lua_arith(lua, operation);
+    return 1;
+}
+
+/// Of the two arguments, as numbers. Nothing if one of them neither is a number nor spells one.
+std::optional<std::partial_ordering> orderOfNumbers(lua_State *lua)
+{
+    const auto left = readingAt(lua, 1);
+    const auto right = readingAt(lua, 2);
+    if (!left || !right)
+        return std::nullopt;
+    // A number with too many digits is still plainly larger or smaller than most others.
+    if ((left->digits == Reading::Digits::TooMany || right->digits == Reading::Digits::TooMany) &&
+        toDouble(left->number) == toDouble(right->number))
+        refuseToLoseDigits(lua);
+    return compared(left->number, right->number);
+}
+
+bool areTexts(lua_State *lua)
+{
+    return lua_type(lua, 1) == LUA_TSTRING && lua_type(lua, 2) == LUA_TSTRING;
+}
+
+int orderOfTexts(lua_State *lua)
+{
+    const std::string_view left = bytesAt(lua, 1);
+    const std::string_view right = bytesAt(lua, 2);
+    spend(lua, static_cast<double>(std::min(left.size(), right.size())) / copiedPerStep);
+    return left.compare(right);
+}
+
+template <bool wanted>
+int equality(lua_State *lua)
+{
+    bool isEqual = false;
+    if (areTexts(lua))
+        isEqual = lua_rawlen(lua, 1) == lua_rawlen(lua, 2) && orderOfTexts(lua) == 0;
+    else if (lua_type(lua, 1) == LUA_TNUMBER || lua_type(lua, 2) == LUA_TNUMBER)
+        isEqual = std::is_eq(orderOfNumbers(lua).value_or(std::partial_ordering::unordered));
+    else
+        isEqual = lua_rawequal(lua, 1, 2) != 0;
+    lua_pushboolean(lua, isEqual == wanted ? 1 : 0);
+    return 1;
+}
+
+template <bool (*holds)(std::partial_ordering)>
+int ordering(lua_State *lua)
+{
+    const std::optional<std::partial_ordering> order =
+        areTexts(lua) ? std::partial_ordering(orderOfTexts(lua) <=> 0) : orderOfNumbers(lua);
+    if (!order)
+        refuseAsNumber(lua, readingAt(lua, 1) ? 2 : 1);
+    lua_pushboolean(lua, holds(*order) ? 1 : 0);
+    return 1;
+}
+
 int join(lua_State *lua)
 {
-    Run &run = Run::of(lua);
-    if (lua_touserdata(lua, 1) == &mark) {
-        run.rightText = textAt(lua, 2);
-        lua_pushlightuserdata(lua, &held);
-    } else {
-        push(lua, textAt(lua, 1) + run.rightText);
-    }
+    const int count = lua_gettop(lua);
+    for (int index = 1; index <= count; ++index)
+        turnToText(lua, index);
+    lua_concat(lua, count);
+    spend(lua, 0); // Now is the time to notice what that has cost.
     return 1;
+}
+
+/// A value is worked out from the start each time, since adding up steps of 0.1 adds up noise.
+struct Loop {
+    Number start;
+    Number limit;
+    Number step;
+    std::int64_t rounds = 0;
+
+    std::optional<Number> next()
+    {
+        const auto *first = std::get_if<std::int64_t>(&start);
+        const auto *stride = std::get_if<std::int64_t>(&step);
+        Number value;
+        if (std::int64_t whole = 0; first == nullptr || stride == nullptr) {
+            const double way = static_cast<double>(rounds) * toDouble(step);
+            value = withoutNoise(toDouble(start) + way, toDouble(start), way);
+        } else if (__builtin_mul_overflow(rounds, *stride, &whole) ||
+                   __builtin_add_overflow(*first, whole, &whole)) {
+            return std::nullopt;
+        } else {
+            value = whole;
+        }
+        ++rounds;
+        const std::partial_ordering order = compared(value, limit);
+        const bool isWithin = toDouble(step) > 0 ? std::is_lteq(order) : std::is_gteq(order);
+        return isWithin ? std::optional(value) : std::nullopt;
+    }
+};
+
+int goRound(lua_State *lua)
+{
+    const auto value = static_cast<Loop *>(lua_touserdata(lua, 1))->next();
+    if (value)
+        push(lua, *value);
+    return value ? 1 : 0;
+}
+
+int startLoop(lua_State *lua)
+{
+    const Loop loop{simplest(numberAt(lua, 1)), simplest(numberAt(lua, 2)),
+                    lua_gettop(lua) > 2 ? simplest(numberAt(lua, 3)) : std::int64_t{1}};
+    if (toDouble(loop.step) == 0)
+        refuse(lua, Expression::tr("a loop has a step of zero"));
+    lua_pushcfunction(lua, goRound);
+    new (lua_newuserdatauv(lua, sizeof(Loop), 0)) Loop(loop);
+    return 2;
+}
+
+constexpr bool isLess(std::partial_ordering order)
+{
+    return std::is_lt(order);
+}
+
+constexpr bool isAtMost(std::partial_ordering order)
+{
+    return std::is_lteq(order);
+}
+
+constexpr bool isGreater(std::partial_ordering order)
+{
+    return std::is_gt(order);
+}
+
+constexpr bool isAtLeast(std::partial_ordering order)
+{
+    return std::is_gteq(order);
 }
 
 } // namespace
 
-void setOperators(lua_State *lua)
+std::span<const Operator> operators()
 {
-    static constexpr auto operators = std::to_array<luaL_Reg>({
-        {"__add", arithmetic<LUA_OPADD>},
-        {"__sub", arithmetic<LUA_OPSUB>},
-        {"__mul", arithmetic<LUA_OPMUL>},
-        {"__div", arithmetic<LUA_OPDIV>},
-        {"__idiv", arithmetic<LUA_OPIDIV>},
-        {"__mod", arithmetic<LUA_OPMOD>},
-        {"__pow", arithmetic<LUA_OPPOW>},
-        {"__unm", negate},
-        {"__lt", compare<LUA_OPLT>},
-        {"__le", compare<LUA_OPLE>},
-        {"__concat", join},
-        {nullptr, nullptr},
+    static constexpr auto all = std::to_array<Operator>({
+        {"+", arithmetic<LUA_OPADD>},
+        {"-", arithmetic<LUA_OPSUB>},
+        {"*", arithmetic<LUA_OPMUL>},
+        {"/", arithmetic<LUA_OPDIV>},
+        {"^", arithmetic<LUA_OPPOW>},
+        {"-x", negate},
+        {"//", quotient},
+        {"%", modulo},
+        {"&", bitwise<LUA_OPBAND>},
+        {"|", bitwise<LUA_OPBOR>},
+        {"~", bitwise<LUA_OPBXOR>},
+        {"<<", bitwise<LUA_OPSHL>},
+        {">>", bitwise<LUA_OPSHR>},
+        {"~x", bitwise<LUA_OPBNOT>},
+        {"==", equality<true>},
+        {"~=", equality<false>},
+        {"<", ordering<isLess>},
+        {"<=", ordering<isAtMost>},
+        {">", ordering<isGreater>},
+        {">=", ordering<isAtLeast>},
+        {"..", join},
+        {"{}", adoptTable},
+        {"[]", toKey},
+        {"for", startLoop},
     });
-    luaL_setfuncs(lua, operators.data(), 0);
+    return all;
 }
 
-void pushOperatorMark(lua_State *lua)
+std::string operatorName(std::string_view sign)
 {
-    lua_pushlightuserdata(lua, &mark);
-}
-
-std::string_view bytesAt(lua_State *lua, int index)
-{
-    std::size_t size = 0;
-    const char *bytes = luaL_checklstring(lua, index, &size);
-    return {bytes, size};
-}
-
-void push(lua_State *lua, std::string_view text)
-{
-    lua_pushlstring(lua, text.data(), text.size());
-}
-
-void push(lua_State *lua, Number number)
-{
-    if (const auto *whole = std::get_if<std::int64_t>(&number))
-        lua_pushinteger(lua, *whole);
-    else
-        lua_pushnumber(lua, toDouble(number));
-}
-
-std::optional<Number> numberIfAny(lua_State *lua, int index)
-{
-    const int type = lua_type(lua, index);
-    if (type == LUA_TSTRING)
-        return parse(lua, bytesAt(lua, index));
-    if (type != LUA_TNUMBER)
-        return std::nullopt;
-    if (lua_isinteger(lua, index) != 0)
-        return std::int64_t{lua_tointeger(lua, index)};
-    return lua_tonumber(lua, index);
-}
-
-Number numberAt(lua_State *lua, int index)
-{
-    if (const auto number = numberIfAny(lua, index))
-        return *number;
-    if (lua_type(lua, index) != LUA_TSTRING)
-        refuse(lua, Expression::tr("it needs a number, and has %1").arg(luaL_typename(lua, index)));
-    refuse(lua, Expression::tr("“%1” is not a number")
-                    .arg(utf8::toQString(bytesAt(lua, index).substr(0, 160)).left(40)));
-}
-
-std::string textAt(lua_State *lua, int index)
-{
-    const int type = lua_type(lua, index);
-    if (type == LUA_TSTRING)
-        return std::string(bytesAt(lua, index));
-    if (type == LUA_TBOOLEAN)
-        return lua_toboolean(lua, index) != 0 ? "true" : "false";
-    if (type != LUA_TNUMBER)
-        refuse(lua, Expression::tr("it needs a text or a number, and has %1")
-                        .arg(luaL_typename(lua, index)));
-    if (lua_isinteger(lua, index) != 0)
-        return std::to_string(lua_tointeger(lua, index));
-    const double number = lua_tonumber(lua, index);
-    if (!std::isfinite(number))
-        refuse(lua, Expression::tr("the result is no number, as after a division by zero"));
-    const auto text = Run::of(lua).isRough ? std::nullopt : written(number);
-    if (!text)
-        refuseToLoseDigits(lua);
-    return *text;
-}
-
-void refuseToLoseDigits(lua_State *lua)
-{
-    refuse(lua, Expression::tr("the number would lose digits; a whole one can have 18, and any "
-                               "other 15 unless fixed() rounds it"));
+    const auto all = operators();
+    return " __op" + std::to_string(std::ranges::find(all, sign, &Operator::sign) - all.begin());
 }
 
 } // namespace bodkin::calculation

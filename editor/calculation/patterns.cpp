@@ -1,7 +1,7 @@
 #include "calculation/patterns.h"
 
-#include "calculation/operators.h"
 #include "calculation/patternmatcher.h"
+#include "calculation/values.h"
 
 namespace bodkin::calculation {
 namespace {
@@ -43,9 +43,8 @@ int nextMatch(lua_State *lua)
     return pushCaptures(matcher, 1);
 }
 
-void add(lua_State *lua, luaL_Buffer &out, std::string_view text)
+void add(luaL_Buffer &out, std::string_view text)
 {
-    spend(lua, static_cast<double>(text.size()) / bytesPerStep);
     luaL_addlstring(&out, text.data(), text.size());
 }
 
@@ -56,10 +55,10 @@ void addExpanded(lua_State *lua, luaL_Buffer &out, const PatternMatcher &matcher
     std::string_view rest = bytesAt(lua, 3);
     for (auto at = rest.find('%'); at != std::string_view::npos; at = rest.find('%')) {
         spend(lua, 1);
-        add(lua, out, rest.substr(0, at));
+        add(out, rest.substr(0, at));
         const char name = at + 1 < rest.size() ? rest[at + 1] : ' ';
         if (name == '%' || name == '0') {
-            add(lua, out, name == '%' ? "%" : matched);
+            add(out, name == '%' ? "%" : matched);
         } else if (name >= '1' && name <= '9') {
             matcher.pushCapture(static_cast<std::size_t>(name - '1'));
             luaL_addvalue(&out);
@@ -68,7 +67,7 @@ void addExpanded(lua_State *lua, luaL_Buffer &out, const PatternMatcher &matcher
         }
         rest.remove_prefix(at + 2);
     }
-    add(lua, out, rest);
+    add(out, rest);
 }
 
 /// For a third argument that is a function or a table.
@@ -86,7 +85,7 @@ void addLookedUp(lua_State *lua, luaL_Buffer &out, const PatternMatcher &matcher
         refuse(lua, Expression::tr("gsub cannot put “true”; it needs a text or a number"));
     const std::string text = lua_toboolean(lua, -1) != 0 ? textAt(lua, -1) : std::string(matched);
     lua_pop(lua, 1);
-    add(lua, out, text);
+    add(out, text);
 }
 
 } // namespace
@@ -134,10 +133,6 @@ int gsub(lua_State *lua)
 {
     const std::string_view text = bytesAt(lua, 1);
     PatternMatcher matcher(lua, text, bytesAt(lua, 2), Syntax::Pattern);
-    if (lua_type(lua, 3) == LUA_TNUMBER) {
-        push(lua, textAt(lua, 3));
-        lua_replace(lua, 3);
-    }
     const int type = lua_type(lua, 3);
     luaL_argexpected(lua, type == LUA_TSTRING || type == LUA_TFUNCTION || type == LUA_TTABLE, 3,
                      "string/function/table");
@@ -151,12 +146,12 @@ int gsub(lua_State *lua)
         const auto found = matcher.find(copied, count > 0 ? std::optional(copied) : std::nullopt);
         if (!found)
             break;
-        add(lua, out, text.substr(copied, found->begin - copied));
+        add(out, text.substr(copied, found->begin - copied));
         (type == LUA_TSTRING ? addExpanded : addLookedUp)(
             lua, out, matcher, text.substr(found->begin, found->end - found->begin));
         copied = found->end;
     }
-    add(lua, out, text.substr(copied));
+    add(out, text.substr(copied));
     luaL_pushresult(&out);
     lua_pushinteger(lua, count);
     return 2;

@@ -1,6 +1,9 @@
 #include "calculation/calculation.h"
+#include "calculation/functions.h"
 #include "calculation/library.h"
 #include "calculation/operators.h"
+#include "calculation/translation.h"
+#include "calculation/values.h"
 #include "text/utf8.h"
 #include "text/vectorloops.h"
 
@@ -53,17 +56,19 @@ public:
         if (m_ids.size() == mostKept)
             m_ids.clear();
         dropTemporaries();
-        // Its brackets pair up, so the expression cannot get out of the function.
-        std::string source = "local __names, __op = ... return function(n, line";
-        for (std::size_t group = 0; group < expression.groups.size(); ++group)
-            source += ", " + Expression::variable(group);
-        source += ") local _ENV = __names return (" + expression.lua + ") end";
-        const PlainLocale locale;
-        if (const int status = luaL_loadbufferx(lua, source.data(), source.size(), "=", "t"))
+        // As it was typed, it gives the errors that speak of what was typed.
+        std::string typed;
+        for (const std::string &token : expression.tokens)
+            typed.append(token) += ' ';
+        if (const int status = load(expression, typed))
             return failure(status, expression);
+        lua_pop(lua, 1);
+        if (load(expression, translated(expression.tokens)) != LUA_OK)
+            return Error::failed(Expression::tr("it has too many operators in one formula"));
         lua_pushvalue(lua, 1);
-        pushOperatorMark(lua);
-        lua_call(lua, 2, 1);
+        for (const Operator &each : operators())
+            lua_pushcfunction(lua, each.function);
+        lua_call(lua, 1 + static_cast<int>(operators().size()), 1);
         m_ids.push_back(id);
         return lua_gettop(lua);
     }
@@ -82,7 +87,7 @@ public:
             size += std::ssize(text);
             push(lua, text);
         }
-        m_run.leftOperands.clear();
+        m_run.codedKeys = 0;
         m_run.isRough = false;
         m_run.budget.open(lua, size);
         const PlainLocale locale;
@@ -93,10 +98,7 @@ public:
                 m_digits.data(),
                 std::to_chars(m_digits.begin(), m_digits.end(), lua_tointeger(lua, -1)).ptr);
         if (status == LUA_OK && lua_type(lua, -1) != LUA_TSTRING) {
-            lua_pushcfunction(lua, [](lua_State *inner) {
-                push(inner, textAt(inner, 1));
-                return 1;
-            });
+            lua_pushcfunction(lua, functions::toText);
             lua_insert(lua, -2);
             status = lua_pcall(lua, 1, 1, 0);
         }
@@ -131,6 +133,21 @@ private:
         pushLibrary(lua);
     }
 
+    /// Pushes a function that takes the library and the operators, and gives the calculation's.
+    int load(const Expression &expression, std::string_view body)
+    {
+        std::string source = "local __names";
+        for (const Operator &each : operators())
+            source.append(",").append(operatorName(each.sign));
+        source += " = ... return function(n, line";
+        for (std::size_t group = 0; group < expression.groups.size(); ++group)
+            source.append(", ").append(Expression::variable(group));
+        // Its brackets pair up, so the expression cannot get out of the function.
+        source.append(") local _ENV = __names return (").append(body).append(") end");
+        const PlainLocale locale;
+        return luaL_loadbufferx(m_lua.get(), source.data(), source.size(), "=", "t");
+    }
+
     void dropTemporaries() { lua_settop(m_lua.get(), static_cast<int>(m_ids.size()) + 1); }
 
     Error failure(int status, const Expression &expression)
@@ -141,8 +158,7 @@ private:
         if (lua_isstring(lua, -1) == 0)
             return Error::failed(Expression::tr("it raised an error"));
         QString message = utf8::toQString(bytesAt(lua, -1).substr(0, 800)).left(200);
-        message.remove(QRegularExpression(R"(^:\d+: | \(\w+ '__op'\))"));
-        message.replace("near '__op'", Expression::tr("near an operator"));
+        message.remove(QRegularExpression(R"(^:\d+: )"));
         for (std::size_t group = 0; group < expression.groups.size(); ++group)
             message.replace(utf8::toQString(Expression::variable(group)),
                             u'$' + utf8::toQString(expression.groups[group]));
