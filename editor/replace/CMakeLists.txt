@@ -1,4 +1,4 @@
 bodkin_add_library(bodkin_replace
-    SOURCES choice.cpp expander.cpp replaceall.cpp replacementtemplate.cpp replacer.cpp
+    SOURCES choice.cpp expander.cpp linebreaks.cpp replaceall.cpp replacementtemplate.cpp replacer.cpp
     PUBLIC bodkin_calculation bodkin_scan
     PRIVATE bodkin_syntax)

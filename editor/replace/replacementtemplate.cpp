@@ -1,6 +1,7 @@
 #include "replace/replacementtemplate.h"
 
 #include "folding/unicode.h"
+#include "replace/linebreaks.h"
 #include "syntax/regexsyntax.h"
 #include "text/utf8.h"
 
@@ -326,20 +327,31 @@ Result<std::string_view> ReplacementTemplate::calculate(const Part &part,
                                                         TextOf textOf, MatchNumbers numbers,
                                                         std::string &scratch) const
 {
-    const auto operand = [&](std::size_t index) {
-        return textOfFirstSet(part.operands[index], groups, textOf);
+    if (!part.calculation)
+        return std::string_view();
+    const auto has = [](std::string_view text, char c) {
+        return text.find(c) != std::string_view::npos;
     };
-    auto text =
-        part.calculation ? part.calculation->evaluate(operand, numbers) : std::string_view();
-    if (!text || m_lineBreak == "\n" || text->find('\n') == std::string_view::npos ||
-        text->find('\r') != std::string_view::npos)
-        return text;
-    // Line breaks that may have come from the text stay as they are.
-    for (std::size_t index = 0; index < part.operands.size(); ++index) {
-        if (operand(index).find('\n') != std::string_view::npos)
+    bool hasHiddenCr = false;
+    const auto operand = [&](std::size_t index) {
+        const std::string_view text = textOfFirstSet(part.operands[index], groups, textOf);
+        if (m_seesCr || !has(text, '\r'))
             return text;
-    }
-    scratch = withLineBreaks(*text, m_lineBreak);
+        hasHiddenCr = true;
+        return std::string_view(scratch = withLfOnly(text));
+    };
+    auto text = part.calculation->evaluate(operand, numbers);
+    if (!text || (!hasHiddenCr && m_lineBreak == "\n") || !has(*text, '\n'))
+        return text;
+    std::vector<std::string_view> former;
+    for (const std::vector<std::size_t> &wanted : part.operands)
+        collectLineBreaks(textOfFirstSet(wanted, groups, textOf), former);
+    if (former.empty() && has(*text, '\r'))
+        return text;
+    // Without a text of its own it only repeats or drops the line breaks of its groups, and a file
+    // is not read beforehand to find its usual one.
+    const bool onlyCopies = !part.calculation->expression().makesText && !former.empty();
+    scratch = withLineBreaksRestored(*text, former, onlyCopies ? former.front() : m_lineBreak);
     return std::string_view(scratch);
 }
 
@@ -408,16 +420,6 @@ std::vector<Range> ReplacementTemplate::partsUsed(std::span<const Match> groups)
         std::ranges::for_each(part.operands, add);
     }
     return used;
-}
-
-std::string withLineBreaks(std::string_view text, std::string_view lineBreak)
-{
-    std::string result;
-    for (auto at = text.find('\n'); at != std::string_view::npos; at = text.find('\n')) {
-        result.append(text.substr(0, at)).append(lineBreak);
-        text.remove_prefix(at + 1);
-    }
-    return result.append(text);
 }
 
 } // namespace bodkin

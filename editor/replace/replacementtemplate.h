@@ -33,6 +33,9 @@ public:
                                            std::span<const std::string> groupNames,
                                            For kind = For::Regex);
 
+    /// A calculation sees LF for every line break, unless it is told to see the text as it is.
+    void setSeesCr(bool seesCr) { m_seesCr = seesCr; }
+
     /// Whether it gives the same for every match.
     bool isConstant() const;
     /// Whether it uses a group other than the whole match.
@@ -81,9 +84,7 @@ private:
 
     std::vector<Part> m_parts;
     std::string m_lineBreak;
+    bool m_seesCr = false;
 };
-
-/// `text` with each LF replaced by `lineBreak`.
-std::string withLineBreaks(std::string_view text, std::string_view lineBreak);
 
 } // namespace bodkin

@@ -1,6 +1,7 @@
 #include "replace/replacer.h"
 
 #include "folding/preservecase.h"
+#include "replace/linebreaks.h"
 #include "text/vectorloops.h"
 
 namespace bodkin {
@@ -36,6 +37,7 @@ Result<Replacer> Replacer::compile(const Searcher &searcher, const Replacement &
         auto parsed = ReplacementTemplate::parse(replacement.text, names, lineBreak, kind);
         if (!parsed)
             return parsed.error();
+        parsed->setSeesCr(searcher.namesCr());
         if (parsed->isConstant())
             (void)parsed->expand(
                 {}, [](Range) { return std::string_view(); }, {}, replacer.m_texts.emplace_back());

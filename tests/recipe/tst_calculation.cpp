@@ -370,6 +370,30 @@ private slots:
         }
     }
 
+    void seesOneKindOfLineBreak_data()
+    {
+        addResultColumns();
+        addResult("a\r\nb\rc\nd", "#$0 .. $0:gsub('\\n', '|')", "7a|b|c|d");
+        addResult("a\r\nb\rc\nd", "upper($0)", "A\r\nB\rC\nD");
+        addResult("a\r\nb\r\nc", "$0:gsub('\\n', '\\n\\n')", "a\r\n\r\nb\r\n\r\nc");
+        addResult("a\rb", "$0 .. '\\n' .. $0:match('[^\\n]*')", "a\rb\ra");
+        addResult("a\r\nb", "$0:reverse():rep(2)", "b\r\nab\r\na");
+        addResult("a\r\nb\nc", "$0:gsub('\\n', '\\r\\n')", "a\r\nb\r\nc");
+        addResult("a,b\r\nc", "$0:gsub(',', '\\r\\n')", "a\r\nb\r\nc");
+    }
+
+    void seesOneKindOfLineBreak()
+    {
+        QFETCH(const QString, text);
+        QFETCH(const QString, expression);
+        QTEST(replaced(text, "(?s).+", "\\e{" + expression + '}'), "result");
+    }
+
+    void seesCrIfThePatternNamesIt()
+    {
+        QCOMPARE(replaced("a\r\nb", "\\r", "\\e{$0:byte()}"), "a13\nb");
+    }
+
     void aPatternPaysForWhatItDoes()
     {
         const QString text = QString("word,").repeated(20'000) + "end";
