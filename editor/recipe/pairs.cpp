@@ -93,15 +93,18 @@ Result<Columns> filledColumns(std::span<const Row> rows)
     return Columns{first, filled.size() == 2 ? *filled.rbegin() : first + 1};
 }
 
+/// Whether the row has that cell, and it starts so outside any quotes.
+bool startsWith(const Row &row, std::size_t column, char first)
+{
+    return column < row.cells.size() && !row.cells[column].isQuoted &&
+           row.cells[column].text.starts_with(first);
+}
+
 /// As when `left, right` is typed: the space may or may not be meant.
 bool isSpacedOut(std::span<const Row> rows, Columns columns)
 {
-    const auto hasSpace = [](const Row &row, std::size_t column) {
-        return column < row.cells.size() && !row.cells[column].isQuoted &&
-               row.cells[column].text.starts_with(' ');
-    };
     return std::ranges::all_of(rows, [&](const Row &row) {
-        return hasSpace(row, columns.put) && !hasSpace(row, columns.find) &&
+        return startsWith(row, columns.put, ' ') && !startsWith(row, columns.find, ' ') &&
                row.cells[columns.put].text != " ";
     });
 }
@@ -124,9 +127,6 @@ Result<Pairs> pairsIn(std::span<const Row> rows)
                            .arg(excerpt(header->cells[columns->find].text),
                                 excerpt(header->cells[columns->put].text));
         rows = {header + 1, rows.end()};
-    } else if (!rows.empty() && isSpacedOut(rows, *columns)) {
-        return faultAt(rows.front(), Pairs::tr("Every replacement starts with a space. Remove it, "
-                                               "or put the cell in quotes if it is meant."));
     }
     for (const Row &row : rows) {
         if (row.cells.size() <= std::max(columns->find, columns->put))
@@ -164,32 +164,71 @@ Result<Pairs> pairsIn(std::span<const Row> rows)
     return pairs;
 }
 
-/// The file as it is with one separator.
-struct Reading {
-    char separator = 0;
-    Result<Pairs> pairs;
-    Offset merit = 0; ///< Of those that fail, the one with the most has the error to tell.
-};
-
-Reading readWith(std::string_view text, char separator)
-{
-    Table table = Table::read(text, separator);
-    // A header that is typed as `Find, Replace` shows that such spaces are not meant.
-    if (const auto header = headerIn(table.rows);
-        header != std::span<const Row>(table.rows).end() &&
-        isSpacedOut({header, 1}, headingsIn(*header).value_or(Columns())))
-        table = Table::read(text, separator, Table::Spaces::Drop);
-    const Offset split =
-        std::ranges::count_if(table.rows, [](const Row &row) { return row.cells.size() > 1; });
-    return {separator, table.fault ? Result<Pairs>(*table.fault) : pairsIn(table.rows),
-            2 * split + (table.fault && text.find(separator) != std::string_view::npos ? 1 : 0)};
-}
-
 QString nameOf(char separator)
 {
     if (separator == '\t')
         return Pairs::tr("tab");
     return separator == ',' ? Pairs::tr("comma") : Pairs::tr("semicolon");
+}
+
+/// The file as it is with one separator.
+struct Reading {
+    char separator = 0;
+    Result<Pairs> pairs;
+    Offset merit = 0; ///< Of those that fail, the one with the most has the error to tell.
+    /// Whether it has no header, and a space after each separator. It then cannot be used, but may
+    /// well be what was meant.
+    bool isSpacedOut = false;
+    /// Another separator, if it has no header and each replacement starts with that.
+    std::optional<char> rival;
+    bool hasQuotes = false;
+
+    /// As the comma does in `a;"b, c"`.
+    bool yieldsTo(const Reading &other) const
+    {
+        return isSpacedOut && !hasQuotes && other.hasQuotes;
+    }
+};
+
+Reading readWith(std::string_view text, char separator, std::string_view separators)
+{
+    Table table = Table::read(text, separator);
+    const auto header = headerIn(table.rows);
+    const bool hasHeader = header != std::span<const Row>(table.rows).end();
+    // A header that is typed as `Find, Replace` shows that such spaces are not meant.
+    if (hasHeader && isSpacedOut({header, 1}, headingsIn(*header).value_or(Columns())))
+        table = Table::read(text, separator, Table::Spaces::Drop);
+    const Offset split =
+        std::ranges::count_if(table.rows, [](const Row &row) { return row.cells.size() > 1; });
+    Reading reading{separator, table.fault ? Result<Pairs>(*table.fault) : pairsIn(table.rows),
+                    2 * split +
+                        (table.fault && text.find(separator) != std::string_view::npos ? 1 : 0)};
+    if (hasHeader || !reading.pairs)
+        return reading;
+    const Columns columns = *filledColumns(table.rows);
+    reading.isSpacedOut = isSpacedOut(table.rows, columns);
+    reading.hasQuotes = std::ranges::any_of(table.rows, [](const Row &row) {
+        return std::ranges::any_of(row.cells, &Table::Cell::isQuoted);
+    });
+    for (const char other : separators) {
+        if (std::ranges::all_of(
+                table.rows, [&](const Row &row) { return startsWith(row, columns.put, other); }))
+            reading.rival = other;
+    }
+    return reading;
+}
+
+/// `one` and `other` are the first pair, as it is with each separator.
+Error twoReadings(char separator, const Pairs::Pair &one, char otherSeparator,
+                  const Pairs::Pair &other)
+{
+    return Error::failed(
+        Pairs::tr("Line %1: The cells could part at the %2 or at the %3, here and on every line. "
+                  "That would replace “%4” by “%5”, or “%6” by “%7”. Add a header such as "
+                  "Find%8Replace or Find%9Replace.")
+            .arg(QString::number(one.line), nameOf(separator), nameOf(otherSeparator),
+                 excerpt(one.find), excerpt(one.put), excerpt(other.find), excerpt(other.put),
+                 QString(QLatin1Char(separator)), QString(QLatin1Char(otherSeparator))));
 }
 
 } // namespace
@@ -206,17 +245,27 @@ Result<Pairs> Pairs::parse(std::string_view text)
     }
     std::optional<Reading> best;
     for (const char separator : separators) {
-        Reading reading = readWith(text, separator);
-        if (best && best->pairs && reading.pairs)
-            return Error::failed(tr("Line %1: The cells could part at the %2 or at the %3, here "
-                                    "and on every line. Add a header such as Find%4Replace.")
-                                     .arg(reading.pairs->rows.front().line)
-                                     .arg(nameOf(best->separator), nameOf(separator),
-                                          QString(QLatin1Char(separator))));
+        Reading reading = readWith(text, separator, separators);
+        if (best && reading.yieldsTo(*best))
+            continue;
+        if (best && best->pairs && reading.pairs && !best->yieldsTo(reading))
+            return twoReadings(best->separator, best->pairs->rows.front(), separator,
+                               reading.pairs->rows.front());
         if (!best || reading.pairs || (!best->pairs && reading.merit > best->merit))
             best = std::move(reading);
     }
-    return best ? std::move(best->pairs) : Pairs();
+    if (!best || !best->pairs)
+        return best ? best->pairs : Pairs();
+    const Pair &first = best->pairs->rows.front();
+    // In `&quot;,"` the comma is the likelier separator, though only the semicolon gives a table.
+    if (best->rival)
+        return twoReadings(best->separator, first, *best->rival,
+                           {first.find + best->separator, first.put.substr(1)});
+    if (best->isSpacedOut)
+        return Error::failed(tr("Line %1: Every replacement starts with a space. Remove it, or put "
+                                "the cell in quotes if it is meant.")
+                                 .arg(first.line));
+    return std::move(best->pairs);
 }
 
 Result<Pairs> Pairs::read(const std::string &path)

@@ -78,6 +78,20 @@ private slots:
         row("named separator", "sep=;\na,b;c\n", "a,b>c|");
         row("ambiguous", "\na,b;c\n",
             "Line 2: The cells could part at the semicolon or at the comma");
+        row("an entity, typed", "&amp;, &\n",
+            "Line 1: The cells could part at the semicolon or at the comma, here and on every "
+            "line. That would replace “&amp” by “, &”, or “&amp;” by “ &”.");
+        for (const char *file : {"&lt;, <\n&gt;, >\n", "f(), g();\n", "a; b,c\n", "a, b; c\n",
+                                 "&amp;,&\n&quot;,\"\n", "&amp;,&,why\n", "&amp;, \"a, b\"\n"})
+            row(file, file, "Line 1: The cells could part at the semicolon or at the comma");
+        row("a tab and a comma", "a\t, b\n", "Line 1: The cells could part at the tab or at the");
+        row("an entity under a header", "Find, Replace\n&amp;, &\n", "&amp;>&|");
+        row("an entity in quotes", "\"&amp;\",&\n", "&amp;>&|");
+        row("a comma under a header", "Find;Replace\n&amp;, &\n", "&amp>, &|");
+        row("a comma in quotes", "and;\", and\"\n", "and>, and|");
+        row("a semicolon in quotes", "a,\"b; c\"\n", "a>b; c|");
+        row("another line decides", "Smith, J.;J. Smith\nDr;Doctor\n",
+            "Smith, J.>J. Smith|Dr>Doctor|");
         row("typed without a header", "a, b\nc, d\n",
             "Line 1: Every replacement starts with a space");
         row("one cell", "a;b\nc\n", "Line 2: It needs two cells");
