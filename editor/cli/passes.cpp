@@ -29,7 +29,11 @@ Result<Passes> fromRecipe(const Arguments &arguments, const std::string &name)
     if (!registry)
         return registry.error();
     const auto recipe = readRecipe(name, *registry);
-    auto passes = recipe ? recipe->compile() : recipe.error();
+    if (!recipe)
+        return within(name, recipe.error());
+    for (const QString &warning : recipe->warnings)
+        tell(nameForMessages(name) + ": " + warning);
+    auto passes = recipe->compile();
     if (!passes)
         return within(name, passes.error());
     for (const Pass &pass : *passes)

@@ -1,3 +1,4 @@
 bodkin_add_library(bodkin_recipe
-    SOURCES chain.cpp pairs.cpp recipe.cpp recipefile.cpp smallfile.cpp splicejoiner.cpp table.cpp
+    SOURCES chain.cpp pairs.cpp recipe.cpp recipefile.cpp smallfile.cpp splicejoiner.cpp
+        strictjson.cpp table.cpp
     PUBLIC bodkin_files bodkin_language bodkin_replace)

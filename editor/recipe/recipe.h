@@ -34,6 +34,7 @@ public:
     };
 
     std::vector<Step> steps;
+    QStringList warnings; ///< About the file that it was read from.
 
     /// One for each step that is switched on; or one that finds nothing, if none is.
     Result<Passes> compile(bool scoped = false) const;

@@ -1,6 +1,7 @@
 #include "recipe/recipefile.h"
 
 #include "recipe/smallfile.h"
+#include "recipe/strictjson.h"
 #include "scan/options.h"
 #include "scan/regionfilter.h"
 #include "text/utf8.h"
@@ -176,17 +177,10 @@ QJsonObject objectFor(const Step &step)
 
 Result<Recipe> parseRecipe(std::string_view json, const MatcherRegistry &registry)
 {
-    QJsonParseError fault{};
-    const auto document =
-        QJsonDocument::fromJson(QByteArray(json.data(), std::ssize(json)), &fault);
-    if (fault.error != QJsonParseError::NoError)
-        return Error::failed(
-            Recipe::tr("Line %1: It is not JSON: %2.")
-                .arg(std::ranges::count(json.substr(0, static_cast<std::size_t>(fault.offset)),
-                                        '\n') +
-                     1)
-                .arg(fault.errorString()));
-    Keys keys(document.object());
+    const auto parsed = StrictJson::parse(json);
+    if (!parsed)
+        return parsed.error();
+    Keys keys(parsed->document.object());
     const QJsonValue given = keys.take("version", QJsonValue::Double, Recipe::tr("a number"));
     if (given.toDouble() > version)
         return Error::failed(Recipe::tr("It has version %1, and this Bodkin reads only version %2.")
@@ -197,7 +191,7 @@ Result<Recipe> parseRecipe(std::string_view json, const MatcherRegistry &registr
         keys.refuse(Recipe::tr("A recipe has the form {\"version\": 1, \"steps\": […]}."));
     if (const Status status = keys.finish(); !status)
         return status.error();
-    Recipe recipe;
+    Recipe recipe{.warnings = parsed->warnings};
     for (const QJsonValue value : steps.toArray()) {
         auto step = stepFrom(value, registry);
         if (!step)

@@ -167,7 +167,7 @@ void RecipePanel::openRecipe(const Path &file)
                            tellOf(file, recipe.error());
                            return;
                        }
-                       m_notes->clear();
+                       m_notes->showMessage(recipe->warnings.join(u' '), Tone::Warning);
                        m_steps->setRecipe(*recipe);
                        m_file = file;
                        m_isModified = false;

@@ -194,6 +194,41 @@ private slots:
         }
     }
 
+    void readsEveryEscapeThatJsonHas()
+    {
+        const auto recipe = parseRecipe(
+            "{\"version\": 1, \"steps\": [{\"pattern\": "
+            "\"\\\"\\\\b\\/\\f\\n\\r\\t\\u0008\\uD83D\\ude00\", \"replacement\": \"pattern\"}]}",
+            registry());
+        VERIFY_OK(recipe);
+        QCOMPARE(bytes(recipe->steps[0].query.pattern), "\"\\b/\f\n\r\t\b😀");
+        QCOMPARE(recipe->warnings, QStringList());
+    }
+
+    void readsWhateverItStores()
+    {
+        std::string all = R"("a": 1, "a": {\s\uD83D😀)";
+        for (int byte = 0; byte < 0x80; ++byte)
+            all += {static_cast<char>(byte), '\\', static_cast<char>(byte)};
+        const Recipe::Step step{{.matcher = matcher("simd"), .pattern = all}, {all}};
+        const auto recipe = parseRecipe(recipeAsJson({{step, step}})->toStdString(), registry());
+        VERIFY_OK(recipe);
+        QCOMPARE(bytes(recipe->steps.at(1).query.pattern), bytes(all));
+        QCOMPARE(bytes(recipe->steps.at(1).replacement.text), bytes(all));
+    }
+
+    void warnsThatABackspaceIsNoEdgeOfAWord()
+    {
+        writeFile(m_folder / "r.json", R"({"version": 1, "steps": [
+{"pattern": "\ba\b", "replacement": "x", "matcher": "regex"}]})");
+        QCOMPARE(run({"replace", "--recipe", "r.json"}, "a \ba\b"), 0);
+        QCOMPARE(m_out, "a x");
+        QVERIFY2(
+            m_err.contains(R"(r.json: Line 2, column 14: In JSON, \b is a backspace. Write \\b)") &&
+                m_err.contains("in 2 places"),
+            m_err.constData());
+    }
+
     void namesWhatIsWrong_data()
     {
         QTest::addColumn<QString>("json");
@@ -214,6 +249,28 @@ private slots:
         QTest::newRow("later") << R"({"version": 2, "more": 1})" << "It has version 2";
         QTest::newRow("no version") << R"({"steps": []})" << "A recipe has the form";
         QTest::newRow("no JSON") << "{\n\"version\": 1,,\n}" << "Line 2: It is not JSON";
+
+        const auto typed = [](const char *keys, const char *reason) {
+            QTest::newRow(keys) << QString("{\"version\": 1,\r\n\"steps\": [\r{%1}]}").arg(keys)
+                                << QString("Line 3, column ") + reason;
+        };
+        typed(R"("pattern": "é\s+$")", R"(15: JSON has no escape \s. Write \\s,)");
+        typed(R"("replacement": "\\\e{1}")", R"(20: JSON has no escape \e. Write \\e,)");
+        typed("\"on-lines\": \"\\\"\\é\"", R"(17: JSON has no escape \é. Write \\é,)");
+        typed(R"("p\attern": "")", R"(4: JSON has no escape \a. Write \\a,)");
+        typed("\"pattern\": \"it\\'s\"", R"(16: JSON has no escape \'. Write ' alone)");
+        typed(R"("pattern": "C:\users")", R"(16: In JSON, \u needs four)");
+        typed(R"("pattern": "\uD83Dx")", R"(14: \uD83D is only half)");
+        typed(R"("pattern": "\uDE00")", R"(14: \uDE00 is only half)");
+        typed("\"pattern\": \"a\\\nb\"", "15: In JSON, a backslash cannot stand before");
+        typed(R"("pattern": "a", "patt\u0065rn": "b")",
+              "18: The key “pattern” is given twice, first at line 3, column 2.");
+        typed(R"("set": {"edits": 1, "edits": 2})", "22: The key “edits” is given twice");
+        typed(R"("in": "{", "set": {}, "in": "}")", "24: The key “in” is given twice");
+        QTest::newRow("steps twice") << R"({"version": 1, "steps": [], "steps": []})"
+                                     << "Line 1, column 29: The key “steps” is given twice";
+        QTest::newRow("a quote is missing") << "{\"a\": b\",\n\"c\": \"\\\\s\", \\s}"
+                                            << "Line 1: It is not JSON";
     }
 
     void namesWhatIsWrong()

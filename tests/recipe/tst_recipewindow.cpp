@@ -91,6 +91,27 @@ private slots:
         QTRY_VERIFY(shows(*m_window, "There are several selections"));
     }
 
+    void tellsOfSlipsInARecipeFile()
+    {
+        openFile("text", "a \ba\n");
+        QVERIFY(choose(*m_window, "Recipe…"));
+        const auto open = [&](const std::string &pattern) {
+            writeFile(m_folder / "r.json",
+                      "{\"version\": 1, \"steps\": [{\"replacement\": \"\", \"pattern\": \"" +
+                          pattern + "\"}]}");
+            child<RecipePanel>().openRecipe(m_folder / "r.json");
+        };
+        open(R"(\s)");
+        QTRY_VERIFY(shows(*m_window, "Line 1, column 58: JSON has no escape"));
+        QCOMPARE(counts(), "");
+        open(R"(\ba)");
+        QTRY_COMPARE(counts(), "1");
+        QVERIFY(shows(*m_window, "is a backspace"));
+        open("a");
+        QTRY_COMPARE(counts(), "2");
+        QVERIFY(!shows(*m_window, "is a backspace"));
+    }
+
     void addsOnlyTheSearchThatTheUserSees()
     {
         openFile("files/open", "a b b\n");
