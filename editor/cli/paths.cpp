@@ -49,7 +49,7 @@ Result<FolderQuery> filesFor(const Arguments &arguments, std::size_t first)
         return query;
     if (std::ranges::count(paths, "-") > 0)
         return Error::failed(Text::tr("--changed needs files or folders, not standard input."));
-    query->scope.changedSince = QString::fromStdString(revisions.back());
+    query->scope.changedSince = revisions.back();
     if (std::ranges::all_of(paths, isFolder))
         return query;
     const auto changed = FileSet::of(query->scope, paths, {});

@@ -11,7 +11,7 @@ namespace bodkin {
 /// Which of the files that a walk yields are searched. With neither member set, all are.
 struct FileScope {
     std::optional<std::vector<std::string>> among; ///< Under any of their names.
-    std::optional<QString> changedSince;           ///< A revision, as git names them.
+    std::optional<std::string> changedSince;       ///< A revision or a range, as git names them.
 
     bool operator==(const FileScope &) const = default;
 };

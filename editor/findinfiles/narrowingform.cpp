@@ -28,7 +28,8 @@ NarrowingForm::NarrowingForm(const FindModel &model, const FolderHost &host,
             edit->setPlaceholderText(text);
     };
     name(m_files, "whichFiles", tr("Which files"));
-    name(m_revision, "revision", tr("Since the last commit, or a branch or tag"));
+    name(m_revision, "revision",
+         tr("Since the last commit, or a branch, tag or range such as main..."));
     name(m_onLines, "onLines", tr("Only on lines with regex"));
     name(m_notOnLines, "notOnLines", tr("Not on lines with regex"));
     name(m_most, "maxCount", tr("Most matches in each file"));
@@ -109,9 +110,10 @@ Query NarrowingForm::query() const
 FileScope NarrowingForm::scope() const
 {
     const int files = m_toggle->isChecked() ? m_files->currentIndex() : All;
-    if (files == Changed)
-        return {.changedSince =
-                    m_revision->text().isEmpty() ? "HEAD" : m_revision->text().trimmed()};
+    if (files == Changed) {
+        const QString revision = m_revision->text().trimmed();
+        return {.changedSince = revision.isEmpty() ? "HEAD" : revision.toStdString()};
+    }
     if (files != Open)
         return files == Listed ? FileScope{m_listed} : FileScope();
     std::vector<std::string> open;

@@ -102,7 +102,8 @@ std::vector<Group> groups()
              {0, "binary", "", "Also take binary files."},
              {0, "changed", "REF",
               "Take only the files that git reports as new, or as changed since REF or the last "
-              "commit.",
+              "commit. REF... means since the merge base with REF; A..B and A...B are as for git "
+              "diff.",
               Offer::Nothing, "HEAD"},
              {0, "files-from", "FILE",
               "Take the paths in this file, or - for standard input: one a line, or each ended by "
