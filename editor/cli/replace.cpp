@@ -247,8 +247,8 @@ ExitStatus runReplace(const Arguments &arguments, Output &output)
         return fail(passes.error());
 
     warnOfNamedFiles(query->filter, query->paths);
-    for (const std::string &path : query->paths) {
-        if (const Status allowed = checkReplaceable(path); !allowed)
+    if (std::ranges::count(ways, true) > 0) {
+        if (const Status allowed = checkAllReplaceable(query->paths); !allowed)
             return fail(allowed.error());
     }
     InFiles files(*passes, *query);

@@ -3,6 +3,7 @@
 #include "base/numbers.h"
 #include "findinfiles/listmessage.h"
 #include "text/vectorloops.h"
+#include "walk/walk.h"
 
 #include <set>
 
@@ -49,6 +50,8 @@ bool bringsForeignCharacters(const FilePassages &file, std::span<const std::stri
 Result<FileChange> changeOf(const FilePassages &file, std::span<const std::string> edited,
                             std::span<const OpenText> open, Progress &progress)
 {
+    if (const Status allowed = checkReplaceable(file.path); !allowed)
+        return allowed.error();
     const auto same = std::ranges::find_if(
         open, [&](const OpenText &one) { return isSameFile(one.document.path, file.path); });
     FileChange change{.target = {.source = {file.path}}};

@@ -10,6 +10,7 @@
 
 #include <cerrno>
 #include <deque>
+#include <set>
 
 namespace bodkin {
 namespace {
@@ -329,15 +330,38 @@ bool FileFilter::globsAdmit(std::string_view path) const
     return all.admit(path, path, false);
 }
 
-Status checkReplaceable(const std::string &folder)
+Status checkAllReplaceable(const std::vector<std::string> &paths)
 {
-    std::error_code error;
-    const Path real = std::filesystem::canonical(folder, error);
-    if (!isFolder(folder) || !(isNameOfRepository(real.filename().native()) || isRepository(real)))
-        return {};
-    return Error::failed(Text::tr("%1 is the store of a version control system. To replace in it, "
-                                  "name files or folders within.")
-                             .arg(displayName(real)));
+    std::set<Path> outside; // Folders, so that a long list of files costs little.
+    for (const std::string &path : paths) {
+        const Path target = resolved(path);
+        const Path folder = isFolder(path) ? target : target.parent_path();
+        if (path == "-" ||
+            (outside.contains(folder) && !isNameOfRepository(target.filename().native())))
+            continue;
+        std::error_code error;
+        const Path real = std::filesystem::canonical(target, error);
+        if (error)
+            continue;
+        const auto repository = repositoryAround(real);
+        if (!repository)
+            outside.insert(folder);
+        else if (*repository == real)
+            return Error::failed(
+                Text::tr(
+                    "%1 is the store of a version control system, which a replace could damage.")
+                    .arg(displayName(real)));
+        else if (!isEditedByHand(real, *repository))
+            return Error::failed(Text::tr("%1 belongs to %2, the store of a version control "
+                                          "system, which a replace could damage.")
+                                     .arg(displayName(path), displayName(*repository)));
+    }
+    return {};
+}
+
+Status checkReplaceable(const std::string &path)
+{
+    return checkAllReplaceable({path});
 }
 
 QString Skipped::description() const

@@ -63,8 +63,9 @@ private:
     std::unique_ptr<State> m_state;
 };
 
-/// Refuses a repository, which a walk enters only if it is named.
-Status checkReplaceable(const std::string &folder);
+/// Refuses a repository and its own files and folders, which a walk gets to only if they are named.
+Status checkAllReplaceable(const std::vector<std::string> &paths);
+Status checkReplaceable(const std::string &path);
 
 /// Follows a symbolic link. "-" is standard input, and so is none.
 bool isFolder(const std::string &path);

@@ -321,6 +321,26 @@ bool isRepository(const Path &folder)
            (head.size() >= 40 && head.find_first_not_of("0123456789abcdef") == std::string::npos);
 }
 
+std::optional<Path> repositoryAround(const Path &real)
+{
+    for (Path path = real;; path = path.parent_path()) {
+        if (isNameOfRepository(path.filename().native()) || isRepository(path))
+            return path;
+        if (gitFolderOf(path) || path == path.parent_path())
+            return std::nullopt;
+    }
+}
+
+bool isEditedByHand(const Path &real, const Path &repository)
+{
+    constexpr std::array<std::string_view, 7> entries{
+        "config", "config.worktree", "description", "hgrc", "hooks", "info", "rebase-merge"};
+    const std::string entry = *real.lexically_relative(repository).begin();
+    return (entry.ends_with("MSG") || std::ranges::find(entries, entry) != entries.end()) &&
+           std::any_of(repository.begin(), repository.end(),
+                       [](const Path &name) { return isNameOfRepository(name.native()); });
+}
+
 Path gitRootOr(const Path &folder)
 {
     std::optional<Path> unsound;

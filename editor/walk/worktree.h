@@ -24,6 +24,12 @@ struct WorkTree {
 bool isNameOfRepository(std::string_view name);
 /// Whether it is a git repository by its content, as a bare one is.
 bool isRepository(const Path &folder);
+/// The repository, by name or by content, that a real path is or lies in. A work tree is no part of
+/// one, even if it lies within.
+std::optional<Path> repositoryAround(const Path &real);
+/// Whether it is a setting, a hook or a message in `.git` or the like, which people edit. In a bare
+/// repository nothing is, since a shell's `*` gets there unasked.
+bool isEditedByHand(const Path &real, const Path &repository);
 
 /// The top of the git work tree that holds `folder`, or else `folder`.
 Path gitRootOr(const Path &folder);

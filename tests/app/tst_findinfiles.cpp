@@ -316,6 +316,23 @@ private slots:
         QTRY_VERIFY(shows(*m_window, "Replace 3 matches in 2 files"));
     }
 
+    void theFilesOfARepositoryAreNotRewritten()
+    {
+        create_directories(m_folder / "bare/objects");
+        create_directories(m_folder / "bare/refs");
+        writeFile(m_folder / "bare/HEAD", "ref: refs/heads/main\n");
+        writeFile(m_folder / "bare/refs/one", "cat");
+        startUp(*m_window, {{m_folder / "bare/refs"}});
+        type("cat{Ctrl+Shift+H}{Tab}dog{Return}");
+        waitToSee("the store of a version control system");
+        type("{Ctrl+Shift+E}");
+        QTRY_COMPARE(tab().name(), "Results");
+        tab().setFocus();
+        type("x{Ctrl+S}");
+        QTRY_VERIFY(shows(tab(), "the store of a version control system"));
+        QCOMPARE(bytes(readFile(m_folder / "bare/refs/one")), "cat");
+    }
+
     void editedResultsLeaveOutAFileThatHasChanged()
     {
         const Path root = plantTree();

@@ -214,7 +214,7 @@ private slots:
                  ".bodkin-notes not/HEAD not/objects/a not/refs/a");
         QVERIFY(listed(root / "bare").contains("HEAD"));
         QVERIFY(!checkReplaceable(root / "bare/.") && !checkReplaceable(root / ".hg"));
-        QVERIFY(checkReplaceable(root / "not") && checkReplaceable(root / "bare/HEAD"));
+        QVERIFY(checkReplaceable(root / "not") && !checkReplaceable(root / "bare/HEAD"));
     }
 
     void globsDoNotSeeTheFoldersAbove()
