@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include <cerrno>
+#include <cstring>
 
 namespace bodkin {
 namespace {
@@ -45,6 +46,8 @@ Status ByteStream::readAhead()
 {
     m_buffer.resize(128 * KiB); // twice what a pipe holds
     const std::size_t kept = m_ahead.size();
+    if (kept > 0)
+        std::memmove(m_buffer.data(), m_ahead.data(), kept);
     const auto count = readSome(std::span(m_buffer).subspan(kept));
     if (!count)
         return count.error();
@@ -64,18 +67,33 @@ Result<Compression> ByteStream::unpack()
     return m_compression;
 }
 
+/// Another stream may follow a whole one, also after a tape's padding or the line end that `echo`
+/// adds. Returns whether one does.
+bool ByteStream::startNextStream()
+{
+    constexpr std::string_view padding("\0\n\r\t \x1A", 6);
+    m_ahead.remove_prefix(std::min(m_ahead.find_first_not_of(padding), m_ahead.size()));
+    m_needsInput = m_ahead.size() < magicSize && !m_isDrained;
+    if (m_needsInput)
+        return false;
+    const Compression next =
+        isCutStartOf(m_compression, m_ahead) ? m_compression : compressionOf(m_ahead);
+    // The lzma format has no mark, so it is not looked for in what may be anything.
+    m_atEnd = !canUnpack(next) || (next == Compression::Lzma && next != m_compression);
+    if (!m_atEnd) {
+        m_compression = next;
+        m_unpacker = Unpacker::create(next);
+    } else if (!m_ahead.empty()) {
+        m_damage = tr("The compressed data is complete, but other bytes follow it, and those were "
+                      "not read.");
+    }
+    return !m_atEnd;
+}
+
 void ByteStream::unpackSome(std::span<char> &buffer)
 {
-    if (m_unpacker->isComplete()) {
-        // Another archive may follow, after a tape's padding or the line end that `echo` adds.
-        constexpr std::string_view padding("\0\n\r\t \x1A", 6);
-        m_ahead.remove_prefix(std::min(m_ahead.find_first_not_of(padding), m_ahead.size()));
-        m_needsInput = m_ahead.empty();
-        m_atEnd = m_needsInput && m_isDrained;
-        if (m_needsInput)
-            return;
-        m_unpacker = Unpacker::create(m_compression);
-    }
+    if (m_unpacker->isComplete() && !startNextStream())
+        return;
     const std::size_t before = m_ahead.size() + buffer.size();
     const bool isSound = m_unpacker->run(m_ahead, buffer);
     if (m_unpacker->isComplete())
@@ -83,7 +101,8 @@ void ByteStream::unpackSome(std::span<char> &buffer)
     m_needsInput = before == m_ahead.size() + buffer.size();
     m_atEnd = !isSound || (m_needsInput && (m_isDrained || !m_ahead.empty()));
     if (!isSound || (m_atEnd && !m_ahead.empty()))
-        m_damage = tr("The compressed data is damaged, so the end of the text is missing.");
+        m_damage =
+            tr("The compressed data is damaged, so the text may be wrong or its end missing.");
     else if (m_atEnd)
         m_damage = tr("The compressed data is cut short, so the end of the text is missing.");
 }

@@ -33,6 +33,7 @@ public:
 private:
     Result<std::size_t> readSome(std::span<char> buffer);
     Status readAhead();
+    bool startNextStream();
     void unpackSome(std::span<char> &buffer);
 
     int m_descriptor;

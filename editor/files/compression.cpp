@@ -75,6 +75,19 @@ Compression compressionOf(std::string_view head)
     return isLzma(head) ? Lzma : None;
 }
 
+bool isCutStartOf(Compression compression, std::string_view bytes)
+{
+    // How the formats usually start that take more than a comparison to tell.
+    constexpr auto usual = std::to_array<std::pair<std::string_view, Compression>>(
+        {{"BZh", Bzip2}, {"\x5D\0\0"sv, Lzma}, {"\x50\x2A\x4D\x18", Zstd}});
+    const auto agrees = [&](const auto &start) {
+        return start.second == compression &&
+               (start.first.starts_with(bytes) || bytes.starts_with(start.first));
+    };
+    return !bytes.empty() && bytes.size() < magicSize &&
+           (std::ranges::any_of(magics, agrees) || std::ranges::any_of(usual, agrees));
+}
+
 const char *nameOf(Compression compression)
 {
     return std::array{"",    "gzip", "xz",  "zstd", "bzip2", "lzma",    "lz4",

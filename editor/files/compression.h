@@ -26,6 +26,8 @@ enum class Compression : std::uint8_t {
 /// How many bytes compressionOf() needs.
 constexpr std::size_t magicSize = 14;
 Compression compressionOf(std::string_view head);
+/// Whether some bytes, too few for that, start as the format does.
+bool isCutStartOf(Compression compression, std::string_view bytes);
 const char *nameOf(Compression compression);
 
 inline bool canUnpack(Compression compression)

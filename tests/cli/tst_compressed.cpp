@@ -65,6 +65,39 @@ private slots:
         }
     }
 
+    void saysWhatFollowsAWholeStream_data() { addFormats(); }
+
+    void saysWhatFollowsAWholeStream()
+    {
+        QFETCH(const QString, pack);
+        QCOMPARE(shell(pack + " <text >one; gzip <text >other"), 0);
+        const std::string one = readFile(m_folder / "one");
+        const auto search = [&](const std::string &after) {
+            return run({"find", "-z", "--count", "hit"}, one + after);
+        };
+        // The longest puts the start of the second stream across the end of a buffer.
+        for (const std::size_t zeros :
+             {std::size_t{1}, std::size_t{512}, 128 * 1024 - one.size() - 2}) {
+            QVERIFY(search(std::string(zeros, '\0')) == 0 && m_err.isEmpty());
+            writeFile(m_folder / "two", one + std::string(zeros, '\0') + one);
+            QCOMPARE(run({"find", "-z", "--count", "hit", "two"}), 0);
+            QCOMPARE(m_out, "2\n");
+        }
+        QVERIFY(search(readFile(m_folder / "other")) == 0 && m_out == "2\n");
+        for (const std::string &junk :
+             {std::string("x"), std::string("junk\n"), std::string("\0\0x", 3),
+              one.front() + std::string("junk"), repeated("a signature ", 20'000)}) {
+            QCOMPARE(search(junk), 2);
+            QVERIFY2(m_out == "1\n" && m_err.contains("complete, but other bytes follow"),
+                     m_err.constData());
+        }
+        for (const std::size_t size :
+             std::initializer_list<std::size_t>{1, 2, 3, 5, 9, 13, 14, one.size() - 1}) {
+            QCOMPARE(search(one.substr(0, size)), 2);
+            QVERIFY2(m_err.contains("cut short"), m_err.constData());
+        }
+    }
+
     void aLargeDictionaryIsNoDamage()
     {
         // Its header asks for 1.5 GiB, which would take xz far more to write.
