@@ -20,6 +20,14 @@ void report(const DocumentTab::Done &done, bool happened)
         done(happened);
 }
 
+QString whyReadOnly(const FileFacts &facts)
+{
+    QStringList sentences{facts.describeCompression(), DocumentTab::tr("It is read-only."),
+                          facts.damage, facts.isUnpacked ? facts.announcement() : QString()};
+    sentences.removeAll(QString());
+    return sentences.join(u' ');
+}
+
 } // namespace
 
 DocumentTab::DocumentTab(const MatcherRegistry &registry, QString untitledName)
@@ -44,8 +52,10 @@ DocumentTab::DocumentTab(const MatcherRegistry &registry, QString untitledName)
     connect(&m_file, &OpenFile::warned, this,
             [this](const QString &text) { m_messages.showMessage(text, Tone::Warning); });
     connect(&m_file, &OpenFile::grew, &m_view, &TextView::followEnd);
-    connect(&m_view.caret(), &Caret::refused, this,
-            [this](const QString &reason) { m_messages.showMessage(reason, Tone::Warning); });
+    connect(&m_view.caret(), &Caret::refused, this, [this](const QString &reason) {
+        const bool isCompressed = m_file.facts().isCompressed();
+        m_messages.showMessage(isCompressed ? whyReadOnly(m_file.facts()) : reason, Tone::Warning);
+    });
     connect(&m_file, &OpenFile::vanished, this, [this] {
         m_messages.showMessage(tr("The file has been deleted or moved. Save to keep this text."),
                                Tone::Warning);
@@ -91,7 +101,7 @@ QString DocumentTab::title() const
 void DocumentTab::checkPermission()
 {
     const bool isProtected =
-        m_file.facts().isUnpacked || !FileSaver::checkPermission(m_file.path());
+        m_file.facts().isCompressed() || !FileSaver::checkPermission(m_file.path());
     if (std::exchange(m_isProtected, isProtected) != isProtected)
         emit stateChanged();
 }
@@ -138,7 +148,9 @@ void DocumentTab::followLoaded(const Status &status)
         m_view.followEnd();
     checkPermission();
     QString news = m_file.facts().announcement();
-    if (m_isProtected)
+    if (m_file.facts().isCompressed())
+        news = whyReadOnly(m_file.facts());
+    else if (m_isProtected)
         news.prepend(tr("The file is read-only. Changes can be saved under another name.") + u' ');
     if (status)
         m_messages.showMessage(news.trimmed(), Tone::Warning);

@@ -127,7 +127,7 @@ QString describe(const FileFacts &facts)
 {
     if (facts.isPacked())
         return facts.announcement() +
-               (canUnpack(facts.compression)
+               (canUnpack(facts.compression) && !facts.hasPrefix
                     ? Text::tr(" `find -z` searches what it holds.")
                     : Text::tr(" Bodkin cannot read that; unpack it first."));
     return facts.announcement() +

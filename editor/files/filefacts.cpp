@@ -11,10 +11,18 @@ struct Text {
 
 } // namespace
 
+QString FileFacts::describeCompression() const
+{
+    return (hasPrefix ? Text::tr("The file starts with a script or other data, and the rest is "
+                                 "compressed with %1.")
+                      : Text::tr("The file is compressed with %1."))
+        .arg(nameOf(compression));
+}
+
 QString FileFacts::announcement() const
 {
     if (isPacked())
-        return Text::tr("The file is compressed with %1.").arg(nameOf(compression));
+        return describeCompression();
     QStringList sentences;
     if (isGuess)
         sentences << Text::tr("The encoding is a guess: %1.").arg(format.encoding.name());
@@ -29,10 +37,9 @@ QString FileFacts::announcement() const
 
 Status FileFacts::checkSavable(const Encoding &encoding) const
 {
-    if (compression != Compression::None)
+    if (isCompressed())
         return Error::failed(
-            Text::tr("Cannot save: the file is compressed with %1, and is never rewritten.")
-                .arg(nameOf(compression)));
+            Text::tr("%1 Such a file is never rewritten.").arg(describeCompression()));
     if (encodesBack || encoding != format.origin)
         return {};
     return Error{

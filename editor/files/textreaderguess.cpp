@@ -2,6 +2,7 @@
 
 #include "encodings/declaration.h"
 #include "encodings/detection.h"
+#include "files/embeddedarchive.h"
 #include "files/textreader.h"
 #include "text/vectorloops.h"
 
@@ -100,11 +101,17 @@ std::size_t TextReader::examineHead(std::string_view bytes)
     else if (const Compression inner = compressionOf(head); inner != Compression::None)
         m_facts.damage = tr("What it holds is compressed again, with %1, and was not unpacked.")
                              .arg(nameOf(inner));
+    const bool hasNul = bytes.substr(0, binaryHeadSize).find('\0') != std::string_view::npos;
+    if (!m_facts.isCompressed()) {
+        // A reader that skips compressed files only searches; any other may lead to a save.
+        m_facts.compression = embeddedArchiveIn(
+            {bytes, hasNul, isSeekable() ? &m_file : nullptr, {m_start, m_facts.stamp.size}},
+            m_skipsPacked ? Scrutiny::Quick : Scrutiny::Thorough);
+        m_facts.hasPrefix = m_facts.isCompressed();
+    }
     const bool isPacked = m_facts.isPacked();
     const bool isWide = found && found->mark().size() % 2 == 0 && !found->mark().empty();
-    m_facts.isBinary =
-        isPacked || isPdf(head) ||
-        (!isWide && bytes.substr(0, binaryHeadSize).find('\0') != std::string_view::npos);
+    m_facts.isBinary = isPacked || isPdf(head) || (!isWide && hasNul);
     m_atEnd = m_atEnd || isSkipped();
     m_isSettled = m_isSettled || isPacked;
     m_textStart = m_start;

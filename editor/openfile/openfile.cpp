@@ -15,15 +15,6 @@ void discardJournal(std::shared_ptr<Journal> journal)
     runDetached([last = std::move(journal)] {});
 }
 
-QString describeUnpacked(const FileFacts &facts)
-{
-    QStringList sentences{OpenFile::tr("The file is compressed with %1, so it is read-only.")
-                              .arg(nameOf(facts.compression)),
-                          facts.damage, facts.announcement()};
-    sentences.removeAll(QString());
-    return sentences.join(u' ');
-}
-
 } // namespace
 
 OpenFile::OpenFile(QObject *parent, Path recoveryFolder)
@@ -85,7 +76,7 @@ void OpenFile::read(const std::optional<Encoding> &encoding, bool isFirst)
             });
         },
         [this, encoding, isFirst, base](const Result<Reread> &result) {
-            m_document.setReadOnly(result ? result->facts.isUnpacked : m_facts.isUnpacked);
+            m_document.setReadOnly((result ? result->facts : m_facts).isCompressed());
             if (result) {
                 m_chosenEncoding = encoding;
                 if (isFirst) {
@@ -100,8 +91,6 @@ void OpenFile::read(const std::optional<Encoding> &encoding, bool isFirst)
             }
             emit stateChanged();
             emit loaded(result ? Status() : result.error());
-            if (result && result->facts.isUnpacked)
-                emit warned(describeUnpacked(result->facts));
         });
     begin(Activity::Loading);
 }
@@ -122,7 +111,7 @@ void OpenFile::take(const Reread &read, const Rope &base)
              .cause = Proposal::Cause::File,
              .group = read.hasGrown ? Proposal::Group::Growing : Proposal::Group::None});
     m_document.setSaved(m_document.revision());
-    m_document.setReadOnly(read.facts.isUnpacked);
+    m_document.setReadOnly(read.facts.isCompressed());
     adopt(m_path, read.facts, m_document.text());
 }
 
@@ -194,10 +183,14 @@ void OpenFile::save(const Path &path, const Format &format, Overwrite overwrite)
                         // changed.
                         const bool readsBack = m_facts.invalidBytes == 0 ||
                                                format.origin.type() == Encoding::Type::Utf8;
-                        adopt(path, {format, *stamp, false, m_facts.invalidBytes},
-                              readsBack ? std::optional(text) : std::nullopt);
+                        FileFacts facts{format, *stamp, false, m_facts.invalidBytes};
+                        if (m_facts.isPacked()) { // A copy of an archive is one too.
+                            facts.compression = m_facts.compression;
+                            facts.hasPrefix = m_facts.hasPrefix;
+                        }
+                        adopt(path, facts, readsBack ? std::optional(text) : std::nullopt);
                         m_document.setSaved(revision);
-                        m_document.setReadOnly(false);
+                        m_document.setReadOnly(facts.isCompressed());
                     }
                     emit stateChanged();
                     emit saved(stamp ? Status() : stamp.error());
@@ -215,7 +208,7 @@ void OpenFile::begin(Activity activity)
         m_lastSeen = m_facts.stamp;
         m_diskTimer.start();
     }
-    m_document.setReadOnly(activity == Activity::Loading || m_facts.isUnpacked);
+    m_document.setReadOnly(activity == Activity::Loading || m_facts.isCompressed());
     emit stateChanged();
 }
 

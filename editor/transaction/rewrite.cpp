@@ -34,6 +34,8 @@ Status Rewrite::tellOne(TextStream &input, const Choice &choice, ByteEdits &edit
     EditEncoder encoder(edits);
     const auto inTurn = [&](const TextStream::Segment &segment) -> Result<Offset> {
         const Format &format = m_format ? *m_format : reader.facts().format;
+        if (const Status savable = reader.facts().checkSavable(format.encoding); !savable)
+            return savable.error();
         const Rope &text = segment.subject.text();
         encoder.beginPart(text, segment.entry, format);
         enter(segment);
@@ -41,11 +43,11 @@ Status Rewrite::tellOne(TextStream &input, const Choice &choice, ByteEdits &edit
         const auto exit =
             chosen.run(segment.subject, segment.shifts, segment.entry,
                        [&](Range range, std::string_view with) { encoder.replace(range, with); });
-        Status done = exit ? reader.facts().checkSavable(format.encoding) : exit.error();
-        if (done)
-            done = encoder.endPart(std::max(*exit, std::min(segment.shifts.end, text.size())),
-                                   segment.isLast ? TextWriter::Part::Last
-                                                  : TextWriter::Part::NotLast);
+        if (!exit)
+            return exit.error();
+        const Status done =
+            encoder.endPart(std::max(*exit, std::min(segment.shifts.end, text.size())),
+                            segment.isLast ? TextWriter::Part::Last : TextWriter::Part::NotLast);
         return done ? exit : done.error();
     };
     status =

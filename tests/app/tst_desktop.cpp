@@ -264,6 +264,41 @@ private slots:
         QTRY_COMPARE(m_window->windowTitle(), "b");
     }
 
+    void anArchiveIsReadOnlyFromTheStart_data()
+    {
+        QTest::addColumn<QByteArray>("front");
+        QTest::newRow("zip") << QByteArray();
+        QTest::newRow("after a script") << QByteArray("#!/usr/bin/env python3\n");
+    }
+
+    void anArchiveIsReadOnlyFromTheStart()
+    {
+        QFETCH(const QByteArray, front);
+        writeFile(m_folder / "member", "text");
+        QCOMPARE(QProcess::execute("zip", {"-qj", displayName(m_folder / "a.zip"),
+                                           displayName(m_folder / "member")}),
+                 0);
+        const std::string archive = front.toStdString() + readFile(m_folder / "a.zip");
+        const auto isGuarded = [&](const QString &name) {
+            QTRY_COMPARE(m_window->windowTitle(), name + " (read-only)");
+            type("x");
+            QCOMPARE(text(), bytes(archive));
+            QVERIFY(shows(*m_window, "compressed with zip. It is read-only."));
+        };
+        openFile("a", archive);
+        QVERIFY(shows(*m_window, "compressed with zip. It is read-only."));
+        isGuarded("a");
+        tab().saveTo(m_folder / "copy", {});
+        isGuarded("copy");
+
+        openFile("b", "text");
+        writeFile(m_folder / "b", archive);
+        isGuarded("b");
+        writeFile(m_folder / "b", "text");
+        QTRY_COMPARE(m_window->windowTitle(), "b");
+        QVERIFY(!tab().file().document().isReadOnly());
+    }
+
     void everyCommandCanBeTranslated()
     {
         const QString folder = qEnvironmentVariable("XDG_DATA_HOME") + "/bodkin/translations";

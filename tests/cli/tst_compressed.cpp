@@ -44,6 +44,79 @@ private slots:
         QVERIFY(m_out.isEmpty());
     }
 
+    void anArchiveWithSomethingInFrontIsNeverRewritten_data()
+    {
+        QTest::addColumn<QString>("make");
+        QTest::addColumn<bool>("isSkipped"); // If not, only a replace finds out, and stops.
+        const QString script = "echo '#!/bin/sh'; echo exit; ";
+        const QString longScript = script + "seq 30000; ";
+        const QString zip = "zip -q0 a.zip text; cat a.zip";
+        const QString program = R"(printf 'MZ\0\0program'; )";
+        const auto hex = [](const QByteArray &digits) {
+            QString escapes;
+            for (const char byte : QByteArray::fromHex(digits))
+                escapes += u'\\' + QString::number(static_cast<std::uint8_t>(byte), 8);
+            return "printf '" + escapes + "'; cat text text text text";
+        };
+        QTest::newRow("zipapp") << script + zip << true;
+        QTest::newRow("adjusted offsets")
+            << "(" + script + zip + ") >b.zip; zip -qA b.zip; cat b.zip" << true;
+        QTest::newRow("long script") << longScript + zip << true;
+        QTest::newRow("large jar") << script + "seq 999999 >big; zip -q0 a.zip big; " + zip << true;
+        QTest::newRow("batch file") << "printf '@java -jar x'; " + zip + "; echo" << true;
+        QTest::newRow("program") << program + zip << true;
+        QTest::newRow("zip64") << program + "zip -q0 -fz a.zip text; cat a.zip" << true;
+        QTest::newRow("long comment")
+            << longScript + "seq 5000 | zip -q0z a.zip text; cat a.zip" << false;
+        for (const QString pack : {"gzip", "bzip2", "xz -0", "zstd -q", "lz4"})
+            QTest::newRow(qPrintable(pack)) << script + pack + " <text" << true;
+        QTest::newRow("gzip after a long script") << longScript + "gzip <text" << false;
+        QTest::newRow("7z")
+            << program + hex("377abcaf271c0004dff085c108000000000000004200000000000000bf497caa")
+            << false;
+        QTest::newRow("rar 4") << program + hex("526172211a0700cf907300000d00000000000000")
+                               << false;
+        QTest::newRow("rar 5") << program + hex("526172211a0701003392b5e50a01050600050101808000")
+                               << false;
+    }
+
+    void anArchiveWithSomethingInFrontIsNeverRewritten()
+    {
+        QFETCH(const QString, make);
+        QFETCH(const bool, isSkipped);
+        QCOMPARE(shell("(" + make + ") >d/packed"), 0);
+        const std::string packed = readFile(m_folder / "d/packed");
+        for (const char *how : {"--in-place", "--diff", "--check", "--"}) {
+            QCOMPARE(run({"replace", "-m", "regex", how, "[a-z]", "xx", "d/packed"}), 2);
+            QVERIFY2(m_out.isEmpty() && m_err.contains("the rest is compressed with"),
+                     m_err.constData());
+        }
+        QCOMPARE(run({"replace", "--in-place", "--binary", "-m", "regex", "[a-z]", "xx", "d"}),
+                 isSkipped ? 0 : 2);
+        QVERIFY2(m_err.contains(isSkipped ? "1 compressed" : "No file was changed"),
+                 m_err.constData());
+        QVERIFY(readFile(m_folder / "d/packed") == packed);
+        if (isSkipped) {
+            QCOMPARE(run({"find", "-z", "zzz", "d/packed"}), 2);
+            QVERIFY2(!m_err.contains("-z"), m_err.constData());
+        }
+    }
+
+    void theMarksOfArchivesAloneProtectNothing()
+    {
+        using namespace std::string_literals;
+        const std::string marks =
+            "PK\3\4 PK\1\2 7z\xBC\xAF\x27\x1C Rar!\x1A\x07\0 Rar!\x1A\x07\1\0 "s +
+            repeated("words ", 9) + "PK\5\6" + std::string(18, '\0');
+        writeFile(m_folder / "a", "#!/bin/sh\nhit " + marks);
+        QCOMPARE(run({"replace", "--in-place", "hit", "miss", "a"}), 0);
+        QVERIFY(readFile(m_folder / "a") == "#!/bin/sh\nmiss " + marks);
+        QCOMPARE(
+            shell("zip -q0 a.zip text; tar cf a.tar -b1 text a.zip; \"$0\" find --count hit a.tar"),
+            0);
+        QCOMPARE(m_out, "2\n");
+    }
+
     void isSearchedAsFarAsItGoes_data() { addFormats(); }
 
     void isSearchedAsFarAsItGoes()
