@@ -114,6 +114,24 @@ class TransactionTest : public QObject {
         return !exists(m_options.safeFolder) || is_empty(m_options.safeFolder);
     }
 
+    /// Its paths are led to this test's folder, which takes new hashes for the frames.
+    void installRecord(const std::string &sample, const char *folder) const
+    {
+        QByteArray record =
+            QByteArray::fromHex(bytes(readFile(SOURCE_DIR "/tests/batch/" + sample)));
+        record.replace(folder, "/proc/self/cwd");
+        for (qsizetype at = record.indexOf('\n') + 1; at < record.size();) {
+            const auto length = qFromLittleEndian<qint64>(&record[at]);
+            undo::Digester digester;
+            digester.add({&record[at + 8], static_cast<std::size_t>(length)});
+            qToLittleEndian<quint64>(digester.digest().hash, &record[at + 8 + length]);
+            at += length + 16;
+        }
+        current_path(m_folder);
+        create_directory(m_options.folder);
+        writeFile(m_options.folder / "01798106000000000000.done", record.toStdString());
+    }
+
 private slots:
     void init()
     {
@@ -475,25 +493,27 @@ private slots:
 
     void undoesWhatTheFirstReleaseRecorded()
     {
-        // Its paths are led to this test's folder, which takes new hashes for the frames.
-        QByteArray record =
-            QByteArray::fromHex(bytes(readFile(SOURCE_DIR "/tests/batch/version1.released.hex")));
-        record.replace("/tmp/bodkin-v1", "/proc/self/cwd");
-        for (qsizetype at = record.indexOf('\n') + 1; at < record.size();) {
-            const auto length = qFromLittleEndian<qint64>(&record[at]);
-            undo::Digester digester;
-            digester.add({&record[at + 8], static_cast<std::size_t>(length)});
-            qToLittleEndian<quint64>(digester.digest().hash, &record[at + 8 + length]);
-            at += length + 16;
-        }
-        current_path(m_folder);
-        create_directory(m_options.folder);
-        writeFile(m_options.folder / "01798106000000000000.done", record.toStdString());
+        installRecord("version1.released.hex", "/tmp/bodkin-v1");
         m_before["a"] = "old old\r\nbad \xFF old";
         writeFile("a", "newer newer\r\nbad \xFF newer");
         writeFile("sub/wide", "\xFF\xFEn\0e\0w\0e\0r\0\n\0"s);
         QVERIFY(isUndone());
         QVERIFY(!redo() && is_empty(m_options.folder));
+        std::filesystem::current_path("/");
+    }
+
+    /// The editor wrote it, with "open" as a document that was saved afterwards.
+    void undoesAndRedoesAReleasedRecordOfVersion2()
+    {
+        installRecord("version2.released.hex", "/tmp/bodkin-v2");
+        m_before["a"] = "old old\r\nbad \xFF old";
+        m_before["open"] = "an old one\n";
+        writeFile("a", "newer newer\r\nbad \xFF newer");
+        writeFile("open", "an newer one\n");
+        writeFile("sub/wide", "\xFF\xFEn\0e\0w\0e\0r\0\n\0"s);
+        const Contents after = contentsOf(m_folder);
+        QVERIFY(isUndone());
+        QVERIFY(redo() && contentsOf(m_folder) == after);
         std::filesystem::current_path("/");
     }
 };
