@@ -13,51 +13,54 @@ namespace bodkin {
 EditMenu::EditMenu(Workspace &workspace, QWidget *window)
     : QMenu(tr("&Edit"), window), m_workspace(workspace)
 {
-    QAction *undo = addAction(tr("&Undo"), this, [this] {
-        emit aboutToUndo();
-        if (!sendToField(QKeySequence::Undo))
-            view().caret().undo();
-    });
+    QAction *undo = withId("edit.undo", addAction(tr("&Undo"), this, [this] {
+                               emit aboutToUndo();
+                               if (!sendToField(QKeySequence::Undo))
+                                   view().caret().undo();
+                           }));
     undo->setShortcuts(QKeySequence::Undo);
-    QAction *redo = addAction(tr("R&edo"), this, [this] {
-        if (!sendToField(QKeySequence::Redo))
-            view().caret().redo();
-    });
+    QAction *redo = withId("edit.redo", addAction(tr("R&edo"), this, [this] {
+                               if (!sendToField(QKeySequence::Redo))
+                                   view().caret().redo();
+                           }));
     redo->setShortcuts(standardKeys(QKeySequence::Redo, Qt::CTRL | Qt::Key_Y));
     addSeparator();
-    const auto addStandard = [this](const QString &text, QKeySequence::StandardKey key,
-                                    auto command) {
-        return addTextCommand(text, key, [this, key, command] {
+    const auto addStandard = [this](const char *id, const QString &text,
+                                    QKeySequence::StandardKey key, auto command) {
+        return addTextCommand(id, text, key, [this, key, command] {
             if (!sendToField(key))
                 (view().*command)();
         });
     };
-    addStandard(tr("Cu&t"), QKeySequence::Cut, &TextView::cut);
-    addStandard(tr("C&opy"), QKeySequence::Copy, &TextView::copy);
-    addStandard(tr("Pa&ste"), QKeySequence::Paste, &TextView::paste);
-    addStandard(tr("Select &All"), QKeySequence::SelectAll, &TextView::selectAll);
+    addStandard("edit.cut", tr("Cu&t"), QKeySequence::Cut, &TextView::cut);
+    addStandard("edit.copy", tr("C&opy"), QKeySequence::Copy, &TextView::copy);
+    addStandard("edit.paste", tr("Pa&ste"), QKeySequence::Paste, &TextView::paste);
+    addStandard("edit.selectAll", tr("Select &All"), QKeySequence::SelectAll, &TextView::selectAll);
     addSeparator();
     const qsizetype firstOfLines = actions().size();
     const auto performs = [this](auto command) {
         return [this, command] { view().caret().perform(command()); };
     };
-    addTextCommand(tr("&Duplicate Lines"), Qt::CTRL | Qt::Key_D,
+    addTextCommand("edit.duplicateLines", tr("&Duplicate Lines"), Qt::CTRL | Qt::Key_D,
                    performs(commands::duplicateLines));
-    addTextCommand(tr("Delete L&ines"), Qt::CTRL | Qt::SHIFT | Qt::Key_K,
+    addTextCommand("edit.deleteLines", tr("Delete L&ines"), Qt::CTRL | Qt::SHIFT | Qt::Key_K,
                    performs(commands::deleteLines));
-    addTextCommand(tr("&Move Lines Up"), Qt::ALT | Qt::Key_Up, performs(commands::moveLinesUp));
-    addTextCommand(tr("Move Lines Dow&n"), Qt::ALT | Qt::Key_Down,
+    addTextCommand("edit.moveLinesUp", tr("&Move Lines Up"), Qt::ALT | Qt::Key_Up,
+                   performs(commands::moveLinesUp));
+    addTextCommand("edit.moveLinesDown", tr("Move Lines Dow&n"), Qt::ALT | Qt::Key_Down,
                    performs(commands::moveLinesDown));
-    addTextCommand(tr("Upper Case"), Qt::CTRL | Qt::Key_U, performs(commands::toUpperCase));
-    addTextCommand(tr("Lower Case"), Qt::CTRL | Qt::SHIFT | Qt::Key_L,
+    addTextCommand("edit.upperCase", tr("Upper Case"), Qt::CTRL | Qt::Key_U,
+                   performs(commands::toUpperCase));
+    addTextCommand("edit.lowerCase", tr("Lower Case"), Qt::CTRL | Qt::SHIFT | Qt::Key_L,
                    performs(commands::toLowerCase));
-    addTextCommand(tr("Toggle &Comment"), Qt::CTRL | Qt::Key_Slash,
+    addTextCommand("edit.toggleComment", tr("Toggle &Comment"), Qt::CTRL | Qt::Key_Slash,
                    [this] { view().toggleComment(); });
-    addTextCommand(tr("Go to Partner &Bracket"), Qt::CTRL | Qt::Key_BracketRight,
-                   [this] { view().goToPartner(); });
+    addTextCommand("edit.goToPartner", tr("Go to Partner &Bracket"),
+                   Qt::CTRL | Qt::Key_BracketRight, [this] { view().goToPartner(); });
     const QList<QAction *> lineCommands = actions().mid(firstOfLines);
     addSeparator();
-    addAction(tr("&Go to Line…"), Qt::CTRL | Qt::Key_G, this, &EditMenu::askForLine);
+    withId("edit.goToLine",
+           addAction(tr("&Go to Line…"), Qt::CTRL | Qt::Key_G, this, &EditMenu::askForLine));
 
     connect(qApp, &QApplication::focusChanged, this, [this](QWidget *, QWidget *now) {
         if (now != nullptr && !now->inherits("QMenuBar") && !now->inherits("QMenu"))
@@ -99,10 +102,10 @@ bool EditMenu::sendToField(QKeySequence::StandardKey key)
     return true;
 }
 
-QAction *EditMenu::addTextCommand(const QString &text, const QKeySequence &key,
+QAction *EditMenu::addTextCommand(const char *id, const QString &text, const QKeySequence &key,
                                   const std::function<void()> &command)
 {
-    QAction *action = addAction(text, key, this, command);
+    QAction *action = withId(id, addAction(text, key, this, command));
     action->setShortcutContext(Qt::WidgetWithChildrenShortcut);
     m_workspace.addAction(action);
     return action;

@@ -23,7 +23,7 @@ private:
     QWidget *field() const;
     bool sendToField(QKeySequence::StandardKey key);
     /// Its key works only in the text, not in a field or a list.
-    QAction *addTextCommand(const QString &text, const QKeySequence &key,
+    QAction *addTextCommand(const char *id, const QString &text, const QKeySequence &key,
                             const std::function<void()> &command);
 
     void askForLine();

@@ -12,32 +12,36 @@ FileMenu::FileMenu(Workspace &workspace, Preferences &preferences, QWidget *wind
       m_recent(new QMenu(tr("Open Recen&t"), this)), m_encodings(new QMenu(tr("&Encoding"), this)),
       m_lineEnds(new QMenu(tr("Convert Line En&ds"), this))
 {
-    const auto add = [this](const QString &text, const QList<QKeySequence> &keys, auto slot) {
-        QAction *action = addAction(text, this, slot);
+    const auto add = [this](const char *id, const QString &text, const QList<QKeySequence> &keys,
+                            auto slot) {
+        QAction *action = withId(id, addAction(text, this, slot));
         action->setShortcuts(keys);
         return action;
     };
-    add(tr("&New"), QKeySequence::keyBindings(QKeySequence::New),
+    add("file.new", tr("&New"), QKeySequence::keyBindings(QKeySequence::New),
         [this] { m_workspace.newDocument(); });
-    add(tr("&Open…"), QKeySequence::keyBindings(QKeySequence::Open), &FileMenu::chooseFiles);
+    add("file.open", tr("&Open…"), QKeySequence::keyBindings(QKeySequence::Open),
+        &FileMenu::chooseFiles);
     addMenu(m_recent);
-    QAction *reload = add(tr("Relo&ad"), {Qt::Key_F5}, [this] { m_workspace.current().reload(); });
+    QAction *reload =
+        add("file.reload", tr("Relo&ad"), {Qt::Key_F5}, [this] { m_workspace.current().reload(); });
     addSeparator();
-    add(tr("&Save"), QKeySequence::keyBindings(QKeySequence::Save), [this] {
+    add("file.save", tr("&Save"), QKeySequence::keyBindings(QKeySequence::Save), [this] {
         emit aboutToSave();
         m_workspace.current().save();
     });
-    add(tr("Sa&ve As…"), standardKeys(QKeySequence::SaveAs, Qt::CTRL | Qt::SHIFT | Qt::Key_S),
+    add("file.saveAs", tr("Sa&ve As…"),
+        standardKeys(QKeySequence::SaveAs, Qt::CTRL | Qt::SHIFT | Qt::Key_S),
         [this] { m_workspace.current().saveAs(); });
-    add(tr("Save A&ll"), {}, [this] { m_workspace.saveAll(); });
+    add("file.saveAll", tr("Save A&ll"), {}, [this] { m_workspace.saveAll(); });
     addSeparator();
     addMenu(m_encodings);
     addMenu(m_lineEnds);
     addSeparator();
-    add(tr("Close Ta&b"), standardKeys(QKeySequence::Close, Qt::CTRL | Qt::Key_W),
+    add("file.closeTab", tr("Close Ta&b"), standardKeys(QKeySequence::Close, Qt::CTRL | Qt::Key_W),
         [this] { m_workspace.closeTab(m_workspace.current()); });
     addAction(&m_workspace.reopenAction());
-    add(tr("&Quit"), standardKeys(QKeySequence::Quit, Qt::CTRL | Qt::Key_Q),
+    add("file.quit", tr("&Quit"), standardKeys(QKeySequence::Quit, Qt::CTRL | Qt::Key_Q),
         [window] { window->close(); });
 
     createLineEnds();
@@ -118,16 +122,16 @@ void FileMenu::addEncodings(QMenu *menu, bool saves)
 
 void FileMenu::createLineEnds()
 {
-    const auto add = [this](const QString &text, std::string_view lineBreak) {
-        m_lineEnds->addAction(text, this, [this, lineBreak] {
+    const auto add = [this](const char *id, const QString &text, std::string_view lineBreak) {
+        withId(id, m_lineEnds->addAction(text, this, [this, lineBreak] {
             DocumentTab &tab = m_workspace.current();
             tab.view().caret().perform(
                 commands::convertLineBreaks(std::string(lineBreak), tab.surface().text().size()));
-        });
+        }));
     };
-    add(tr("To LF (Unix)"), "\n");
-    add(tr("To CRLF (Windows)"), "\r\n");
-    add(tr("To CR (Classic Mac)"), "\r");
+    add("file.toLf", tr("To LF (Unix)"), "\n");
+    add("file.toCrlf", tr("To CRLF (Windows)"), "\r\n");
+    add("file.toCr", tr("To CR (Classic Mac)"), "\r");
 }
 
 } // namespace bodkin

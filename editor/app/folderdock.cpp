@@ -57,22 +57,27 @@ void FolderDock::addCommandsTo(QMenu &menu)
         if (m_panel != nullptr)
             m_panel->step(forwards);
     };
-    menu.addAction(tr("Find in F&iles…"), Qt::CTRL | Qt::SHIFT | Qt::Key_F, this,
-                   [this] { open(false); });
-    menu.addAction(tr("Replace in Fi&les…"), Qt::CTRL | Qt::SHIFT | Qt::Key_H, this,
-                   [this] { open(true); });
+    withId("folder.find", menu.addAction(tr("Find in F&iles…"), Qt::CTRL | Qt::SHIFT | Qt::Key_F,
+                                         this, [this] { open(false); }));
+    withId("folder.replace",
+           menu.addAction(tr("Replace in Fi&les…"), Qt::CTRL | Qt::SHIFT | Qt::Key_H, this,
+                          [this] { open(true); }));
     QMenu *results = menu.addMenu(tr("Re&sults in Files"));
-    results->addAction(tr("Ne&xt Result"), Qt::Key_F4, this, [step] { step(true); });
-    results->addAction(tr("&Previous Result"), Qt::SHIFT | Qt::Key_F4, this,
-                       [step] { step(false); });
-    results->addAction(tr("&Narrow the Search"), this, [this] {
+    withId("folder.next",
+           results->addAction(tr("Ne&xt Result"), Qt::Key_F4, this, [step] { step(true); }));
+    withId("folder.previous", results->addAction(tr("&Previous Result"), Qt::SHIFT | Qt::Key_F4,
+                                                 this, [step] { step(false); }));
+    withId("folder.narrow", results->addAction(tr("&Narrow the Search"), this, [this] {
         open(m_panel != nullptr && m_panel->isReplacing());
         m_panel->showNarrowing();
-    });
-    results->addAction(tr("&Edit Results"), Qt::CTRL | Qt::SHIFT | Qt::Key_E, this,
-                       &FolderDock::editResults);
-    menu.addAction(tr("&Undo Replace in Files"), m_replacer, &FolderReplacer::undo);
-    menu.addAction(tr("Redo Replace in Files"), m_replacer, &FolderReplacer::redo);
+    }));
+    withId("folder.editResults",
+           results->addAction(tr("&Edit Results"), Qt::CTRL | Qt::SHIFT | Qt::Key_E, this,
+                              &FolderDock::editResults));
+    withId("folder.undo",
+           menu.addAction(tr("&Undo Replace in Files"), m_replacer, &FolderReplacer::undo));
+    withId("folder.redo",
+           menu.addAction(tr("Redo Replace in Files"), m_replacer, &FolderReplacer::redo));
 }
 
 FolderPanel &FolderDock::makePanel()
@@ -240,7 +245,7 @@ std::vector<FolderHost::Document> FolderDock::documents() const
     std::vector<Document> all;
     for (DocumentTab *tab : m_workspace.tabs()) {
         const OpenFile &file = tab->file();
-        if (!file.path().empty() && file.facts().compression == Compression::None)
+        if (!file.path().empty() && !file.facts().isCompressed())
             all.push_back(
                 {file.path(), &tab->surface(),
                  file.document().isModified() ? std::nullopt : std::optional(file.facts().stamp),

@@ -1,5 +1,6 @@
 #include "app/keymap.h"
 
+#include "app/keymigration.h"
 #include "look/widgets.h"
 
 #include <QJsonDocument>
@@ -16,24 +17,35 @@ QString nameOf(const QAction &action)
     return QAction(action.text()).iconText().remove(u'…');
 }
 
-} // namespace
-
-Keymap::Keymap(QMenuBar &menus, QObject *parent) : QObject(parent)
-{
-    for (const QAction *top : menus.actions())
-        add(*top->menu(), nameOf(*top));
-}
-
-void Keymap::add(QMenu &menu, const QString &path)
+void collect(const QMenu &menu, const QString &path, std::vector<Keymap::Command> &commands)
 {
     for (QAction *action : menu.actions()) {
-        const QString name = nameOf(*action);
+        const QString own = path + " › " + nameOf(*action);
         if (action->menu() != nullptr)
-            add(*action->menu(), path + " › " + name);
-        else if (!action->isSeparator())
-            m_commands.push_back({action, path + " › " + name,
-                                  path.section(" › ", 0, 0) + u'/' + name, action->shortcuts()});
+            collect(*action->menu(), own, commands);
+        else if (!action->objectName().isEmpty())
+            commands.push_back({action, own, action->objectName(), action->shortcuts()});
     }
+}
+
+} // namespace
+
+Keymap::Keymap(QMenuBar &menus, QObject *parent) : QObject(parent), m_menus(menus)
+{
+    refresh();
+}
+
+void Keymap::refresh()
+{
+    const std::vector<Command> before = std::exchange(m_commands, {});
+    for (const QAction *top : m_menus.actions())
+        collect(*top->menu(), nameOf(*top), m_commands);
+    for (Command &command : m_commands) {
+        if (const auto same = std::ranges::find(before, command.id, &Command::id);
+            same != before.end())
+            command.usualKeys = same->usualKeys;
+    }
+    apply();
 }
 
 QString Keymap::assign(const Command &command, const QList<QKeySequence> &keys)
@@ -77,9 +89,8 @@ void Keymap::apply()
 
 void Keymap::load(const QVariantMap &settings)
 {
-    m_chosen = QJsonDocument::fromJson(settings.value(settingsKey).toString().toUtf8())
-                   .toVariant()
-                   .toMap();
+    const auto stored = QJsonDocument::fromJson(settings.value(settingsKey).toString().toUtf8());
+    m_chosen = withNamesAsIds(stored.toVariant().toMap(), m_commands);
     apply();
 }
 

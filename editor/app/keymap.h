@@ -16,12 +16,15 @@ public:
     struct Command {
         QPointer<QAction> action;
         QString path; ///< "Search › Options › Match Case"
-        QString id;   ///< Its top menu and its text, so that it can move between submenus.
+        QString id;   ///< What withId() gave it, whatever its text and its menu.
         QList<QKeySequence> usualKeys;
     };
 
-    /// Takes the commands that the menus have now.
+    /// The menus must outlive it.
     Keymap(QMenuBar &menus, QObject *parent);
+
+    /// Takes the commands that the menus have now.
+    void refresh();
 
     const std::vector<Command> &commands() const { return m_commands; }
     /// Returns the path of any command that has had to give up one of the keys.
@@ -34,9 +37,9 @@ signals:
     void changed();
 
 private:
-    void add(QMenu &menu, const QString &path);
     void apply();
 
+    QMenuBar &m_menus;
     std::vector<Command> m_commands;
     QVariantMap m_chosen; ///< By id. Those of commands that are missing stay.
 };

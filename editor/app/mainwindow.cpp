@@ -79,6 +79,7 @@ MainWindow::MainWindow(MatcherRegistry &registry, const QString &settingsFile)
     createMenus();
     m_keymap = new Keymap(*menuBar(), this);
     m_keymap->load(stored);
+    connect(&m_find, &FindModel::matchersChanged, m_keymap, &Keymap::refresh);
     connect(m_keymap, &Keymap::changed, &m_settingsTimer, qOverload<>(&QTimer::start));
     if (!restoreGeometry(m_preferences.geometry))
         resize(960, 680);
@@ -122,27 +123,29 @@ void MainWindow::createMenus()
     connect(edit, &EditMenu::aboutToUndo, this, &MainWindow::settleSearch);
 
     auto *algorithms = new AlgorithmMenu(m_find, this);
-    algorithms->addAction(tr("&Step Through"), this, [this] { showInspector().showSteps(); });
-    algorithms->addAction(tr("C&ompare All"), this, [this] { showInspector().compare(); });
-    algorithms->addAction(tr("Pl&ugins…"), this, [this] {
+    withId("algorithm.stepThrough", algorithms->addAction(tr("&Step Through"), this,
+                                                          [this] { showInspector().showSteps(); }));
+    withId("algorithm.compareAll",
+           algorithms->addAction(tr("C&ompare All"), this, [this] { showInspector().compare(); }));
+    withId("algorithm.plugins", algorithms->addAction(tr("Pl&ugins…"), this, [this] {
         auto *dialog = new PluginsDialog(m_find, this);
         dialog->setAttribute(Qt::WA_DeleteOnClose);
         dialog->open();
-    });
+    }));
 
     auto *view = new ViewMenu(*m_workspace, m_preferences, this);
     connect(view, &ViewMenu::preferencesChanged, &m_settingsTimer, qOverload<>(&QTimer::start));
-    const auto addDockToggle = [&](const QString &text, const QKeySequence &key, QDockWidget *dock,
-                                   auto show) {
+    const auto addDockToggle = [&](const char *id, const QString &text, const QKeySequence &key,
+                                   QDockWidget *dock, auto show) {
         QAction *action =
             view->addAction(text, key, this, [dock, show](bool on) { on ? show() : dock->hide(); });
-        action->setCheckable(true);
+        withId(id, action)->setCheckable(true);
         connect(dock->toggleViewAction(), &QAction::toggled, action, &QAction::setChecked);
     };
-    addDockToggle(tr("&Matches"), Qt::CTRL | Qt::SHIFT | Qt::Key_M, m_resultsDock,
+    addDockToggle("view.matches", tr("&Matches"), Qt::CTRL | Qt::SHIFT | Qt::Key_M, m_resultsDock,
                   [this] { listMatches(); });
-    addDockToggle(tr("Insp&ector"), Qt::CTRL | Qt::SHIFT | Qt::Key_I, m_inspectorDock,
-                  [this] { showInspector(); });
+    addDockToggle("view.inspector", tr("Insp&ector"), Qt::CTRL | Qt::SHIFT | Qt::Key_I,
+                  m_inspectorDock, [this] { showInspector(); });
 
     for (QMenu *menu : std::initializer_list<QMenu *>{files, edit, createSearchMenu(), algorithms,
                                                       view, createHelpMenu()})
@@ -168,7 +171,7 @@ QMenu *MainWindow::createSearchMenu()
     m_matchTools->addSavedSearchesTo(*menu);
     menu->addSeparator();
     menu->addAction(m_matchTools->filterAction());
-    menu->addAction(tr("List All &Matches"), this, &MainWindow::listMatches)
+    withId("matches.list", menu->addAction(tr("List All &Matches"), this, &MainWindow::listMatches))
         ->setShortcuts({Qt::ALT | Qt::Key_Return, Qt::ALT | Qt::Key_Enter});
     QMenu *matches = menu->addMenu(tr("&With the Matches"));
     m_matchTools->addCommandsTo(*matches);
@@ -196,20 +199,23 @@ QMenu *MainWindow::createSearchMenu()
 QMenu *MainWindow::createHelpMenu()
 {
     auto *menu = new QMenu(tr("&Help"), this);
-    menu->addAction(tr("User &Guide"), QKeySequence::HelpContents, this,
-                    [this] { showGuide(this); });
-    menu->addAction(tr("&Commands and Keys…"), Qt::CTRL | Qt::SHIFT | Qt::Key_P, this,
-                    [this] { (new CommandPalette(*m_keymap, this))->open(); });
+    withId("help.guide", menu->addAction(tr("User &Guide"), QKeySequence::HelpContents, this,
+                                         [this] { showGuide(this); }));
+    withId("help.commands",
+           menu->addAction(tr("&Commands and Keys…"), Qt::CTRL | Qt::SHIFT | Qt::Key_P, this,
+                           [this] { (new CommandPalette(*m_keymap, this))->open(); }));
     QMenu *examples = menu->addMenu(tr("&Examples"));
     for (const Example &example : workedExamples()) {
         const MatcherPtr matcher = m_find.registry().find(example.matcher);
         const QString what = example.remark.isEmpty()
                                  ? tr("%1 in %2").arg(example.pattern, example.text)
                                  : example.remark;
-        examples->addAction(plainTitle((matcher ? matcher->name() : example.matcher) + ": " + what),
-                            this, [this, example] { loadExample(example); });
+        withId(QString("example.%1.%2").arg(example.matcher, example.pattern),
+               examples->addAction(
+                   plainTitle((matcher ? matcher->name() : example.matcher) + ": " + what), this,
+                   [this, example] { loadExample(example); }));
     }
-    menu->addAction(tr("&About Bodkin"), this, [this] { showAbout(this); });
+    withId("help.about", menu->addAction(tr("&About Bodkin"), this, [this] { showAbout(this); }));
     return menu;
 }
 

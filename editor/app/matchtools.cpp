@@ -11,7 +11,8 @@ namespace bodkin {
 
 MatchTools::MatchTools(Workspace &workspace, FindModel &find, FindPanel &panel, QWidget *window)
     : QWidget(window), m_workspace(workspace), m_find(find), m_panel(panel),
-      m_filter(makeAction(tr("Show &Only Matching Lines"), {Qt::ALT | Qt::Key_O}, this)),
+      m_filter(withId("matches.filter",
+                      makeAction(tr("Show &Only Matching Lines"), {Qt::ALT | Qt::Key_O}, this))),
       m_chips(new QHBoxLayout)
 {
     auto *row = new QHBoxLayout(this);
@@ -37,13 +38,16 @@ void MatchTools::addCommandsTo(QMenu &menu)
 {
 
     const auto shiftAlt = Qt::ALT | Qt::SHIFT;
-    menu.addAction(tr("Select All Matches"), this, &MatchTools::selectAllMatches)
+    withId("matches.selectAll",
+           menu.addAction(tr("Select All Matches"), this, &MatchTools::selectAllMatches))
         ->setShortcuts({shiftAlt | Qt::Key_Return, shiftAlt | Qt::Key_Enter});
-    menu.addAction(tr("Add Next Occurrence"), Qt::ALT | Qt::Key_J, this, [this] {
-        m_workspace.current().setFocus();
-        m_workspace.current().occurrences().addNext();
-    });
-    menu.addAction(tr("Pin This Search"), Qt::ALT | Qt::Key_K, this, &MatchTools::pin);
+    withId("matches.addNext",
+           menu.addAction(tr("Add Next Occurrence"), Qt::ALT | Qt::Key_J, this, [this] {
+               m_workspace.current().setFocus();
+               m_workspace.current().occurrences().addNext();
+           }));
+    withId("matches.pin",
+           menu.addAction(tr("Pin This Search"), Qt::ALT | Qt::Key_K, this, &MatchTools::pin));
 }
 
 void MatchTools::addSavedSearchesTo(QMenu &menu)

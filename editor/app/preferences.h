@@ -12,7 +12,7 @@ struct Preferences {
     enum class Appearance : std::uint8_t { System, Light, Dark };
 
     /// The settings file's format. docs/files.md lists its keys.
-    static constexpr int version = 1;
+    static constexpr int version = 2;
 
     static constexpr int leastZoom = -8;
     static constexpr int mostZoom = 20;

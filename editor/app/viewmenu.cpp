@@ -14,17 +14,17 @@ using Appearance = Preferences::Appearance;
 ViewMenu::ViewMenu(Workspace &workspace, Preferences &preferences, QWidget *window)
     : QMenu(tr("&View"), window), m_workspace(workspace), m_preferences(preferences)
 {
-    addToggle(this, tr("W&ord Wrap"), preferences.view.wraps, Qt::ALT | Qt::Key_Z);
-    addToggle(this, tr("Show White &Space"), preferences.view.showsSpace);
+    addToggle(this, "view.wrap", tr("W&ord Wrap"), preferences.view.wraps, Qt::ALT | Qt::Key_Z);
+    addToggle(this, "view.showSpace", tr("Show White &Space"), preferences.view.showsSpace);
     addIndentation();
     addSeparator();
-    addAction(tr("Zoom &In"), this, [this] {
-        zoomBy(1);
-    })->setShortcuts(standardKeys(QKeySequence::ZoomIn, Qt::CTRL | Qt::Key_Equal));
-    addAction(tr("Zoom O&ut"), QKeySequence::ZoomOut, this, [this] { zoomBy(-1); });
-    addAction(tr("&Normal Size"), Qt::CTRL | Qt::Key_0, this,
-              [this] { zoomBy(-m_preferences.zoom); });
-    addAction(tr("&Font…"), this, &ViewMenu::chooseFont);
+    withId("view.zoomIn", addAction(tr("Zoom &In"), this, [this] { zoomBy(1); }))
+        ->setShortcuts(standardKeys(QKeySequence::ZoomIn, Qt::CTRL | Qt::Key_Equal));
+    withId("view.zoomOut",
+           addAction(tr("Zoom O&ut"), QKeySequence::ZoomOut, this, [this] { zoomBy(-1); }));
+    withId("view.normalSize", addAction(tr("&Normal Size"), Qt::CTRL | Qt::Key_0, this,
+                                        [this] { zoomBy(-m_preferences.zoom); }));
+    withId("view.font", addAction(tr("&Font…"), this, &ViewMenu::chooseFont));
     addAppearance();
     addSeparator();
     const auto cycle = [this](int by) {
@@ -33,9 +33,9 @@ ViewMenu::ViewMenu(Workspace &workspace, Preferences &preferences, QWidget *wind
                                         m_workspace.count());
         };
     };
-    addAction(tr("Ne&xt Tab"), this, cycle(1))
+    withId("view.nextTab", addAction(tr("Ne&xt Tab"), this, cycle(1)))
         ->setShortcuts({Qt::CTRL | Qt::Key_PageDown, Qt::CTRL | Qt::Key_Tab});
-    addAction(tr("Pre&vious Tab"), this, cycle(-1))
+    withId("view.previousTab", addAction(tr("Pre&vious Tab"), this, cycle(-1)))
         ->setShortcuts({Qt::CTRL | Qt::Key_PageUp, Qt::CTRL | Qt::SHIFT | Qt::Key_Tab});
     addSeparator();
 
@@ -44,13 +44,14 @@ ViewMenu::ViewMenu(Workspace &workspace, Preferences &preferences, QWidget *wind
     apply();
 }
 
-void ViewMenu::addToggle(QMenu *menu, const QString &text, bool &setting, const QKeySequence &key)
+void ViewMenu::addToggle(QMenu *menu, const char *id, const QString &text, bool &setting,
+                         const QKeySequence &key)
 {
     QAction *action = menu->addAction(text, key, this, [this, &setting](bool on) {
         setting = on;
         apply();
     });
-    action->setCheckable(true);
+    withId(id, action)->setCheckable(true);
     action->setChecked(setting);
 }
 
@@ -58,8 +59,8 @@ void ViewMenu::addIndentation()
 {
     Indentation &indentation = m_preferences.view.indentation;
     QMenu *menu = addMenu(tr("&Default Indentation"));
-    addToggle(menu, tr("&Auto-Indent"), indentation.isAutomatic);
-    addToggle(menu, tr("Indent with &Spaces"), indentation.usesSpaces);
+    addToggle(menu, "view.autoIndent", tr("&Auto-Indent"), indentation.isAutomatic);
+    addToggle(menu, "view.indentWithSpaces", tr("Indent with &Spaces"), indentation.usesSpaces);
     menu->addSeparator();
     auto *widths = new QActionGroup(menu);
     for (const int width : {2, 3, 4, 8}) {
@@ -68,7 +69,7 @@ void ViewMenu::addIndentation()
                 indentation.tabWidth = width;
                 apply();
             }));
-        action->setCheckable(true);
+        withId("view.tabWidth" + QString::number(width), action)->setCheckable(true);
         action->setChecked(indentation.tabWidth == width);
     }
 }
@@ -77,18 +78,18 @@ void ViewMenu::addAppearance()
 {
     QMenu *menu = addMenu(tr("&Theme"));
     auto *group = new QActionGroup(menu);
-    const auto add = [&](const QString &text, Appearance appearance) {
+    const auto add = [&](const char *id, const QString &text, Appearance appearance) {
         QAction *action = group->addAction(menu->addAction(text, this, [this, appearance] {
             m_preferences.appearance = appearance;
             applyAppearance();
             apply();
         }));
-        action->setCheckable(true);
+        withId(id, action)->setCheckable(true);
         action->setChecked(m_preferences.appearance == appearance);
     };
-    add(tr("&System"), Appearance::System);
-    add(tr("L&ight"), Appearance::Light);
-    add(tr("&Dark"), Appearance::Dark);
+    add("view.systemTheme", tr("&System"), Appearance::System);
+    add("view.lightTheme", tr("L&ight"), Appearance::Light);
+    add("view.darkTheme", tr("&Dark"), Appearance::Dark);
 }
 
 void ViewMenu::zoomBy(int steps)

@@ -18,7 +18,8 @@ signals:
     void preferencesChanged();
 
 private:
-    void addToggle(QMenu *menu, const QString &text, bool &setting, const QKeySequence &key = {});
+    void addToggle(QMenu *menu, const char *id, const QString &text, bool &setting,
+                   const QKeySequence &key = {});
     void addIndentation();
     void addAppearance();
     void zoomBy(int steps);

@@ -45,7 +45,8 @@ private:
 
 Workspace::Workspace(const MatcherRegistry &registry, QWidget *parent)
     : QTabWidget(parent), m_registry(registry), m_documents(new Tabs(*this)),
-      m_reopen(makeAction(tr("&Reopen Closed Tab"), {Qt::CTRL | Qt::SHIFT | Qt::Key_T}, this))
+      m_reopen(withId("file.reopenTab", makeAction(tr("&Reopen Closed Tab"),
+                                                   {Qt::CTRL | Qt::SHIFT | Qt::Key_T}, this)))
 {
     setDocumentMode(true);
     setMovable(true);

@@ -15,7 +15,8 @@ namespace bodkin {
 
 AlgorithmMenu::AlgorithmMenu(FindModel &model, QWidget *parent)
     : QMenu(tr("&Algorithm"), parent), m_model(model), m_separator(addSeparator()),
-      m_parameters(addAction(QString(), this, &AlgorithmMenu::editParameters))
+      m_parameters(withId("algorithm.parameters",
+                          addAction(QString(), this, &AlgorithmMenu::editParameters)))
 {
     setToolTipsVisible(true);
     setSeparatorsCollapsible(false);
@@ -35,7 +36,8 @@ void AlgorithmMenu::rebuild()
         if (std::exchange(kind, matcher->kind()) != kind)
             insertSection(m_separator, kinds.at(static_cast<std::size_t>(matcher->kind())))
                 ->setParent(m_matchers);
-        QAction *action = m_matchers->addAction(plainTitle(matcher->name()));
+        QAction *action =
+            withId("matcher." + matcher->id(), m_matchers->addAction(plainTitle(matcher->name())));
         action->setCheckable(true);
         action->setData(matcher->id());
         action->setToolTip(plainToolTip(matcher->description()));

@@ -57,18 +57,25 @@ void FindPanel::createActions()
         return action;
     };
     const auto performs = [this](Command command) { return [this, command] { perform(command); }; };
-    m_actions.find = on(addCommand(tr("&Find…"), {Qt::CTRL | Qt::Key_F}), &FindPanel::openFind);
+    m_actions.find = on(withId("search.find", addCommand(tr("&Find…"), {Qt::CTRL | Qt::Key_F})),
+                        &FindPanel::openFind);
     m_actions.findAndReplace =
-        on(addCommand(tr("R&eplace…"), {Qt::CTRL | Qt::Key_H}), &FindPanel::openReplace);
+        on(withId("search.replace", addCommand(tr("R&eplace…"), {Qt::CTRL | Qt::Key_H})),
+           &FindPanel::openReplace);
     m_actions.next =
-        on(addCommand(tr("Find &Next"), {Qt::Key_F3}, Symbol::Down), performs(Command::Next));
-    m_actions.previous = on(addCommand(tr("Find Pre&vious"), {Qt::SHIFT | Qt::Key_F3}, Symbol::Up),
-                            performs(Command::Previous));
+        on(withId("search.next", addCommand(tr("Find &Next"), {Qt::Key_F3}, Symbol::Down)),
+           performs(Command::Next));
+    m_actions.previous =
+        on(withId("search.previous",
+                  addCommand(tr("Find Pre&vious"), {Qt::SHIFT | Qt::Key_F3}, Symbol::Up)),
+           performs(Command::Previous));
     m_actions.replace = on(addCommand(tr("Replace"), {}), performs(Command::Replace));
     describeInToolTip(m_actions.replace, tr("Enter in the replacement field"));
-    m_actions.replaceAll = on(addCommand(tr("Replace All"), {Qt::CTRL | Qt::ALT | Qt::Key_Return,
-                                                             Qt::CTRL | Qt::ALT | Qt::Key_Enter}),
-                              performs(Command::ReplaceAll));
+    m_actions.replaceAll =
+        on(withId("search.replaceAll",
+                  addCommand(tr("Replace All"), {Qt::CTRL | Qt::ALT | Qt::Key_Return,
+                                                 Qt::CTRL | Qt::ALT | Qt::Key_Enter})),
+           performs(Command::ReplaceAll));
     m_actions.escape =
         on(addCommand(tr("Close"), {Qt::Key_Escape}, Symbol::Close), &FindPanel::escape);
     m_toggleReplace = on(addCommand(tr("Show or Hide Replace"), {}, Symbol::Right), [this] {
@@ -78,7 +85,8 @@ void FindPanel::createActions()
 
     m_actions.regex = m_fields->regex();
     m_actions.inSelection =
-        on(addCommand(tr("In Selection"), {Qt::ALT | Qt::Key_L}, Symbol::InSelection),
+        on(withId("option.inSelection",
+                  addCommand(tr("In Selection"), {Qt::ALT | Qt::Key_L}, Symbol::InSelection)),
            &FindPanel::setInSelection);
     m_actions.inSelection->setCheckable(true);
     for (QAction *action : m_fields->keyedActions()) {

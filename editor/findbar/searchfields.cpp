@@ -2,6 +2,7 @@
 
 #include "findbar/patternfield.h"
 #include "look/widgets.h"
+#include "scan/regionfilter.h"
 #include "text/utf8.h"
 
 namespace bodkin {
@@ -9,7 +10,8 @@ namespace bodkin {
 SearchFields::SearchFields(FindModel &model, QWidget *panel)
     : QObject(panel), m_model(model), m_pattern(new PatternField(model.patternHistory(), panel)),
       m_replacement(new PatternField(model.replacementHistory(), panel)),
-      m_regex(makeAction(tr("Regular Expression"), {Qt::ALT | Qt::Key_R}, panel))
+      m_regex(withId("option.regex",
+                     makeAction(tr("Regular Expression"), {Qt::ALT | Qt::Key_R}, panel)))
 {
     const auto prepare = [this](QAction *action, auto choose) {
         action->setCheckable(true);
@@ -24,12 +26,16 @@ SearchFields::SearchFields(FindModel &model, QWidget *panel)
         QList<QKeySequence> keys;
         if (info.shortcut != nullptr)
             keys.append(QKeySequence(info.shortcut));
-        m_options[info.option] = makeAction(OptionInfo::translated(info.label), keys, panel);
+        m_options[info.option] =
+            withId(QString("option.") + info.key,
+                   makeAction(OptionInfo::translated(info.label), keys, panel));
         prepare(m_options[info.option], [this, &info](bool on) { m_model.set(info.option, on); });
     }
     const std::array labels{tr("In Code"), tr("In Comments"), tr("In Strings")};
     for (const Region region : everyRegion) {
-        m_regions.append(makeAction(labels.at(static_cast<std::size_t>(region)), {}, panel));
+        m_regions.append(
+            withId(QString("option.in.") + keyOf(region),
+                   makeAction(labels.at(static_cast<std::size_t>(region)), {}, panel)));
         prepare(m_regions.back(), [this, region](bool on) {
             const RegionSet before =
                 m_model.within().isAll() ? RegionSet::none() : m_model.within();

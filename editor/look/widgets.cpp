@@ -122,6 +122,12 @@ QAction *makeAction(const QString &text, const QList<QKeySequence> &keys, QObjec
     return action;
 }
 
+QAction *withId(const QString &id, QAction *action)
+{
+    action->setObjectName(id);
+    return action;
+}
+
 void describeInToolTip(QAction *action, const QString &note)
 {
     QString tip = action->iconText();

@@ -27,6 +27,9 @@ QString describeDuration(std::chrono::nanoseconds duration);
 QList<QKeySequence> standardKeys(QKeySequence::StandardKey standard, const QKeySequence &extra);
 /// An action whose tool tip gives its keys.
 QAction *makeAction(const QString &text, const QList<QKeySequence> &keys, QObject *parent);
+/// Makes an entry of the window's menus a command, whose keys the user can change. They are stored
+/// under the id, so that has no slash, and never changes once it is released.
+QAction *withId(const QString &id, QAction *action);
 /// The action's text and first key, and below them `note`, if any.
 void describeInToolTip(QAction *action, const QString &note = {});
 /// The tooltip follows, if it names keys.

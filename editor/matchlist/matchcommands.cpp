@@ -16,16 +16,17 @@ constexpr Offset largestCopy = 256 * MiB;
 MatchCommands::MatchCommands(OpenDocuments &documents, FindModel &find, MessageBar &messages,
                              QObject *parent)
     : QObject(parent), m_documents(documents), m_find(find), m_messages(messages),
-      m_replaceEverywhere(makeAction(tr("Replace All in All Open &Documents"), {}, this))
+      m_replaceEverywhere(withId("search.replaceInDocuments",
+                                 makeAction(tr("Replace All in All Open &Documents"), {}, this)))
 {
-    const auto add = [this](const QString &text, auto slot) {
-        m_lineActions.append(makeAction(text, {}, this));
+    const auto add = [this](const char *id, const QString &text, auto slot) {
+        m_lineActions.append(withId(id, makeAction(text, {}, this)));
         connect(m_lineActions.back(), &QAction::triggered, this, slot);
     };
-    add(tr("Copy Matches"), [this] { copy(Excerpt::Matches); });
-    add(tr("Copy Matching Lines"), [this] { copy(Excerpt::Lines); });
-    add(tr("Keep Only Matching Lines"), [this] { keep(Lines::Matching); });
-    add(tr("Delete Matching Lines"), [this] { keep(Lines::Others); });
+    add("matches.copy", tr("Copy Matches"), [this] { copy(Excerpt::Matches); });
+    add("matches.copyLines", tr("Copy Matching Lines"), [this] { copy(Excerpt::Lines); });
+    add("matches.keepLines", tr("Keep Only Matching Lines"), [this] { keep(Lines::Matching); });
+    add("matches.deleteLines", tr("Delete Matching Lines"), [this] { keep(Lines::Others); });
     connect(m_replaceEverywhere, &QAction::triggered, this, &MatchCommands::replaceEverywhere);
 
     const auto enable = [this] {

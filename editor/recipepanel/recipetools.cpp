@@ -21,12 +21,16 @@ RecipeTools::~RecipeTools()
 
 void RecipeTools::addCommandsTo(QMenu &menu)
 {
-    menu.addAction(tr("Recipe…"), this, [this] { panel().setFocus(); });
-    menu.addAction(tr("Add Search to Recipe"), Qt::CTRL | Qt::ALT | Qt::Key_R, this,
-                   [this] { panel().addSearch(); });
-    menu.addAction(tr("Open Recipe…"), this, [this] { panel().chooseRecipe(); });
-    menu.addAction(tr("Save Recipe…"), this, [this] { panel().chooseWhereToSave(); });
-    menu.addAction(tr("Replace by Pairs…"), this, [this] { panel().choosePairs(); });
+    withId("recipe.show", menu.addAction(tr("Recipe…"), this, [this] { panel().setFocus(); }));
+    withId("recipe.addSearch",
+           menu.addAction(tr("Add Search to Recipe"), Qt::CTRL | Qt::ALT | Qt::Key_R, this,
+                          [this] { panel().addSearch(); }));
+    withId("recipe.open",
+           menu.addAction(tr("Open Recipe…"), this, [this] { panel().chooseRecipe(); }));
+    withId("recipe.save",
+           menu.addAction(tr("Save Recipe…"), this, [this] { panel().chooseWhereToSave(); }));
+    withId("recipe.pairs",
+           menu.addAction(tr("Replace by Pairs…"), this, [this] { panel().choosePairs(); }));
 }
 
 void RecipeTools::confirmQuitting(const std::function<void()> &then)

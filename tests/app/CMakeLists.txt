@@ -3,6 +3,7 @@ bodkin_add_test(docks bodkin_app)
 bodkin_add_test(findinfiles bodkin_app)
 bodkin_add_test(matchtools bodkin_app)
 bodkin_add_test(desktop bodkin_app)
+bodkin_add_test(keys bodkin_app)
 bodkin_add_test(together bodkin_app)
 
 # It runs the program as a user's shell would, which a sanitizer's runtime does not suit.

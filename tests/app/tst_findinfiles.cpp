@@ -300,18 +300,16 @@ private slots:
 
     void thePanelHasTheKeysThatTheUserChose()
     {
-        const auto assign = [this](const QString &name, const QKeySequence &key) {
+        const auto assign = [this](const QString &id, const QKeySequence &key) {
             auto *keymap = m_window->findChild<Keymap *>();
-            keymap->assign(
-                *std::ranges::find(keymap->commands(), "Search/" + name, &Keymap::Command::id),
-                {key});
+            keymap->assign(*std::ranges::find(keymap->commands(), id, &Keymap::Command::id), {key});
         };
-        assign("Regular Expression", Qt::Key_F9);
+        assign("option.regex", Qt::Key_F9);
         startUp(*m_window, {{plantTree()}});
         type("^cat{F9}");
         waitToSee("3 matches in 2 files");
         QVERIFY(!m_window->findModel().isRegex());
-        assign("Replace All", Qt::Key_F10);
+        assign("search.replaceAll", Qt::Key_F10);
         type("{Ctrl+Shift+H}{Tab}dog{F10}");
         QTRY_VERIFY(shows(*m_window, "Replace 3 matches in 2 files"));
     }

@@ -290,10 +290,9 @@ private slots:
     void thePaletteHasTheCommandsOfThePanels()
     {
         const auto &commands = m_window->findChild<Keymap *>()->commands();
-        for (const QString name :
-             {"In Comments", "Narrow the Search", "Open Recipe", "Save Recipe"})
-            QVERIFY2(std::ranges::count(commands, "Search/" + name, &Keymap::Command::id) == 1,
-                     qPrintable(name));
+        for (const QString id :
+             {"option.in.comments", "folder.narrow", "recipe.open", "recipe.save"})
+            QVERIFY2(std::ranges::count(commands, id, &Keymap::Command::id) == 1, qPrintable(id));
     }
 
     void theSearchMenuIsShort()
