@@ -40,7 +40,7 @@ Offset costOfLexing(const LexedText &lexed, Offset end)
 char lastOfCode(const LexedText &lexed, RopeReader &reader, Offset place, const Progress &progress)
 {
     const Offset begin = std::max(reader.startOfLine(place), place - nearby);
-    const auto spans = lexed.in({begin, place}, progress);
+    const auto spans = lexed.knownIn({begin, place}, progress);
     if (!spans)
         return '\0';
     for (auto span = spans->rbegin(); place > begin;) {

@@ -20,8 +20,8 @@ public:
     {
         if (!m_known.contains({place, place + 1})) {
             m_known = Range{place, place + 1}.grown(KiB);
-            auto spans =
-                m_progress.isCancelled() ? Error::cancelled() : m_lexed.in(m_known, m_progress);
+            auto spans = m_progress.isCancelled() ? Error::cancelled()
+                                                  : m_lexed.knownIn(m_known, m_progress);
             if (!spans)
                 return spans.error();
             m_spans = std::move(*spans);

@@ -1,7 +1,6 @@
 #include "language/catalogue.h"
 
 #include "language/corrections.h"
-#include "language/definition.h"
 #include "language/detection.h"
 #include "language/element.h"
 
@@ -36,10 +35,19 @@ Result<Element> headOf(const QString &path, Offset size)
     return xml ? Element::parse(*xml, Element::Extent::UpToMetadata) : xml.error();
 }
 
-/// Where several installed definitions claim a name, these are what it usually means.
-bool isUsualMeaning(const QString &id)
+/// What a user has put in a folder of their own is taken as it is.
+bool isFromGtkSourceView(const QString &path)
 {
-    return id == u"python3" || id == u"objc" || id == u"fsharp" || id == u"sml";
+    return path.contains(u"/gtksourceview-") &&
+           !path.startsWith(QStandardPaths::writableLocation(QStandardPaths::GenericDataLocation) +
+                            u'/');
+}
+
+void setCommentMarks(Language &language, const QStringList &marks)
+{
+    language.lineComment = marks.size() % 2 == 1 ? marks.front().toStdString() : "";
+    language.blockCommentStart = marks.value(marks.size() - 2).toStdString();
+    language.blockCommentEnd = marks.size() > 1 ? marks.back().toStdString() : "";
 }
 
 } // namespace
@@ -55,6 +63,18 @@ const Result<language::GrammarPtr> &Language::grammar() const
                                           .arg(name, m_grammar.error().message));
     });
     return m_grammar;
+}
+
+Status Language::checkComments() const
+{
+    if (!grammar())
+        return grammar().error();
+    if ((*grammar())->knowsComments || m_hasNoComments)
+        return {};
+    return Error{
+        Error::Kind::Unsupported,
+        Catalogue::tr("Bodkin cannot tell code from comments in %1: its definition marks none.")
+            .arg(name)};
 }
 
 const Catalogue &Catalogue::installed()
@@ -73,34 +93,53 @@ bool Catalogue::isInstalledRead()
 QStringList Catalogue::standardFolders()
 {
     QStringList folders;
-    for (const QString &data :
-         QStandardPaths::standardLocations(QStandardPaths::GenericDataLocation))
+    const QStringList places =
+        QStandardPaths::standardLocations(QStandardPaths::GenericDataLocation);
+    for (const QString &data : places)
         folders << data + "/bodkin/languages" << data + "/gtksourceview-5/language-specs";
+    // Later versions of GtkSourceView 5 hold their definitions inside the library.
+    for (const QString &data : places.mid(1))
+        folders << data + "/gtksourceview-4/language-specs";
     return folders;
 }
 
+/// For a file's name, a user's definition comes first, and then what the corrections say.
 Catalogue::Catalogue(const QStringList &folders)
 {
-    std::vector<const Language *> ranked;
     for (const QString &folder : folders) {
-        const std::size_t first = m_languages.size();
         for (const QString &name : QDir(folder).entryList(QDir::Files, QDir::Name)) {
             if (name.endsWith(u".lang"))
                 add(folder + u'/' + name);
         }
-        for (std::size_t i = first; i < m_languages.size(); ++i)
-            ranked.push_back(&m_languages[i]);
-        std::stable_partition(ranked.begin() + static_cast<std::ptrdiff_t>(first), ranked.end(),
-                              [](const Language *one) { return isUsualMeaning(one->id); });
     }
-    for (const Language *one : ranked) {
-        for (const QString &wide : one->isHidden ? QStringList() : one->globs) {
-            const std::string glob = wide.toStdString();
-            if (glob.starts_with("*.") && glob.find_first_of("*?[", 1) == std::string::npos)
-                m_bySuffix.emplace(glob.substr(1), one);
-            else
-                m_otherGlobs.emplace_back(glob, one);
-        }
+    for (const Language &one : m_languages) {
+        if (!one.m_isCorrected)
+            addGlobs(one.globs, one);
+    }
+    auto additions = language::additions();
+    for (Language &one : m_languages) {
+        const language::Additions &added = additions[one.id];
+        addGlobs(added.globs, one);
+        one.m_hasNoComments = added.hasNoComments;
+        if (one.m_isCorrected && !added.commentMarks.empty())
+            setCommentMarks(one, added.commentMarks);
+        for (const QString &alias : added.aliases)
+            m_idsByAlias[alias] = one.id;
+    }
+    for (const Language &one : m_languages) {
+        if (one.m_isCorrected)
+            addGlobs(one.globs, one);
+    }
+}
+
+void Catalogue::addGlobs(const QStringList &globs, const Language &language)
+{
+    for (const QString &wide : language.isHidden ? QStringList() : globs) {
+        const std::string glob = wide.toStdString();
+        if (glob.starts_with("*.") && glob.find_first_of("*?[", 1) == std::string::npos)
+            m_bySuffix.emplace(glob.substr(1), &language);
+        else
+            m_otherGlobs.emplace_back(glob, &language);
     }
 }
 
@@ -122,6 +161,7 @@ void Catalogue::add(const QString &path)
     added.id = id;
     added.plainId = id.toStdString();
     added.path = path;
+    added.m_isCorrected = isFromGtkSourceView(path);
     added.name = QString::fromStdString(root.attribute("name") + root.attribute("_name"));
     if (added.name.isEmpty())
         added.name = id;
@@ -173,7 +213,8 @@ Error Catalogue::whyUndetected() const
     return {Error::Kind::Unsupported,
             m_languages.empty()
                 ? tr("No language definitions are installed. They are in the package "
-                     "libgtksourceview-5-common.")
+                     "libgtksourceview-5-common on Debian 12, and libgtksourceview-4-common on "
+                     "Debian 13.")
                 : tr("The language is not known. Name it with --language.")};
 }
 
@@ -190,7 +231,9 @@ const Language *Catalogue::detect(std::string_view path, const Rope &text) const
     const Language *found = byAlias(language::modeOf(head, tail));
     if (found == nullptr)
         found = byFileName(path.substr(path.rfind('/') + 1));
-    return found != nullptr ? found : byAlias(language::interpreterOf(head));
+    if (found == nullptr)
+        found = byAlias(language::interpreterOf(head));
+    return found != nullptr ? found : byAlias(language::declarationOf(head));
 }
 
 /// A whole name says more than a suffix, a long suffix more than a short one, and that more than
@@ -222,21 +265,22 @@ const Language *Catalogue::byAlias(std::string_view alias) const
 {
     if (alias.empty())
         return nullptr;
-    const auto found = m_byId.find(QString::fromStdString(language::idFor(alias)));
+    const QString lower = QString::fromUtf8(alias.data(), std::ssize(alias)).toLower();
+    const auto meant = m_idsByAlias.find(lower);
+    const auto found = m_byId.find(meant != m_idsByAlias.end() ? meant->second : lower);
     return found != m_byId.end() && !found->second->isHidden ? found->second : nullptr;
 }
 
-Result<QByteArray> Catalogue::fetch(const std::string &id) const
+Result<language::DefinitionFile> Catalogue::fetch(const std::string &id) const
 {
     const QString wanted = QString::fromStdString(id);
     const auto found = m_byId.find(wanted);
     if (found == m_byId.end())
         return Error::failed(tr("It refers to “%1”, which is not installed.").arg(wanted));
-    const QString &path = found->second->path;
-    auto xml = startOf(path, largestDefinition);
-    if (xml && path.contains(u"/gtksourceview-5/"))
-        return language::corrected(id, std::move(*xml));
-    return xml;
+    const auto xml = startOf(found->second->path, largestDefinition);
+    if (!xml)
+        return xml.error();
+    return language::DefinitionFile{*xml, found->second->m_isCorrected};
 }
 
 } // namespace bodkin

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "language/grammar.h"
+#include "language/definition.h"
 #include "text/rope.h"
 
 #include <QCoreApplication>
@@ -27,11 +27,15 @@ public:
 
     /// The first call reads the files, and is not for the UI thread.
     const Result<language::GrammarPtr> &grammar() const;
+    /// An error if it has comments, or may have, and its definition marks none. It calls grammar().
+    Status checkComments() const;
 
 private:
     friend class Catalogue;
 
     const Catalogue *m_catalogue = nullptr;
+    bool m_isCorrected = false;
+    bool m_hasNoComments = false;
     mutable std::once_flag m_reading;
     mutable Result<language::GrammarPtr> m_grammar;
 };
@@ -58,7 +62,7 @@ public:
     /// Those that are not hidden, by name.
     std::vector<const Language *> languages() const;
     Result<const Language *> find(const QString &id) const;
-    /// By a mode line, or else by the file's name, or else by a shebang. Null if none tells.
+    /// By a mode line, or else by the file's name, or else by its first line. Null if none tells.
     const Language *detect(std::string_view path, const Rope &text) const;
     /// What to say when detect() gives nothing.
     Error whyUndetected() const;
@@ -67,12 +71,14 @@ private:
     friend class Language;
 
     void add(const QString &path);
+    void addGlobs(const QStringList &globs, const Language &language);
     const Language *byFileName(std::string_view name) const;
     const Language *byAlias(std::string_view alias) const;
-    Result<QByteArray> fetch(const std::string &id) const;
+    Result<language::DefinitionFile> fetch(const std::string &id) const;
 
     std::deque<Language> m_languages;
     std::map<QString, const Language *> m_byId;
+    std::map<QString, QString> m_idsByAlias;
     std::map<std::string, const Language *, std::less<>> m_bySuffix; ///< With its dot.
     std::vector<std::pair<std::string, const Language *>> m_otherGlobs;
 };

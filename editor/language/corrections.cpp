@@ -1,61 +1,74 @@
 #include "language/corrections.h"
 
+#include <QFile>
+
 namespace bodkin::language {
 namespace {
 
-struct Correction {
-    enum class Place : std::uint8_t { AfterId, FirstIncluded };
+std::optional<Result<Element>> resource(const std::string &name)
+{
+    QFile file(QStringLiteral(":/corrections/%1.xml").arg(QString::fromStdString(name)));
+    if (!file.open(QIODevice::ReadOnly))
+        return std::nullopt;
+    return Element::parse(file.readAll());
+}
 
-    std::string_view language;
-    const char *context;
-    Place place;
-    const char *addition;
-};
+QStringList wordsOf(const std::string &list)
+{
+    return QString::fromStdString(list).split(u' ', Qt::SkipEmptyParts);
+}
 
-using enum Correction::Place;
-
-constexpr const char *isString = R"( class="string")";
-constexpr const char *escapedQuote = R"(<context><match>\\[\\'"]</match></context>)";
-
-constexpr Correction corrections[] = {
-    {"js-lit", "choice-regular-expression-literal", AfterId, isString},
-    {"js-lit", "choice-template-literal", AfterId, isString},
-    {"js-lit", "template-literals", AfterId, isString},
-    {"js-lit", "_template-placeholders", AfterId, R"( class-disabled="string")"},
-    {"python3", "double-quoted-raw-string", FirstIncluded, escapedQuote},
-    {"python3", "single-quoted-raw-string", FirstIncluded, escapedQuote},
-    {"python3", "multiline-double-quoted-raw-string", FirstIncluded, escapedQuote},
-    {"python3", "multiline-single-quoted-raw-string", FirstIncluded, escapedQuote},
-    // The name goes to a choice between $'…', which has escapes, and the context that had it.
-    {"sh", "single-quoted-string", AfterId,
-     R"(><include><context style-ref="string" class="string"><start>\$'</start><end>'</end>)"
-     R"(<include><context><match>\\.</match></context></include></context>)"
-     R"(<context ref="unescaped-string"/></include></context><context id="unescaped-string")"},
-};
+/// Turns the short forms of a context into the elements that they stand for.
+void spellOut(Element &context)
+{
+    Element include{.name = "include", .children = std::move(context.children)};
+    context.children.clear();
+    std::ranges::for_each(include.children, spellOut);
+    for (auto &[key, value] : context.attributes) {
+        if (key == "start" || key == "end" || key == "match") {
+            context.children.push_back({.name = key, .text = value, .line = context.line});
+        } else if (key == "style") {
+            key = "style-ref";
+            value.insert(0, "def:");
+        } else if (key == "include" || key == "colours") {
+            for (const QString &name : wordsOf(value))
+                include.children.push_back(
+                    {.name = "context",
+                     .attributes = {{"ref", name.toStdString()},
+                                    {"colours-only", key == "colours" ? "true" : "false"}},
+                     .line = context.line});
+        }
+    }
+    context.children.push_back(std::move(include));
+}
 
 } // namespace
 
-QByteArray corrected(std::string_view id, QByteArray xml)
+std::optional<Result<Element>> correctionsFor(const std::string &id)
 {
-    for (const Correction &one : corrections) {
-        const QByteArray opening = QByteArray("<context id=\"") + one.context + '"';
-        const qsizetype start = one.language == id ? xml.indexOf(opening) : -1;
-        if (start < 0)
-            continue;
-        if (one.place == FirstIncluded) {
-            const QByteArray include = "<include>";
-            if (const qsizetype at = xml.indexOf(include, start);
-                at >= 0 && at < xml.indexOf("</context>", start))
-                xml.insert(at + include.size(), one.addition);
-            continue;
+    auto root = resource(id);
+    if (root && *root) {
+        for (Element &child : (*root)->children) {
+            if (child.name == "context")
+                spellOut(child);
         }
-        // Another version of the definition may have the attribute already.
-        const QByteArray tag = xml.mid(start, xml.indexOf('>', start) - start);
-        if (const QByteArray addition = one.addition;
-            !tag.contains(addition.left(addition.indexOf('=') + 1)))
-            xml.insert(start + opening.size(), addition);
     }
-    return xml;
+    return root;
+}
+
+std::map<QString, Additions> additions()
+{
+    std::map<QString, Additions> all;
+    const auto root = resource("names");
+    Q_ASSERT(root && *root);
+    for (const Element &language : (*root)->children) {
+        all[QString::fromStdString(language.attribute("id"))] = {
+            .globs = wordsOf(language.attribute("globs")),
+            .aliases = wordsOf(language.attribute("aliases")),
+            .commentMarks = wordsOf(language.attribute("comments")),
+            .hasNoComments = language.flag("no-comments")};
+    }
+    return all;
 }
 
 } // namespace bodkin::language

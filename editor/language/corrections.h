@@ -1,13 +1,28 @@
+// Bodkin's own data about languages, from the folder `corrections`. Its README has the format.
 #pragma once
 
-#include <QByteArray>
+#include "language/element.h"
 
-#include <string_view>
+#include <QStringList>
+
+#include <map>
+#include <optional>
 
 namespace bodkin::language {
 
-/// An installed definition, mended where it would take a string for code. That is a blemish in
-/// colouring, but makes a replace change the wrong text. Lines keep their numbers.
-QByteArray corrected(std::string_view id, QByteArray xml);
+/// The contexts that take the place of a definition's own, in GtkSourceView's format. An id that
+/// no definition has may have some too, for others to share.
+std::optional<Result<Element>> correctionsFor(const std::string &id);
+
+/// What a definition's head lacks, or has wrong.
+struct Additions {
+    QStringList globs;          ///< They count before those of any installed definition.
+    QStringList aliases;        ///< In mode lines and shebangs.
+    QStringList commentMarks;   ///< If any: that of a line, those of a block, or all three.
+    bool hasNoComments = false; ///< By its nature, so that knowing none is no fault.
+};
+
+/// By id.
+std::map<QString, Additions> additions();
 
 } // namespace bodkin::language

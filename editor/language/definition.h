@@ -7,8 +7,12 @@
 
 namespace bodkin::language {
 
-/// Gives the XML of the definition with an id.
-using FetchDefinition = FunctionRef<Result<QByteArray>(const std::string &id)>;
+struct DefinitionFile {
+    QByteArray xml;
+    bool isCorrected = false; ///< If not, corrections only add the contexts that it lacks.
+};
+
+using FetchDefinition = FunctionRef<Result<DefinitionFile>(const std::string &id)>;
 
 /// Reads a definition in GtkSourceView's format 2.0, and those that it refers to.
 Result<GrammarPtr> readDefinition(const std::string &id, FetchDefinition fetch);

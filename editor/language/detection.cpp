@@ -1,24 +1,11 @@
 #include "language/detection.h"
 
 #include <algorithm>
-#include <utility>
 
 namespace bodkin::language {
 namespace {
 
 constexpr auto npos = std::string_view::npos;
-
-constexpr std::pair<std::string_view, std::string_view> aliases[] = {
-    {"ash", "sh"},         {"bash", "sh"},        {"dash", "sh"},         {"ksh", "sh"},
-    {"zsh", "sh"},         {"shell", "sh"},       {"shell-script", "sh"}, {"c++", "cpp"},
-    {"cs", "c-sharp"},     {"csharp", "c-sharp"}, {"cperl", "perl"},      {"dockerfile", "docker"},
-    {"dosini", "ini"},     {"gawk", "awk"},       {"mawk", "awk"},        {"guile", "scheme"},
-    {"javascript", "js"},  {"node", "js"},        {"nodejs", "js"},       {"lisp", "commonlisp"},
-    {"luajit", "lua"},     {"make", "makefile"},  {"nxml", "xml"},        {"pwsh", "powershell"},
-    {"py", "python3"},     {"pypy", "python3"},   {"python", "python3"},  {"rscript", "r"},
-    {"tclsh", "tcl"},      {"wish", "tcl"},       {"tex", "latex"},       {"ts", "typescript"},
-    {"runghc", "haskell"},
-};
 
 /// Takes the next word off a text.
 std::string_view takeWord(std::string_view &text, std::string_view separators)
@@ -94,16 +81,9 @@ std::string_view interpreterOf(std::string_view head)
     return {};
 }
 
-std::string idFor(std::string_view alias)
+std::string_view declarationOf(std::string_view head)
 {
-    std::string id(alias);
-    for (char &letter : id)
-        letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
-    for (const auto &[name, meant] : aliases) {
-        if (id == name)
-            return std::string(meant);
-    }
-    return id;
+    return head.starts_with("<?") ? takeWord(head, "<? \t\r\n") : std::string_view();
 }
 
 } // namespace bodkin::language

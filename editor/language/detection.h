@@ -1,7 +1,7 @@
 // What a text says of its own language. Each gives an empty name if it says nothing.
 #pragma once
 
-#include <string>
+#include <string_view>
 
 namespace bodkin::language {
 
@@ -9,7 +9,7 @@ namespace bodkin::language {
 std::string_view modeOf(std::string_view head, std::string_view tail);
 /// From a shebang, without its version.
 std::string_view interpreterOf(std::string_view head);
-/// GtkSourceView's id for the name of a mode or an interpreter.
-std::string idFor(std::string_view alias);
+/// The xml of `<?xml`, or the php of `<?php`.
+std::string_view declarationOf(std::string_view head);
 
 } // namespace bodkin::language

@@ -50,6 +50,9 @@ void Grammar::finish()
                          std::ranges::any_of(context.startParts, [](const SubPattern &part) {
                              return !part.classes.isEmpty();
                          });
+        knowsComments =
+            knowsComments || context.classes.isComment() ||
+            std::ranges::any_of(context.startParts, &Classes::isComment, &SubPattern::classes);
     }
     for (Context &context : contexts) {
         for (const Rule &rule : context.rules) {

@@ -12,14 +12,18 @@ namespace bodkin::language {
 
 struct Context;
 
-/// What the classes of a context do to the region around it.
+/// What a context does to the region around it.
 struct Classes {
     std::optional<Region> starts;
     std::optional<Region> suspends;
+    std::optional<Region> implies; ///< By its style, which counts only in code.
 
-    bool isEmpty() const { return !starts && !suspends; }
+    bool isEmpty() const { return !starts && !suspends && !implies; }
+    bool isComment() const { return starts == Region::Comment || implies == Region::Comment; }
     Region within(Region outer) const
     {
+        if (implies && outer == Region::Code)
+            return *implies;
         return starts.value_or(outer == suspends ? Region::Code : outer);
     }
 };
@@ -83,12 +87,16 @@ struct Context {
     bool endsWithLine = false;
     bool isFirstLineOnly = false;
     bool isOnceOnly = false;
+    bool opensOnNextLine = false; ///< As a here-document does.
+    bool joinsLines = false;      ///< While it is innermost, the next line has not come.
     bool stylesOnlyInside = false;
     Style style = Style::Plain;
     Classes classes;
     std::vector<SubPattern> startParts;
     std::vector<SubPattern> endParts;
     std::vector<Rule> rules;
+    /// Simple rules that colour what the others leave, and so cannot change a region. May be null.
+    std::unique_ptr<Context> colours;
 
     // These three are set by Grammar::finish().
     /// Whether a match can change the lexer's state or the region, and not just a colour.
@@ -105,6 +113,7 @@ private:
 
 struct Grammar {
     std::deque<Context> contexts; ///< The outermost comes first.
+    bool knowsComments = false;
 
     void finish();
 };

@@ -81,9 +81,14 @@ LexedTextPtr LexedText::edited(Rope text, const ChangeSet &changes) const
     return next;
 }
 
+/// Reading a definition takes milliseconds, so one that names comment marks is trusted until in().
 Status LexedText::check() const
 {
-    return m_language ? Status() : m_language.error();
+    if (!m_language)
+        return m_language.error();
+    const Language &own = **m_language;
+    return own.lineComment.empty() && own.blockCommentStart.empty() ? own.checkComments()
+                                                                    : Status();
 }
 
 const char *LexedText::languageId() const
@@ -197,6 +202,12 @@ Error LexedText::refusal(Offset offset, const QString &why) const
 }
 
 Result<std::vector<RegionSpan>> LexedText::in(Range range, const Progress &progress) const
+{
+    const Status known = m_language ? (*m_language)->checkComments() : m_language.error();
+    return known ? knownIn(range, progress) : known.error();
+}
+
+Result<std::vector<RegionSpan>> LexedText::knownIn(Range range, const Progress &progress) const
 {
     const auto chunks = chunksIn(range, progress);
     if (!chunks)

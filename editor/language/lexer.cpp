@@ -5,14 +5,14 @@
 
 #include <QCoreApplication>
 
-#include <cstring>
-
 namespace bodkin::language {
 namespace {
 
 struct Text {
     Q_DECLARE_TR_FUNCTIONS(Language)
 };
+
+constexpr std::size_t mostWaiting = 100;
 
 /// With a control character for each byte that PCRE2 must not see.
 std::string madeValid(std::string_view text)
@@ -27,13 +27,27 @@ std::string madeValid(std::string_view text)
     return valid;
 }
 
+bool areSame(const PatternPtr &one, const PatternPtr &other)
+{
+    return !one || !other || one->source() == other->source();
+}
+
+Range rangeOf(std::size_t begin, std::size_t end)
+{
+    return {static_cast<Offset>(begin), static_cast<Offset>(end)};
+}
+
 } // namespace
 
 bool LexerState::Frame::operator==(const Frame &other) const
 {
     return context == other.context && onceBits == other.onceBits && style == other.style &&
-           mutesStyles == other.mutesStyles &&
-           (!ownEnd || !other.ownEnd || ownEnd->source() == other.ownEnd->source());
+           mutesStyles == other.mutesStyles && areSame(ownEnd, other.ownEnd);
+}
+
+bool LexerState::Waiting::operator==(const Waiting &other) const
+{
+    return rule == other.rule && areSame(ownEnd, other.ownEnd);
 }
 
 Lexer::Lexer(const Grammar &grammar, LexerState state, Detail detail, const Progress &progress)
@@ -48,6 +62,8 @@ Lexer::Lexer(const Grammar &grammar, LexerState state, Detail detail, const Prog
                                   .style = root.style});
     for (Frame &frame : m_state.frames)
         frame.start = frame.emptyChildAt = -1;
+    for (LexerState::Waiting &waiting : m_state.waiting)
+        waiting.start = -1;
 }
 
 Result<std::vector<Lexer::Run>> Lexer::run(std::string_view text)
@@ -64,10 +80,12 @@ Result<std::vector<Lexer::Run>> Lexer::run(std::string_view text)
         const std::size_t next = std::min(end + (end == cr && lf == cr + 1 ? 2 : 1), text.size());
         m_line = text.substr(begin, end - begin);
         m_base = static_cast<Offset>(begin);
+        m_matcher.setLine(m_line);
         lexLine();
+        paint(next - begin, top().region, top().style);
+        openWaiting();
         if (m_error)
             return *m_error;
-        paint(next - begin, top().region, top().style);
         m_isFirstLine = false;
         begin = next;
     }
@@ -84,7 +102,7 @@ void Lexer::lexLine()
             giveUp(Text::tr("its definition goes round in circles"));
     }
     m_place = m_line.size();
-    paint(m_place, top().region, top().style);
+    paintBetweenMatches(m_place);
     closeWithLine();
 }
 
@@ -152,11 +170,11 @@ Lexer::Ahead Lexer::nextLoud()
         if (place > m_line.size())
             break;
         if (enderAt(frame.ender, place) > 0 ||
-            (frame.end() != nullptr && matches(*frame.end(), m_line, place, m_scratch)))
+            (frame.end() != nullptr && matches(*frame.end(), place, m_scratch)))
             return {place, true};
         for (const Rule *rule : frame.table->rules(frame.table->cell(Gap::at(m_line, place)))) {
             if (rule->context->isLoud && mayTry(*rule) &&
-                matches(*rule->context->start, m_line, place, m_scratch))
+                matches(*rule->context->start, place, m_scratch))
                 return {place, false};
         }
     }
@@ -167,7 +185,7 @@ Lexer::Ahead Lexer::nextLoud()
 bool Lexer::tryHere()
 {
     if (const int ender = enderAt(top().ender, m_place); ender > 0) {
-        paint(m_place, top().region, top().style);
+        paintBetweenMatches(m_place);
         closeFrom(static_cast<std::size_t>(ender) + 1);
         return true;
     }
@@ -175,18 +193,17 @@ bool Lexer::tryHere()
     const RuleTable::Cell cell = table.cell(Gap::at(m_line, m_place));
     const Pattern *end = top().end();
     const bool mayEnd =
-        end != nullptr && cell >= RuleTable::firstLoud && matches(*end, m_line, m_place, m_scratch);
+        end != nullptr && cell >= RuleTable::firstLoud && matches(*end, m_place, m_scratch);
     for (const Rule *rule : table.rules(cell)) {
         if ((!mayEnd || rule->context->extendsParent) && mayTry(*rule) && tryRule(*rule))
             return true;
     }
-    const auto after = mayEnd && matches(*end, m_line, m_place, m_captures)
-                           ? endWithin(top().ender, *end)
-                           : std::nullopt;
+    const auto after =
+        mayEnd && matches(*end, m_place, m_captures) ? endWithin(top().ender, *end) : std::nullopt;
     if (!after)
         return false;
-    paint(m_place, top().region, top().style);
-    paintMatch(*after, top(), top().context->endParts);
+    paintBetweenMatches(m_place);
+    paintMatch(rangeOf(m_place, *after), top(), top().context->endParts, m_captures);
     m_place = *after;
     closeInnermost();
     return true;
@@ -201,7 +218,7 @@ bool Lexer::mayTry(const Rule &rule) const
 bool Lexer::tryRule(const Rule &rule)
 {
     const Context &context = *rule.context;
-    if (!matches(*context.start, m_line, m_place, m_captures))
+    if (!matches(*context.start, m_place, m_captures))
         return false;
     Frame frame = frameFor(rule);
     const auto after = endWithin(frame.ender, *context.start);
@@ -214,21 +231,54 @@ bool Lexer::tryRule(const Rule &rule)
         (context.isContainer ? parent.emptyChild == &context && parent.emptyChildAt == here()
                              : !endsParent || parent.start == here()))
         return false;
+    if (context.opensOnNextLine && (!wait(rule) || isEmpty))
+        return false;
 
-    paint(m_place, parent.region, parent.style);
-    paintMatch(*after, frame, context.startParts);
+    // A match that only keeps others from matching leaves its text to be coloured with the rest.
+    if (context.isLoud || frame.style != parent.style || !context.startParts.empty()) {
+        paintBetweenMatches(m_place);
+        paintMatch(rangeOf(m_place, *after), frame, context.startParts, m_captures);
+    }
     m_place = *after;
     parent.onceBits |= rule.onceBit;
-    if (context.isContainer) {
-        frame.table = &context.table();
-        frame.ownEnd = context.endPieces.empty() ? nullptr : endFor(context);
-        m_state.frames.push_back(std::move(frame));
-        if (m_state.frames.size() > deepest)
-            giveUp(Text::tr("it is nested too deeply"));
-    } else if (endsParent) {
+    if (context.isContainer && !context.opensOnNextLine)
+        open(std::move(frame), endFor(context));
+    else if (endsParent && !context.isContainer)
         closeInnermost();
-    }
     return true;
+}
+
+/// Returns false if the rule is waiting from this place already.
+bool Lexer::wait(const Rule &rule)
+{
+    std::vector<LexerState::Waiting> &waiting = m_state.waiting;
+    if (!waiting.empty() && waiting.back().start == here())
+        return false;
+    // So many on one line are no here-documents, and flat text is never too deep.
+    if (waiting.size() < mostWaiting)
+        waiting.push_back({&rule, endFor(*rule.context), here()});
+    return true;
+}
+
+void Lexer::open(Frame frame, PatternPtr ownEnd)
+{
+    frame.table = &frame.context->table();
+    frame.ownEnd = std::move(ownEnd);
+    m_state.frames.push_back(std::move(frame));
+    if (m_state.frames.size() > deepest)
+        giveUp(Text::tr("it is nested too deeply"));
+}
+
+/// The first becomes the innermost, and each of the others is uncovered when the one before ends.
+void Lexer::openWaiting()
+{
+    if (m_state.waiting.empty() || top().context->joinsLines)
+        return;
+    std::vector<Frame> frames;
+    for (const LexerState::Waiting &waiting : m_state.waiting)
+        frames.push_back(frameFor(*waiting.rule));
+    for (; !frames.empty(); frames.pop_back(), m_state.waiting.pop_back())
+        open(std::move(frames.back()), std::move(m_state.waiting.back().ownEnd));
 }
 
 Lexer::Frame Lexer::frameFor(const Rule &rule) const
@@ -236,19 +286,24 @@ Lexer::Frame Lexer::frameFor(const Rule &rule) const
     const Context &context = *rule.context;
     const Frame &parent = m_state.frames.back();
     const bool mutesStyles = parent.mutesStyles || rule.mutesStyles;
-    const Style style = mutesStyles || rule.style == Style::Plain ? parent.style : rule.style;
+    const bool isCode = context.classes.starts == Region::Code;
+    const Style around = isCode ? Style::Plain : parent.style;
+    const Style style = mutesStyles || rule.style == Style::Plain ? around : rule.style;
     const bool yields = !context.extendsParent && parent.end() != nullptr;
     return {.context = &context,
             .ender = yields ? static_cast<int>(m_state.frames.size()) - 1 : parent.ender,
             .region = context.classes.within(parent.region),
-            .style = style,
+            .style = isCode ? around : style,
             .edgeStyle = context.stylesOnlyInside ? parent.style : style,
             .mutesStyles = mutesStyles,
             .start = here()};
 }
 
+/// Null unless the end depends on the start, whose match is in m_captures.
 PatternPtr Lexer::endFor(const Context &context)
 {
+    if (context.endPieces.empty())
+        return nullptr;
     std::string source;
     for (const Context::EndPiece &piece : context.endPieces) {
         source += piece.source;
@@ -260,10 +315,14 @@ PatternPtr Lexer::endFor(const Context &context)
             source += byte;
         }
     }
-    const auto pattern = Pattern::compile(std::move(source), Pattern::Use::Once);
-    if (!pattern)
+    PatternPtr &known = m_ownEnds[source];
+    if (known)
+        return known;
+    if (const auto pattern = Pattern::compile(std::move(source), Pattern::Use::Once))
+        known = *pattern;
+    else
         giveUp(pattern.error().message);
-    return pattern ? *pattern : nullptr;
+    return known;
 }
 
 /// The outermost frame of a chain whose end matches, or 0.
@@ -273,7 +332,7 @@ int Lexer::enderAt(int ender, std::size_t place)
     while (ender > 0) {
         const Frame &frame = m_state.frames[static_cast<std::size_t>(ender)];
         if (frame.end()->isWorthTryingAt(Gap::at(m_line, place)) &&
-            matches(*frame.end(), m_line, place, m_scratch))
+            matches(*frame.end(), place, m_scratch))
             found = ender;
         ender = frame.ender;
     }
@@ -286,9 +345,8 @@ std::optional<std::size_t> Lexer::endWithin(int ender, const Pattern &pattern)
     const std::size_t end = std::max(m_captures.end(), m_place);
     for (std::size_t place = m_place + 1; ender > 0 && place < end; ++place) {
         if (!utf8::isContinuation(m_line[place]) && enderAt(ender, place) > 0)
-            return matches(pattern, m_line.substr(0, place), m_place, m_captures)
-                       ? std::optional(place)
-                       : std::nullopt;
+            return matches(pattern, m_place, m_captures, place) ? std::optional(place)
+                                                                : std::nullopt;
     }
     return end;
 }
@@ -329,19 +387,10 @@ void Lexer::closeWithLine()
         closeFrom(outermost);
 }
 
-bool Lexer::matches(const Pattern &pattern, std::string_view line, std::size_t place,
-                    Captures &captures)
+bool Lexer::matches(const Pattern &pattern, std::size_t place, Captures &captures, std::size_t end)
 {
-    if (const char required = pattern.requiredByte(); required != '\0') {
-        auto &[where, end] = m_lastSeen[Gap::of(required)];
-        if (std::exchange(where, m_line.data()) != m_line.data()) {
-            const void *last = memrchr(m_line.data(), required, m_line.size());
-            end = last != nullptr ? static_cast<const char *>(last) - m_line.data() + 1 : 0;
-        }
-        if (end <= place)
-            return false;
-    }
-    const Pattern::Outcome outcome = pattern.match(line, place, captures);
+    const Pattern::Outcome outcome =
+        m_matcher.match(pattern, place, std::min(end, m_line.size()), captures);
     if (outcome == Pattern::Outcome::GaveUp)
         giveUp(Text::tr("a regular expression of its definition takes too long"));
     else if (m_progress.isCancelled())
@@ -361,13 +410,40 @@ void Lexer::paint(std::size_t end, Region region, Style style)
         m_runs.push_back(run);
 }
 
-/// Of groups that overlap, the later in the definition shows.
-void Lexer::paintMatch(std::size_t end, const Frame &frame, const std::vector<SubPattern> &parts)
+/// Paints up to `end` as the innermost context looks, with the rules that only give it colour.
+void Lexer::paintBetweenMatches(std::size_t end)
 {
-    for (auto from = static_cast<Offset>(m_place); from < static_cast<Offset>(end);) {
-        Run run{static_cast<Offset>(end), frame.region, frame.edgeStyle};
+    const Frame &frame = top();
+    if (m_detail == Detail::Styles && frame.context->colours && !frame.mutesStyles) {
+        RuleTable &table = frame.context->colours->table();
+        const auto painted = [&] {
+            return static_cast<std::size_t>((m_runs.empty() ? 0 : m_runs.back().end) - m_base);
+        };
+        for (std::size_t place = painted(); place < end && !m_error;
+             place = std::max(place + 1, painted())) {
+            if (utf8::isContinuation(m_line[place]))
+                continue;
+            for (const Rule *rule : table.rules(table.cell(Gap::at(m_line, place)))) {
+                if (!matches(*rule->context->start, place, m_scratch) || m_scratch.end() <= place)
+                    continue;
+                paint(place, frame.region, frame.style);
+                paintMatch(rangeOf(place, std::min(m_scratch.end(), end)), frameFor(*rule),
+                           rule->context->startParts, m_scratch, frame.region);
+                break;
+            }
+        }
+    }
+    paint(end, frame.region, frame.style);
+}
+
+/// Of groups that overlap, the later in the definition shows. With `only`, they change no region.
+void Lexer::paintMatch(Range match, const Frame &frame, const std::vector<SubPattern> &parts,
+                       const Captures &captures, std::optional<Region> only)
+{
+    for (Offset from = match.begin; from < match.end;) {
+        Run run{match.end, frame.region, frame.edgeStyle};
         for (const SubPattern &part : parts) {
-            const auto group = m_captures.group(part.groups);
+            const auto group = captures.group(part.groups);
             if (!group || group->end <= from)
                 continue;
             run.end = std::min(run.end, group->begin > from ? group->begin : group->end);
@@ -377,7 +453,7 @@ void Lexer::paintMatch(std::size_t end, const Frame &frame, const std::vector<Su
             if (part.style != Style::Plain && !frame.mutesStyles)
                 run.style = part.style;
         }
-        paint(static_cast<std::size_t>(run.end), run.region, run.style);
+        paint(static_cast<std::size_t>(run.end), only.value_or(run.region), run.style);
         from = run.end;
     }
 }

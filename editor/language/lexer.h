@@ -1,6 +1,9 @@
 #pragma once
 
 #include "language/grammar.h"
+#include "language/linematcher.h"
+
+#include <map>
 
 namespace bodkin::language {
 
@@ -27,7 +30,17 @@ struct LexerState {
         bool operator==(const Frame &other) const;
     };
 
+    /// A context that has started, and opens on the next line.
+    struct Waiting {
+        const Rule *rule = nullptr;
+        PatternPtr ownEnd;
+        Offset start = -1; ///< It means nothing beyond a line.
+
+        bool operator==(const Waiting &other) const;
+    };
+
     std::vector<Frame> frames; ///< None before the first line.
+    std::vector<Waiting> waiting;
 
     bool operator==(const LexerState &) const = default;
 };
@@ -71,6 +84,9 @@ private:
     bool tryHere();
     bool mayTry(const Rule &rule) const;
     bool tryRule(const Rule &rule);
+    bool wait(const Rule &rule);
+    void open(Frame frame, PatternPtr ownEnd);
+    void openWaiting();
     Frame frameFor(const Rule &rule) const;
     PatternPtr endFor(const Context &context);
     int enderAt(int ender, std::size_t place);
@@ -78,10 +94,12 @@ private:
     void closeFrom(std::size_t frame);
     void closeInnermost();
     void closeWithLine();
-    bool matches(const Pattern &pattern, std::string_view line, std::size_t place,
-                 Captures &captures);
+    bool matches(const Pattern &pattern, std::size_t place, Captures &captures,
+                 std::size_t end = SIZE_MAX);
     void paint(std::size_t end, Region region, Style style);
-    void paintMatch(std::size_t end, const Frame &frame, const std::vector<SubPattern> &parts);
+    void paintBetweenMatches(std::size_t end);
+    void paintMatch(Range match, const Frame &frame, const std::vector<SubPattern> &parts,
+                    const Captures &captures, std::optional<Region> only = {});
     void giveUp(const QString &why);
 
     Frame &top() { return m_state.frames.back(); }
@@ -99,8 +117,8 @@ private:
     std::string_view m_line;
     Offset m_base = 0;
     std::size_t m_place = 0;
-    /// For each byte, the line in which it was last looked for, and where its last one ends there.
-    std::array<std::pair<const char *, std::size_t>, Gap::wide> m_lastSeen{};
+    LineMatcher m_matcher;
+    std::map<std::string, PatternPtr> m_ownEnds;
 };
 
 } // namespace bodkin::language

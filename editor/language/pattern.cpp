@@ -69,6 +69,13 @@ bool looksBackFromLookbehind(std::string_view source)
     return false;
 }
 
+Pattern::Outcome outcomeOf(int result)
+{
+    if (result >= 0)
+        return Pattern::Outcome::Yes;
+    return result == PCRE2_ERROR_NOMATCH ? Pattern::Outcome::No : Pattern::Outcome::GaveUp;
+}
+
 } // namespace
 
 Captures::Captures() : m_data(pcre2_match_data_create(mostGroups, nullptr)), m_limits(limits())
@@ -105,6 +112,7 @@ Pattern::~Pattern()
 {
     pcre2_code_free(m_code);
     pcre2_code_free(m_machineCode);
+    pcre2_code_free(m_partialCode);
 }
 
 Result<PatternPtr> Pattern::compile(std::string source, Use use)
@@ -140,42 +148,86 @@ GroupNumbers Pattern::groups(const std::string &name) const
 /// Only for a pattern that is tried, which in most texts few of a definition's are.
 void Pattern::optimise() const
 {
-    if (m_use == Use::Often) {
-        int error = 0;
-        PCRE2_SIZE position = 0;
-        const std::unique_ptr<pcre2_code, void (*)(pcre2_code *)> studied(
-            pcre2_compile(unitsOf(m_source), m_source.size(), PCRE2_UTF | PCRE2_UCP, &error,
-                          &position, nullptr),
-            pcre2_code_free);
-        std::uint32_t unit = 0;
-        pcre2_pattern_info(studied.get(), PCRE2_INFO_LASTCODEUNIT, &unit);
-        // PCRE2 does not say whether a letter may be in either case.
-        m_required = unit < Gap::wide && !QChar::isLetter(unit) ? static_cast<char>(unit) : '\0';
-
-        pcre2_code *copy = pcre2_code_copy(m_code);
-        std::size_t size = 0;
-        if (copy != nullptr && pcre2_jit_compile(copy, PCRE2_JIT_COMPLETE) == 0)
-            pcre2_pattern_info(copy, PCRE2_INFO_JITSIZE, &size);
-        if (size > 0)
-            m_machineCode = copy;
-        else
-            pcre2_code_free(copy);
-    }
+    study();
+    m_machineCode = machineCodeFor(PCRE2_JIT_COMPLETE);
     m_isPrepared.store(true, std::memory_order_release);
+}
+
+/// PCRE2 works these out only for a pattern that it is to search for.
+void Pattern::study() const
+{
+    int error = 0;
+    PCRE2_SIZE position = 0;
+    const std::unique_ptr<pcre2_code, void (*)(pcre2_code *)> studied(
+        pcre2_compile(unitsOf(m_source), m_source.size(),
+                      PCRE2_UTF | PCRE2_UCP | PCRE2_NO_DOTSTAR_ANCHOR, &error, &position, nullptr),
+        pcre2_code_free);
+    const auto fact = [&](std::uint32_t what) {
+        std::uint32_t value = 0;
+        pcre2_pattern_info(studied.get(), what, &value);
+        return value;
+    };
+    // It does not say whether a letter may be in either case.
+    const auto isCaseless = [](std::uint32_t unit) {
+        return unit < Gap::wide && !QChar::isLetter(unit);
+    };
+    if (const std::uint32_t last = fact(PCRE2_INFO_LASTCODEUNIT); isCaseless(last))
+        m_required = static_cast<char>(last);
+    m_needsLineStart = (fact(PCRE2_INFO_ALLOPTIONS) & PCRE2_ANCHORED) != 0 &&
+                       m_source.find("\\G") == std::string::npos;
+
+    const std::uint8_t *bitmap = nullptr;
+    pcre2_pattern_info(studied.get(), PCRE2_INFO_FIRSTBITMAP, static_cast<void *>(&bitmap));
+    const std::uint32_t first = fact(PCRE2_INFO_FIRSTCODEUNIT);
+    const bool hasOneFirst = fact(PCRE2_INFO_FIRSTCODETYPE) == 1 && first < Gap::wide;
+    for (std::uint32_t byte = 0; byte < m_firstBytes.size(); ++byte) {
+        if (hasOneFirst)
+            m_firstBytes[byte] = byte == first || (!isCaseless(first) && byte == (first ^ 0x20U));
+        else
+            m_firstBytes[byte] = bitmap == nullptr || (bitmap[byte / 8] & (1U << (byte % 8))) != 0;
+    }
+}
+
+/// Null if there is to be none, or can be none.
+pcre2_code *Pattern::machineCodeFor(std::uint32_t mode) const
+{
+    pcre2_code *copy = m_use == Use::Often ? pcre2_code_copy(m_code) : nullptr;
+    std::size_t size = 0;
+    if (copy != nullptr && pcre2_jit_compile(copy, mode) == 0)
+        pcre2_pattern_info(copy, PCRE2_INFO_JITSIZE, &size);
+    if (size > 0)
+        return copy;
+    pcre2_code_free(copy);
+    return nullptr;
+}
+
+int Pattern::run(const pcre2_code *machineCode, std::uint32_t options, std::string_view line,
+                 std::size_t place, Captures &captures) const
+{
+    const int result =
+        machineCode != nullptr
+            ? pcre2_jit_match(machineCode, unitsOf(line), line.size(), place, options,
+                              captures.m_data, captures.m_limits)
+            : pcre2_match(m_code, unitsOf(line), line.size(), place, options | PCRE2_NO_UTF_CHECK,
+                          captures.m_data, captures.m_limits);
+    if (result >= 0)
+        captures.m_count = result == 0 ? mostGroups : static_cast<std::uint32_t>(result);
+    return result;
 }
 
 Pattern::Outcome Pattern::match(std::string_view line, std::size_t place, Captures &captures) const
 {
     prepare();
-    const int result = m_machineCode != nullptr
-                           ? pcre2_jit_match(m_machineCode, unitsOf(line), line.size(), place, 0,
-                                             captures.m_data, captures.m_limits)
-                           : pcre2_match(m_code, unitsOf(line), line.size(), place,
-                                         PCRE2_NO_UTF_CHECK, captures.m_data, captures.m_limits);
-    if (result < 0)
-        return result == PCRE2_ERROR_NOMATCH ? Outcome::No : Outcome::GaveUp;
-    captures.m_count = result == 0 ? mostGroups : static_cast<std::uint32_t>(result);
-    return Outcome::Yes;
+    return outcomeOf(run(m_machineCode, 0, line, place, captures));
+}
+
+std::optional<Pattern::Outcome> Pattern::matchSoFar(std::string_view part, std::size_t place,
+                                                    Captures &captures) const
+{
+    std::call_once(m_preparingPartial,
+                   [this] { m_partialCode = machineCodeFor(PCRE2_JIT_PARTIAL_HARD); });
+    const int result = run(m_partialCode, PCRE2_PARTIAL_HARD, part, place, captures);
+    return result == PCRE2_ERROR_PARTIAL ? std::nullopt : std::optional(outcomeOf(result));
 }
 
 /// It matches the two bytes partially. A try that fails without reaching their end fails whatever
@@ -183,9 +235,11 @@ Pattern::Outcome Pattern::match(std::string_view line, std::size_t place, Captur
 bool Pattern::mayMatchAt(Gap gap) const
 {
     const bool startsLine = gap.before == '\n';
-    if (gap.after == Gap::wide ||
-        (!startsLine && m_lookbehind > (gap.before == Gap::wide ? 0U : 1U)))
+    if (gap.after == Gap::wide)
         return true;
+    if (!startsLine && m_lookbehind > (gap.before == Gap::wide ? 0U : 1U))
+        return !needsLineStart() &&
+               (gap.after == '\n' || mayStartWith(static_cast<char>(gap.after)));
     std::string probe;
     if (!startsLine)
         probe += gap.before == Gap::wide ? ' ' : static_cast<char>(gap.before);
@@ -201,7 +255,7 @@ bool Pattern::mayMatchAt(Gap gap) const
 bool Pattern::isWorthTryingAt(Gap gap) const
 {
     if (m_use == Use::Once)
-        return true;
+        return gap.before == '\n' || !needsLineStart();
     std::call_once(m_tabulating,
                    [this] { m_worth = std::vector<std::atomic<std::uint8_t>>(Gap::count); });
     std::atomic<std::uint8_t> &cell = m_worth[gap.index()];

@@ -4,6 +4,7 @@
 #include "text/range.h"
 
 #include <atomic>
+#include <bitset>
 #include <memory>
 #include <mutex>
 #include <optional>
@@ -82,8 +83,22 @@ public:
         prepare();
         return m_required;
     }
+    /// False only if it never matches before that byte.
+    bool mayStartWith(char byte) const
+    {
+        prepare();
+        return m_firstBytes[static_cast<std::uint8_t>(byte)];
+    }
+    bool needsLineStart() const
+    {
+        prepare();
+        return m_needsLineStart;
+    }
     /// `line` must be valid UTF-8.
     Outcome match(std::string_view line, std::size_t place, Captures &captures) const;
+    /// The same for the first part of a line. It gives nothing if the rest could matter.
+    std::optional<Outcome> matchSoFar(std::string_view part, std::size_t place,
+                                      Captures &captures) const;
     /// False only if there is no line in which it matches at such a gap.
     bool mayMatchAt(Gap gap) const;
     /// The same, but it remembers its answers.
@@ -98,6 +113,10 @@ private:
             std::call_once(m_preparing, &Pattern::optimise, this);
     }
     void optimise() const;
+    void study() const;
+    pcre2_real_code_8 *machineCodeFor(std::uint32_t mode) const;
+    int run(const pcre2_real_code_8 *machineCode, std::uint32_t options, std::string_view line,
+            std::size_t place, Captures &captures) const;
 
     std::string m_source;
     pcre2_real_code_8 *m_code;
@@ -109,6 +128,10 @@ private:
     /// A copy in machine code, as other threads may be reading m_code while that is made.
     mutable pcre2_real_code_8 *m_machineCode = nullptr;
     mutable char m_required = 0;
+    mutable bool m_needsLineStart = false;
+    mutable std::bitset<256> m_firstBytes;
+    mutable std::once_flag m_preparingPartial;
+    mutable pcre2_real_code_8 *m_partialCode = nullptr;
     mutable std::once_flag m_tabulating;
     mutable std::vector<std::atomic<std::uint8_t>> m_worth; ///< For each gap: unknown, no or yes.
 };

@@ -35,7 +35,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t *data, std::size_t size
         xml = "<language version='2.0'><context id='a'><include>" + xml +
               "</include></context></language>";
     const auto grammar = language::readDefinition("a", [&](const std::string &id) {
-        return id.size() == 1 ? Result(QByteArray::fromStdString(xml)) : Error::failed("None.");
+        return id.size() == 1 ? Result(language::DefinitionFile{QByteArray::fromStdString(xml)})
+                              : Error::failed("None.");
     });
     if (!grammar) {
         if (grammar.error().message.isEmpty())

@@ -55,7 +55,8 @@ constexpr std::string_view pieces[] = {
 void addLanguages()
 {
     QTest::addColumn<QString>("id");
-    for (const char *id : {"cpp", "python3", "js", "sh", "html", "sql", "ruby", "php"})
+    for (const char *id :
+         {"cpp", "python3", "js", "sh", "html", "sql", "ruby", "php", "perl", "yaml"})
         QTest::newRow(id) << id;
 }
 
@@ -68,7 +69,7 @@ private slots:
     void everyInstalledDefinitionLoads()
     {
         const auto languages = Catalogue::installed().languages();
-        QVERIFY2(languages.size() > 100, "libgtksourceview-5-common is not installed");
+        QVERIFY2(languages.size() > 100, "GtkSourceView's definitions are not installed");
         for (const Language *language : languages)
             VERIFY_OK(language->grammar());
     }
@@ -89,7 +90,7 @@ private slots:
         row("raw", "cpp", "R\"x(\n)\")x\"a", "ssssssssss.");
         row("code in an f-string", "python3", "f'a{b}'#", "sss...sc");
         row("division is no regex", "js", "a/b/c//d", ".....ccc");
-        row("here-document", "sh", "cat <<E\n'\nE\n#a", "............cc");
+        row("here-document", "sh", "cat <<E\n'\nE\n#a", "....sss.sss.cc");
         row("a script ends its comment", "html", "<script>//</script>a", "........cc..........");
         row("doubled quotes", "sql", "'a''b'--c", "ssssssccc");
     }
@@ -126,6 +127,27 @@ private slots:
         row("Makefile", "", "makefile");
         row("CMakeLists.txt", "", "cmake");
         row("x.c.in", "", "c");
+        row("Containerfile", "", "docker");
+        row("Dockerfile.dev", "", "docker");
+        row("Jenkinsfile", "", "groovy");
+        row("Makefile.am", "", "automake");
+        row("composer.lock", "", "json");
+        row("x.bash", "", "sh");
+        row("x.cjs", "", "js");
+        row("x.cppm", "", "cpp");
+        row("x.csproj", "", "xml");
+        row("x.cts", "", "typescript");
+        row("x.hxx", "", "cpphdr");
+        row("x.inl", "", "cpphdr");
+        row("x.ipp", "", "cpphdr");
+        row("x.jsonc", "", "json");
+        row("x.m", "", "objc");
+        row("x.mts", "", "typescript");
+        row("x.pyw", "", "python3");
+        row("x.ui", "", "xml");
+        row("x.zsh", "", "sh");
+        row("x.config", "<?xml version='1.0'?>", "xml");
+        row("x.inc", "<?php\n", "php");
         row("x.c/notes", "", "");
         row("x", "#!/bin/bash -e\n", "sh");
         row("x", "#!/usr/bin/env -S A=b python3.11\r\n", "python3");
@@ -154,6 +176,12 @@ private slots:
             QTest::newRow(name) << bytes(xml) << says;
         };
         row("sound", definition("mine", "<context ref='def:shell-like-comment'/>"), ".cc");
+        row("a style is enough",
+            definition("mine", "<context style-ref='own'><match>#.*</match></context>",
+                       "<style id='own' map-to='def:doc-comment'/>"),
+            ".cc");
+        row("no comments", definition("mine", "<context ref='def:string'/>"),
+            "cannot tell code from comments in Mine");
         row("no XML", "<language", "mine.lang, line 1");
         row("no context", definition("mine", "<context ref='x'/>"), "no context “x”");
         row("no language", definition("mine", "<context ref='x:y'/>"), "“x”, which is not");
@@ -164,12 +192,15 @@ private slots:
                        R"(<define-regex id='r'>\%{r}</define-regex>)"),
             "includes itself");
         row("endless nesting",
-            definition("mine", "<context id='a'><start/><include><context ref='a'/></include>"
-                               "</context>"),
+            definition(
+                "mine",
+                "<context id='a' class='comment'><start/><include><context ref='a'/></include>"
+                "</context>"),
             "Line 1 cannot be read as Mine: it is nested too deeply");
         row("circles",
             definition("mine",
-                       "<context><start/><end/></context><context><start/><end/></context>"),
+                       "<context "
+                       "class='comment'><start/><end/></context><context><start/><end/></context>"),
             "circles");
     }
 

@@ -1,0 +1,3 @@
+<corrections>
+  <context id="cg" include="c-family:code" colours="cg@installed"/>
+</corrections>

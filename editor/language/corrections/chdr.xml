@@ -1,0 +1,3 @@
+<corrections>
+  <context id="chdr" include="c-family:code" colours="chdr@installed"/>
+</corrections>

@@ -1,0 +1,3 @@
+<corrections>
+  <context id="cpp" include="c-family:code" colours="cpp@installed"/>
+</corrections>

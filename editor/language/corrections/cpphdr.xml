@@ -1,0 +1,3 @@
+<corrections>
+  <context id="cpphdr" include="c-family:code" colours="cpphdr@installed"/>
+</corrections>

@@ -1,0 +1,3 @@
+<corrections>
+  <context id="cuda" include="c-family:code" colours="cuda@installed"/>
+</corrections>

@@ -1,0 +1,4 @@
+<corrections>
+  <!-- The lines between the hunks are no comments. -->
+  <style id="ignore"/>
+</corrections>

@@ -1,0 +1,3 @@
+<corrections>
+  <context id="glsl" include="c-family:code" colours="glsl@installed"/>
+</corrections>

@@ -1,0 +1,3 @@
+<corrections>
+  <context id="gradle" include="groovy:groovy" colours="gradle@installed"/>
+</corrections>

@@ -1,0 +1,3 @@
+<corrections>
+  <context id="jsx" include="js:js"/>
+</corrections>

@@ -1,0 +1,3 @@
+<corrections>
+  <context id="objc" include="c-family:code" colours="objc@installed"/>
+</corrections>

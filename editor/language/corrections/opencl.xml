@@ -1,0 +1,3 @@
+<corrections>
+  <context id="opencl" include="c-family:code" colours="opencl@installed"/>
+</corrections>

@@ -1,0 +1,3 @@
+<corrections>
+  <context id="typescript-jsx" include="js:js"/>
+</corrections>
