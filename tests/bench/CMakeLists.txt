@@ -16,6 +16,9 @@ target_link_libraries(bench_folders PRIVATE bodkin_testing bodkin_app)
 add_executable(bench_languages bench_languages.cpp editordriver.cpp)
 target_link_libraries(bench_languages PRIVATE bodkin_testing bodkin_app)
 
+add_executable(bench_lexing bench_lexing.cpp)
+target_link_libraries(bench_lexing PRIVATE bodkin_testing bodkin_language)
+
 foreach(id naive rabin-karp automaton kmp boyer-moore)
     get_target_property(source bodkin_matcher_${id} SOURCES)
     bodkin_add_test_plugin(untraced-${id} ../../matchers/${source} "../../plugins/include;../../matchers")
