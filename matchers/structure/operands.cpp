@@ -56,6 +56,15 @@ bool Operands::isKeyword(std::size_t index)
     return isListed && !followsMemberOperator(index);
 }
 
+bool Operands::leadsExpression(std::size_t index)
+{
+    const std::string_view word = m_tokens.textOf(m_tokens[index]);
+    if (!isOneOf(word, {"not", "lambda", "yield"}))
+        return false;
+    return isCoreOnSameLine(index + 1) || (word == "not" && !m_tokens.touches(index + 1)) ||
+           (m_tokens.is(index + 1, ":") && m_tokens.touches(index + 1));
+}
+
 bool Operands::followsMemberOperator(std::size_t index)
 {
     const auto previous = m_tokens.before(index);

@@ -30,6 +30,8 @@ public:
     std::size_t afterCore(std::size_t index, Prefixes prefixes);
     /// After one more suffix, for an operand that has come this far.
     std::size_t afterSuffix(std::size_t index);
+    /// Whether it is a word such as Python's `not`, which takes in more than one operand.
+    bool leadsExpression(std::size_t index);
 
 private:
     bool followsOperand(std::size_t index);

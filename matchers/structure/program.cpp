@@ -36,6 +36,11 @@ public:
 private:
     void addToken(const std::string &text, Kind kind)
     {
+        // A statement does not end just before an operator, so the hole of `a: ${t...} =` is in
+        // one.
+        if (kind == Kind::Operator && !m_startsLine && !m_elements.empty() &&
+            m_elements.back().isLong)
+            m_elements.back().isTied = true;
         add({.text = text,
              .isTied = kind == Kind::Operator ||
                        isOneOf(text, {"(", "[", "if", "unless", "for", "while", "until", "not"})});

@@ -134,7 +134,7 @@ bool Search::matchesInnerHole(std::size_t element, std::size_t index)
 bool Search::matchesTrailingHole(std::size_t element, std::size_t index)
 {
     const std::size_t core = afterCore(index, Prefixes::Taken);
-    if (core == none)
+    if (core == none || m_operands.leadsExpression(index))
         return false;
     std::size_t end = core;
     for (std::size_t next = core; next != none; next = afterSuffix(end))

@@ -47,18 +47,34 @@ bool Statements::endsBefore(std::size_t index)
 }
 
 /// Many operators can also end an operand or begin one, as in List<T> and *p. Then they touch it.
+/// Those that touch each other count as one, as in |> and ?:.
 bool Statements::isJoined(std::size_t index)
 {
-    const Token last = m_tokens[index - 1];
-    const std::string_view ending = m_tokens.textOf(last);
-    if (last.endsCondition || isOneOf(ending, {",", ".", "=", "=>", "+", "&&", "||"}))
+    constexpr std::size_t longest = 4;
+    const auto isOperator = [&](std::size_t at) { return m_tokens[at].kind == Kind::Operator; };
+    const auto isAmong = [&](std::size_t at, std::initializer_list<std::string_view> texts) {
+        const std::string_view text = m_tokens.textOf(m_tokens[at]);
+        return isOneOf(text, {",", ".", "&&", "||", "and", "or", "instanceof"}) ||
+               isOneOf(text, texts);
+    };
+    // Ruby's :+ is a symbol.
+    const auto earlier = m_tokens.before(index - 1);
+    if (earlier && m_tokens.textOf(*earlier) == ":" && isOperator(index - 1) &&
+        m_tokens.touches(index - 1))
+        return false;
+    if (m_tokens[index - 1].endsCondition || isAmong(index - 1, {"=", "=>", "+"}) ||
+        isAmong(index, {"?.", "{"}) || (m_tokens.is(index, "&") && m_tokens.is(index + 1, ".")))
         return true;
-    if (const auto earlier = m_tokens.before(index - 1);
-        last.kind == Kind::Operator && earlier && earlier->end != last.begin)
-        return true;
-    const Token next = m_tokens[index];
-    return isOneOf(m_tokens.textOf(next), {",", ".", "?.", "&&", "||", "{"}) ||
-           (next.kind == Kind::Operator && !m_tokens.touches(index + 1));
+    for (std::size_t at = index - 1; index - at <= longest && isOperator(at) && m_tokens.before(at);
+         --at) {
+        if (!m_tokens.touches(at))
+            return true;
+    }
+    for (std::size_t at = index; at - index < longest && isOperator(at); ++at) {
+        if (!m_tokens.touches(at + 1))
+            return true;
+    }
+    return false;
 }
 
 std::size_t Statements::unlessDivided(std::size_t first, std::size_t last)

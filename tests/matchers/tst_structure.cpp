@@ -286,6 +286,16 @@ private slots:
         row("ruby", "do ${...} end", "do\n a\n b\nend", {"do\n a\n b\nend"});
         row("sh", "cd ${d}", "cd .\nls");
         row("sh", "cat ${a} > f", "cat a *\nls > f\ncat b |\n c > f", {"cat b |\n c > f"});
+        row("typescript", "let ${v}: ${t...} = ${w}", "let a: T\nf()\nb = 1\nlet c: A | B = 2",
+            {"let c: A | B = 2"});
+        row("python3", "${v}: ${t...} = ${w}", "a: int\nf()\nb = 1");
+        row("python3", "return ${v}", "return not b\nreturn lambda: 1\nreturn lambda x: x");
+        row("c", "return ${v}", "return lambda + 1;", {"return lambda"});
+        const char *sum = "a = ${v} + 1";
+        row("kotlin", sum, "a = x\n ?: b + 1", {"a = x\n ?: b + 1"});
+        row("ruby", sum, "a = b\n &.c + 1\na = :+\nc + 1", {"a = b\n &.c + 1"});
+        row("r", sum, "a = b %>%\n c |>\n d + 1", {"a = b %>%\n c |>\n d + 1"});
+        row("js", sum, "a = b\n instanceof C + 1\na = b++\n--c + 1", {"a = b\n instanceof C + 1"});
         row("c", "int ${a} = 1", "int a\n b = 1", {"int a\n b = 1"});
 
         row("sh", "echo \"${s}\" ;", "echo \"a $b \\\"$(c \"d\") `e f`\" ;",
