@@ -136,6 +136,8 @@ private:
         // Passing it on would take any amount of time in one step.
         if (m_rest.starts_with("..."))
             return Error::failed(Expression::tr("\\e{…} has no “...”"));
+        if (m_rest.starts_with("!="))
+            return Error::failed(Expression::tr("in \\e{…}, write ~= for “not equal”"));
         for (const char *pair : {"//", "..", "==", "~=", "<=", ">=", "<<", ">>", "::"}) {
             if (m_rest.starts_with(pair))
                 return pass(2);

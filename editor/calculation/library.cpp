@@ -69,6 +69,14 @@ int guard(lua_State *lua)
     return results;
 }
 
+/// For one that has no answer to some numbers, as `sqrt` has none to -1.
+int partial(lua_State *lua)
+{
+    const int results = passOn(lua);
+    refuseUnlessFinite(lua, lua_tonumber(lua, -1));
+    return results;
+}
+
 int repeating(lua_State *lua)
 {
     spend(lua, std::max(static_cast<double>(luaL_checkinteger(lua, 2)), 0.0) / bytesPerStep);
@@ -172,18 +180,18 @@ constexpr auto mathEntries = std::to_array<Entry>({
     {"fmod", ".", functions::remainderOf},
     {"modf", ".", functions::splitAtPoint},
     {"tointeger", ".", functions::toWholeOrNil},
-    {"acos", "n"},
-    {"asin", "n"},
+    {"acos", "n", partial},
+    {"asin", "n", partial},
     {"atan", "n"},
     {"cos", "n"},
     {"deg", "n"},
-    {"exp", "n"},
-    {"log", "n"},
+    {"exp", "n", partial},
+    {"log", "n", partial},
     {"max", "n"},
     {"min", "n"},
     {"rad", "n"},
     {"sin", "n"},
-    {"sqrt", "n"},
+    {"sqrt", "n", partial},
     {"tan", "n"},
     {"type", "n"},
     {"huge"},

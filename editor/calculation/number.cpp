@@ -10,6 +10,8 @@ namespace {
 
 constexpr double firstInexact = 0x1p53;
 constexpr double firstWithoutDecimals = 1e14;
+/// Digits that end in so many zeros are taken to end there.
+constexpr int chanceZeros = 3;
 
 /// 0.`digits` times ten to the power of `point`, with no zero at the end of the digits.
 struct Decimal {
@@ -55,6 +57,13 @@ std::string spelt(const Decimal &decimal, int decimals, bool isNegative)
 bool isWhole(double number)
 {
     return std::abs(number) < firstInexact && number == std::trunc(number);
+}
+
+/// Whether its digits go on beyond those that are shown, as those of 1/3 do.
+bool isCutOff(double number)
+{
+    return shown(number) != Number(number) &&
+           std::ssize(decimalOf(number).digits) > shownDigits - chanceZeros;
 }
 
 /// The nearest double. One that is out of range gives `otherwise`.
@@ -190,7 +199,13 @@ std::optional<Division> divided(Number dividend, Number divisor, Rounding roundi
     const auto parts = dividedScaled(Scaled::of(dividend), Scaled::of(divisor));
     if (!parts)
         return std::nullopt;
-    const double remainder = std::copysign(parts->second, a);
+    double remainder = std::copysign(parts->second, a);
+    if (remainder != 0 && (isCutOff(a) || isCutOff(b))) {
+        const double taken = std::copysign(static_cast<double>(parts->first) * b, a);
+        if (const double rest = withoutNoise(a - taken, a, taken);
+            rest / remainder > 0 && std::abs(rest) < std::abs(b))
+            remainder = rest;
+    }
     if ((a < 0) == (b < 0))
         return Division{parts->first, remainder};
     if (rounding == Rounding::Down && remainder != 0)
@@ -220,7 +235,11 @@ double withoutNoise(double sum, double left, double right)
         return sum;
     if (std::abs(sum) < larger / 2) {
         const int decimals = std::max(shownDigits - decimalOf(larger).point, 0);
-        return valueOf(spelt(decimalOf(sum), decimals, sum < 0), sum);
+        const std::string rounded = spelt(decimalOf(sum), decimals, sum < 0);
+        // What is left of 16/3 - 5 keeps all its digits, so that three times that is 1.
+        const bool goesOn = (isCutOff(left) || isCutOff(right)) && decimals > chanceZeros &&
+                            !rounded.ends_with(std::string(chanceZeros, '0'));
+        return goesOn ? sum : valueOf(rounded, sum);
     }
     // The sum of two decimals is at most one double away from the decimal that it should be.
     const double decimal = toDouble(shown(sum));

@@ -4,6 +4,7 @@
 #include "calculation/values.h"
 
 #include <array>
+#include <cmath>
 
 namespace bodkin::calculation {
 namespace {
@@ -39,6 +40,9 @@ int calculate(lua_State *lua, int operation, Number left, Number right)
     push(lua, left);
     push(lua, right);
     lua_arith(lua, operation);
+    // Otherwise a comparison could turn what is no number into an answer.
+    if (std::isfinite(toDouble(left)) && std::isfinite(toDouble(right)))
+        refuseUnlessFinite(lua, lua_tonumber(lua, -1));
     Run &run = Run::of(lua);
     run.isRough = run.isRough || !fitsDouble(left) || !fitsDouble(right);
     if (operation == LUA_OPADD || operation == LUA_OPSUB)

@@ -188,7 +188,7 @@ void refuseAsNumber(lua_State *lua, int index)
 void refuseToLoseDigits(lua_State *lua)
 {
     refuse(lua, Expression::tr("the number would lose digits; a whole one can have 18, and any "
-                               "other 15 unless fixed() rounds it"));
+                               "other 15, which fixed() with fewer decimals may bring it to"));
 }
 
 void refuseUnlessFinite(lua_State *lua, Number number)

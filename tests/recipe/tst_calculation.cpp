@@ -120,6 +120,8 @@ private slots:
         addResult("12345678901234.5", "$0 % 0.07", "0.01");
         addResult("1700000000999999999", "$0 // 1e9", "1700000000");
         addResult("2", "$0 // ($0/3) .. ' ' .. $0 % ($0/3) .. ' ' .. 1/3*3", "3 0 1");
+        addResult("80", "$0/60 % 1 * 60 .. ' ' .. -$0/60 % 1 * 60", "20 40");
+        addResult("64", "math.floor(($0/12 - $0//12) * 12) .. ' ' .. 301/3 - 298/3", "4 1");
         addResult("0.1", "math.max($0*3, 0.3) == math.min($0*3, 0.3)", "true");
         addResult("0.1",
                   "(function() local s = 0 for i = 1, 1000 do s = s + $0 end return s end)()",
@@ -163,6 +165,15 @@ private slots:
     }
 
     void agreesWithASpreadsheet() { gives(); }
+
+    void whatIsNoNumberIsNeverCompared()
+    {
+        for (const char *expression : {"$0/0 > 1", "0/0 == $0", "math.min($0/0, 9)",
+                                       "math.sqrt(-$0) < 1", "math.log(0) < $0"})
+            QVERIFY2(calculated("5", expression).contains("is no number"), expression);
+        QCOMPARE(calculated("5", "math.min(math.huge, $0) > -math.huge"), "true");
+        QVERIFY(calculated("5", "$0 != 1").contains("write ~="));
+    }
 
     void comparesInEveryWay()
     {
