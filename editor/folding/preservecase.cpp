@@ -191,7 +191,7 @@ public:
             return;
         if (style == Style::Title)
             change(begin + first, utf8::decode(text, first).length, Casing::AsIs, Casing::Upper);
-        else
+        else if (!isKept(begin + first - 1)) // The capital of $1Getter is a hump.
             change(begin, endOfFirstCapitals(stretch.substr(0, stretch.find(blank, first))),
                    Casing::Lower);
     }

@@ -274,6 +274,7 @@ private slots:
         row(R"(oldname\((\w+)\))", "$1.newName()", "OldName(box)", "box.NewName()");
         row(R"(get(\w+))", "FetchAll$1", "getItems GetItems GET_items",
             "fetchAllItems FetchAllItems FETCHALL_items");
+        row(R"(get(\w+))", "$1Getter", "getUser", "UserGetter");
         row(R"((\w+)bar)", "$1strip", "filterBar filterbar FILTERBAR",
             "filterStrip filterstrip FILTERSTRIP");
         row(R"((\w+)_x)", "$1_new", "OLD_X", "OLD_NEW");
