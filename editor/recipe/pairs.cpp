@@ -109,6 +109,15 @@ bool isSpacedOut(std::span<const Row> rows, Columns columns)
     });
 }
 
+bool hasSpacedQuote(const Row &row)
+{
+    return std::ranges::any_of(row.cells, [](const Table::Cell &cell) {
+        return !cell.isQuoted && cell.text.starts_with(' ') && cell.text.ends_with('"') &&
+               cell.text.find_first_not_of(' ') == cell.text.find('"') &&
+               cell.text.find('"') + 1 < cell.text.size();
+    });
+}
+
 Result<Pairs> pairsIn(std::span<const Row> rows)
 {
     Pairs pairs;
@@ -182,6 +191,8 @@ struct Reading {
     /// Another separator, if it has no header and each replacement starts with that.
     std::optional<char> rival;
     bool hasQuotes = false;
+    /// The first line with spaces before a quote, which may or may not be a part of the cell.
+    std::optional<Offset> spacedQuote;
 
     /// As the comma does in `a;"b, c"`.
     bool yieldsTo(const Reading &other) const
@@ -203,6 +214,8 @@ Reading readWith(std::string_view text, char separator, std::string_view separat
     Reading reading{separator, table.fault ? Result<Pairs>(*table.fault) : pairsIn(table.rows),
                     2 * split +
                         (table.fault && text.find(separator) != std::string_view::npos ? 1 : 0)};
+    if (const auto row = std::ranges::find_if(table.rows, hasSpacedQuote); row != table.rows.end())
+        reading.spacedQuote = row->line;
     if (hasHeader || !reading.pairs)
         return reading;
     const Columns columns = *filledColumns(table.rows);
@@ -223,12 +236,12 @@ Error twoReadings(char separator, const Pairs::Pair &one, char otherSeparator,
                   const Pairs::Pair &other)
 {
     return Error::failed(
-        Pairs::tr("Line %1: The cells could part at the %2 or at the %3, here and on every line. "
-                  "That would replace “%4” by “%5”, or “%6” by “%7”. Add a header such as "
-                  "Find%8Replace or Find%9Replace.")
+        Pairs::tr(
+            "Line %1: The cells could part at the %2 or at the %3, here and on every line. "
+            "That would replace “%4” by “%5”, or “%6” by “%7”. Add a first line with Find and "
+            "Replace, and the right one between them.")
             .arg(QString::number(one.line), nameOf(separator), nameOf(otherSeparator),
-                 excerpt(one.find), excerpt(one.put), excerpt(other.find), excerpt(other.put),
-                 QString(QLatin1Char(separator)), QString(QLatin1Char(otherSeparator))));
+                 excerpt(one.find), excerpt(one.put), excerpt(other.find), excerpt(other.put)));
 }
 
 } // namespace
@@ -261,6 +274,10 @@ Result<Pairs> Pairs::parse(std::string_view text)
     if (best->rival)
         return twoReadings(best->separator, first, *best->rival,
                            {first.find + best->separator, first.put.substr(1)});
+    if (best->spacedQuote)
+        return Error::failed(tr("Line %1: There is a space before a quote. Remove it, or put the "
+                                "whole cell in quotes and double those within.")
+                                 .arg(*best->spacedQuote));
     if (best->isSpacedOut)
         return Error::failed(tr("Line %1: Every replacement starts with a space. Remove it, or put "
                                 "the cell in quotes if it is meant.")

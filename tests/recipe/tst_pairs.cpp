@@ -84,6 +84,8 @@ private slots:
         for (const char *file : {"&lt;, <\n&gt;, >\n", "f(), g();\n", "a; b,c\n", "a, b; c\n",
                                  "&amp;,&\n&quot;,\"\n", "&amp;,&,why\n", "&amp;, \"a, b\"\n"})
             row(file, file, "Line 1: The cells could part at the semicolon or at the comma");
+        for (const char *file : {"\"a\", \"b\"\n", "\"a\", \"b\"\n\"c\",\"d\"\n"})
+            row(file, file, "Line 1: There is a space before a quote");
         row("a tab and a comma", "a\t, b\n", "Line 1: The cells could part at the tab or at the");
         row("an entity under a header", "Find, Replace\n&amp;, &\n", "&amp;>&|");
         row("an entity in quotes", "\"&amp;\",&\n", "&amp;>&|");
