@@ -28,8 +28,7 @@ NarrowingForm::NarrowingForm(const FindModel &model, const FolderHost &host,
             edit->setPlaceholderText(text);
     };
     name(m_files, "whichFiles", tr("Which files"));
-    name(m_revision, "revision",
-         tr("Since the last commit, or a branch, tag or range such as main..."));
+    name(m_revision, "revision", tr("Since HEAD, a tag, or main..."));
     name(m_onLines, "onLines", tr("Only on lines with regex"));
     name(m_notOnLines, "notOnLines", tr("Not on lines with regex"));
     name(m_most, "maxCount", tr("Most matches in each file"));
