@@ -1,6 +1,5 @@
 #include "language/catalogue.h"
 
-#include "language/corrections.h"
 #include "language/detection.h"
 #include "language/element.h"
 
@@ -104,7 +103,7 @@ QStringList Catalogue::standardFolders()
 }
 
 /// For a file's name, a user's definition comes first, and then what the corrections say.
-Catalogue::Catalogue(const QStringList &folders)
+Catalogue::Catalogue(const QStringList &folders) : m_rivals(language::rivals())
 {
     for (const QString &folder : folders) {
         for (const QString &name : QDir(folder).entryList(QDir::Files, QDir::Name)) {
@@ -229,15 +228,22 @@ const Language *Catalogue::detect(std::string_view path, const Rope &text) const
             ? text.view(Range{text.size() - edge, text.size()}.clampedTo(text.all()), tailCopy)
             : std::string_view();
     const Language *found = byAlias(language::modeOf(head, tail));
-    if (found == nullptr)
-        found = byFileName(path.substr(path.rfind('/') + 1));
+    if (found != nullptr)
+        return found;
+    found = byFileName(path.substr(path.rfind('/') + 1));
+    for (const language::Rival &rival : m_rivals) {
+        if (found != nullptr && found->m_isCorrected && path.ends_with(rival.ending) &&
+            rival.head.match(QString::fromLatin1(head.data(), std::ssize(head))).hasMatch())
+            return byAlias(rival.id);
+    }
     if (found == nullptr)
         found = byAlias(language::interpreterOf(head));
     return found != nullptr ? found : byAlias(language::declarationOf(head));
 }
 
 /// A whole name says more than a suffix, a long suffix more than a short one, and that more than
-/// any other glob. A template or a compressed file goes by the rest of its name.
+/// any other glob. A template or a compressed file goes by the rest of its name. Last, a
+/// suffix may be in capitals.
 const Language *Catalogue::byFileName(std::string_view name) const
 {
     for (const auto &[glob, one] : m_otherGlobs) {
@@ -253,12 +259,15 @@ const Language *Catalogue::byFileName(std::string_view name) const
         if (fnmatch(glob.c_str(), terminated.c_str(), 0) == 0)
             return one;
     }
-    for (const std::string_view wrapper :
-         {".in", ".orig", ".bak", "~", ".gz", ".bz2", ".xz", ".lzma", ".zst"}) {
+    for (const std::string_view wrapper : {".in", ".dist", ".example", ".sample", ".orig", ".bak",
+                                           "~", ".gz", ".bz2", ".xz", ".lzma", ".zst"}) {
         if (name.ends_with(wrapper))
             return byFileName(name.substr(0, name.size() - wrapper.size()));
     }
-    return nullptr;
+    const std::string_view ending = name.substr(std::min(name.rfind('.'), name.size()));
+    const auto found =
+        m_bySuffix.find(QByteArray(ending.data(), std::ssize(ending)).toLower().toStdString());
+    return found != m_bySuffix.end() ? found->second : nullptr;
 }
 
 const Language *Catalogue::byAlias(std::string_view alias) const

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "language/corrections.h"
 #include "language/definition.h"
 #include "text/rope.h"
 
@@ -81,6 +82,7 @@ private:
     std::map<QString, QString> m_idsByAlias;
     std::map<std::string, const Language *, std::less<>> m_bySuffix; ///< With its dot.
     std::vector<std::pair<std::string, const Language *>> m_otherGlobs;
+    std::vector<language::Rival> m_rivals;
 };
 
 } // namespace bodkin

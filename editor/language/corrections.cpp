@@ -2,6 +2,8 @@
 
 #include <QFile>
 
+#include <ranges>
+
 namespace bodkin::language {
 namespace {
 
@@ -11,6 +13,13 @@ std::optional<Result<Element>> resource(const std::string &name)
     if (!file.open(QIODevice::ReadOnly))
         return std::nullopt;
     return Element::parse(file.readAll());
+}
+
+auto entriesCalled(std::string_view name)
+{
+    static const Element names = **resource("names");
+    return names.children |
+           std::views::filter([name](const Element &entry) { return entry.name == name; });
 }
 
 QStringList wordsOf(const std::string &list)
@@ -59,15 +68,24 @@ std::optional<Result<Element>> correctionsFor(const std::string &id)
 std::map<QString, Additions> additions()
 {
     std::map<QString, Additions> all;
-    const auto root = resource("names");
-    Q_ASSERT(root && *root);
-    for (const Element &language : (*root)->children) {
+    for (const Element &language : entriesCalled("language")) {
         all[QString::fromStdString(language.attribute("id"))] = {
             .globs = wordsOf(language.attribute("globs")),
             .aliases = wordsOf(language.attribute("aliases")),
             .commentMarks = wordsOf(language.attribute("comments")),
             .hasNoComments = language.flag("no-comments")};
     }
+    return all;
+}
+
+std::vector<Rival> rivals()
+{
+    std::vector<Rival> all;
+    for (const Element &rival : entriesCalled("rival"))
+        all.push_back({rival.attribute("ending"),
+                       QRegularExpression(QString::fromStdString(rival.attribute("head")),
+                                          QRegularExpression::MultilineOption),
+                       rival.attribute("id")});
     return all;
 }
 

@@ -3,6 +3,7 @@
 
 #include "language/element.h"
 
+#include <QRegularExpression>
 #include <QStringList>
 
 #include <map>
@@ -24,5 +25,14 @@ struct Additions {
 
 /// By id.
 std::map<QString, Additions> additions();
+
+/// A language that shares an ending with another, and how a text in it starts.
+struct Rival {
+    std::string ending;
+    QRegularExpression head;
+    std::string id; ///< Empty if no definition has it.
+};
+
+std::vector<Rival> rivals();
 
 } // namespace bodkin::language

@@ -141,7 +141,15 @@ private slots:
         row("x.inl", "", "cpphdr");
         row("x.ipp", "", "cpphdr");
         row("x.jsonc", "", "json");
-        row("x.m", "", "objc");
+        row("x.m", "// a\n#import <a.h>\n", "objc");
+        row("x.m", "% a\n", "matlab");
+        row("x.pl", "%h = ();\n", "perl");
+        row("x.pl", "% a\n:- module(a, []).", "prolog");
+        row("x.pro", "SOURCES += a.cpp", "");
+        row("x.ts", "<?xml version='1.0'?>", "xml");
+        row("X.SQL", "", "sql");
+        row("x.C", "", "cpp");
+        row("x.yml.dist", "", "yaml");
         row("x.mts", "", "typescript");
         row("x.pyw", "", "python3");
         row("x.ui", "", "xml");
