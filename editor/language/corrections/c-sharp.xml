@@ -1,7 +1,7 @@
 <corrections>
   <context id="c-sharp" include="shared:shebang shared:c-comments shared:character"
            colours="c-family:directive c-sharp@installed">
-    <context style="preprocessor" match="#\s*(?:region|endregion|error|warning)\b.*"/>
+    <context style="preprocessor" match="#\s*(?:region|endregion|error|warning)\b(?:(?!//).)*+"/>
     <!-- A raw string's holes have as many braces as it has dollars. -->
     <context style="string" start='\$\$\$+("{3,})' end="\%{1@start}">
       <context class="code" style="special-char" start="\{\{\{(?!\{)" end="\}\}\}" include="in-hole"/>

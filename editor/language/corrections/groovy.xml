@@ -9,7 +9,7 @@
     </context>
     <context match="\b(?:return|case|assert)\s+(?=/)"/>
     <context ref="shared:division"/>
-    <context style="string" start="/(?![/*])(?:(?=.*/)|(?&lt;=~/|~ /))" end="/" include="holes">
+    <context style="string" start="/(?![/*])(?:(?=.*/)|(?&lt;=~/|~ /|= /))" end="/" include="holes">
       <context style="special-char" match="\\/"/>
     </context>
   </context>

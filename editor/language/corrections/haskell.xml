@@ -5,6 +5,7 @@
              colours="def:in-comment"/>
     <context style="comment" start="(?&lt;!\%{symbol})--++(?!\%{symbol})" end-at-line-end="true"
              colours="def:in-comment"/>
+    <context ref="shared:triple-double"/>
     <context style="string" start='"' end='"' end-at-line-end="true">
       <context start="\\(?!\S)" end="\\"/>
       <context style="special-char" match="\\\^?."/>

@@ -16,10 +16,11 @@
     <context style="string" match="/\%{regex}"/>
   </context>
   <define-regex id="regex">(?:[^\\/\[]|\\.|\[(?:[^\]\\]|\\.)*+\])++/[a-z]*</define-regex>
+  <define-regex id="alone">(?&lt;![\w$.#])</define-regex>
   <define-regex id="after-operand" extended="true">
     (?&lt;= [\w$)\]"'`] | \+\+ | -- | \d\. | [\w)\]]! | \?\. )
-    (?&lt;! \breturn | \btypeof | \bcase | \belse | \bdo | \bin | \bvoid | \bthrow | \byield | \bawait
-       | \bdefault )
+    (?&lt;! \%{alone}return | \%{alone}typeof | \%{alone}case | \%{alone}else | \%{alone}do | \%{alone}in
+       | \%{alone}of | \%{alone}void | \%{alone}throw | \%{alone}yield | \%{alone}await | \%{alone}default )
   </define-regex>
 
   <context id="template" style="string" start="`" end="`" include="embedded-lang-hooks shared:escape">

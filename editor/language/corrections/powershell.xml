@@ -5,7 +5,7 @@
     <context match="`.|\$\{[^}]*\}"/>
     <context style="string" start="@'\s*$" end="^'@"/>
     <context style="string" start='@"\s*$' end='^"@' include="in-string"/>
-    <context style="string" start='"' end='"' include="in-string"/>
+    <context style="string" start='["“„]' end='["“”]' include="in-string"/>
   </context>
   <context id="in-string">
     <context style="special-char" match="`."/>

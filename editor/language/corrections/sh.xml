@@ -25,6 +25,7 @@
   <context id="expansions">
     <context class="code" style="special-char" start="\$\((?=\()" end="\)" include="arithmetic"/>
     <context class="code" style="special-char" start="\$\(" end="\)" include="in-parentheses"/>
+    <context class="code" match="\$\[[^\]&quot;']*\]"/>
     <context class="code" style="identifier" match="\$\{\w+\}"/>
     <context class="code" style="identifier" start="\$\{" end="\}">
       <context style="string" match="'[^']*'"/>

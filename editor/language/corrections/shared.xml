@@ -26,7 +26,7 @@
   <context id="dollar-name" class="code" style="identifier" match="\$[^\W\d]\w*"/>
 
   <!-- Where a slash can start a regex, this keeps one after an operand from doing so. -->
-  <context id="division" match="(?&lt;=[\w)\]&quot;'])\s*/(?![/*])|^\s*/=?\s"/>
+  <context id="division" match="(?&lt;=[\w)\]&quot;']|\w!|\+\+|--)\s*/(?![/*])|^\s*/=?\s"/>
 
   <!-- What follows Perl's q and Ruby's %q. Each ends the context that includes it. -->
   <context id="parentheses" start="\(" end="\)" include="escape parentheses"/>

@@ -1,6 +1,8 @@
 <corrections>
-  <context id="swift" include="shared:shebang shared:nesting-comments shared:quoted-name shared:division"
+  <context id="swift" include="shared:shebang shared:nesting-comments shared:quoted-name"
            colours="swift@installed">
+    <context match="\b(?:return|case)\s+(?=/)"/>
+    <context ref="shared:division"/>
     <context style="string" start='(#+)("""(?=\s*$)|"|/)' end="\%{2@start}\%{1@start}">
       <context class="code" style="special-char" start="\\#+\(" end="\)" include="nested swift"/>
     </context>

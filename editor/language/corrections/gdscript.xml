@@ -1,0 +1,3 @@
+<corrections>
+  <context id="gdscript" include="shared:hash-comment python:plain-strings" colours="gdscript@installed"/>
+</corrections>

@@ -1,0 +1,3 @@
+<corrections>
+  <context id="vhdl" include="shared:block-comment vhdl@installed"/>
+</corrections>
