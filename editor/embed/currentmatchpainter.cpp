@@ -61,7 +61,7 @@ std::vector<Row> rowsOf(Span span, QTextDocument &document, const Locator &locat
 
 QString onOneLine(QString text)
 {
-    text.replace(u"\r\n"_qs, u"\n"_qs);
+    text.replace(QStringLiteral("\r\n"), QStringLiteral("\n"));
     for (QChar &c : text) {
         if (c == u'\n' || c == u'\r')
             c = u'↵';

@@ -50,7 +50,10 @@ Result<Passes> Recipe::compile(bool scoped) const
     if (!passes.empty())
         return passes;
     const auto nothing = Searcher::compile({.matcher = steps.front().query.matcher});
-    return nothing ? Result(Passes{{*nothing}}) : nothing.error();
+    if (!nothing)
+        return nothing.error();
+    passes.push_back({*nothing});
+    return passes;
 }
 
 Result<RecipePlan> planRecipe(const Passes &passes, const Subject &subject, const TextState &state,

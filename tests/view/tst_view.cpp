@@ -347,7 +347,12 @@ private slots:
         show("one two");
         QMimeData data;
         data.setText("X");
-        QDragEnterEvent enter(pointOf(3), Qt::CopyAction, &data, Qt::LeftButton, {});
+        // Newer versions of Qt take a QPointF, and warn of a QPoint.
+        using Point = std::conditional_t<
+            std::is_constructible_v<QDragEnterEvent, QPointF, Qt::DropActions, QMimeData *,
+                                    Qt::MouseButtons, Qt::KeyboardModifiers>,
+            QPointF, QPoint>;
+        QDragEnterEvent enter(Point{pointOf(3)}, Qt::CopyAction, &data, Qt::LeftButton, {});
         QDropEvent drop(pointOf(3), Qt::CopyAction, &data, Qt::LeftButton, {});
         QApplication::sendEvent(m_view->viewport(), &enter);
         QApplication::sendEvent(m_view->viewport(), &drop);
