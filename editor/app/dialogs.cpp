@@ -54,7 +54,7 @@ QString shortList(const QStringList &names)
 void showGuide(QWidget *parent)
 {
     QFile guide(":/docs/guide.md");
-    guide.open(QIODevice::ReadOnly);
+    (void)guide.open(QIODevice::ReadOnly); // It is compiled in.
     auto *dialog = new QDialog(parent);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     dialog->setWindowTitle(QCoreApplication::translate("About", "User Guide"));
