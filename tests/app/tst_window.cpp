@@ -4,6 +4,7 @@
 #include "editing/typing.h"
 #include "findbar/patternfield.h"
 #include "findcontrol/savedsearches.h"
+#include "support/dropping.h"
 
 #include <QMenu>
 #include <QMenuBar>
@@ -389,10 +390,7 @@ private slots:
         QMimeData data;
         data.setUrls({QUrl::fromLocalFile(displayName(m_folder / "missing")),
                       QUrl::fromLocalFile(displayName(m_folder / "<b>&[*]"))});
-        QDragEnterEvent enter({99, 99}, Qt::CopyAction, &data, Qt::LeftButton, {});
-        QDropEvent drop({99, 99}, Qt::CopyAction, &data, Qt::LeftButton, {});
-        QApplication::sendEvent(m_window.get(), &enter);
-        QApplication::sendEvent(m_window.get(), &drop);
+        dropOn(m_window.get(), {99, 99}, data);
         QTRY_VERIFY(shows(*m_window, "missing: Cannot open the file: No such file"));
         QCOMPARE(m_window->workspace().count(), 2);
         QCOMPARE(m_window->workspace().tabText(1), "<b>&&[*]");

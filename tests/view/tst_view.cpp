@@ -1,4 +1,5 @@
 #include "editing/linecommands.h"
+#include "support/dropping.h"
 #include "support/testing.h"
 #include "view/clipboard.h"
 #include "view/textview.h"
@@ -347,15 +348,7 @@ private slots:
         show("one two");
         QMimeData data;
         data.setText("X");
-        // Newer versions of Qt take a QPointF, and warn of a QPoint.
-        using Point = std::conditional_t<
-            std::is_constructible_v<QDragEnterEvent, QPointF, Qt::DropActions, QMimeData *,
-                                    Qt::MouseButtons, Qt::KeyboardModifiers>,
-            QPointF, QPoint>;
-        QDragEnterEvent enter(Point{pointOf(3)}, Qt::CopyAction, &data, Qt::LeftButton, {});
-        QDropEvent drop(pointOf(3), Qt::CopyAction, &data, Qt::LeftButton, {});
-        QApplication::sendEvent(m_view->viewport(), &enter);
-        QApplication::sendEvent(m_view->viewport(), &drop);
+        dropOn(m_view->viewport(), pointOf(3), data);
         QCOMPARE(text(), "oneX two");
         m_view->caret().perform(commands::drop(Rope("X"), 8, true));
         QCOMPARE(text(), "one twoX");
