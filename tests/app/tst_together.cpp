@@ -298,10 +298,11 @@ class TogetherTest : public QObject, WindowFixture {
         QVERIFY2(folder().results().totals().matches == total, qPrintable(m_story));
         for (const FolderResults::File &file : folder().results().files()) {
             const Seen there(tabOf(file).surface().state());
-            std::vector<Range> ticked = there.matches(token);
-            std::erase_if(ticked, [&, number = Offset{0}](Range) mutable {
-                return !file.choice.has(number++);
-            });
+            std::vector<Range> ticked;
+            for (Offset number = 0; const Range match : there.matches(token)) {
+                if (file.choice.has(number++))
+                    ticked.push_back(match);
+            }
             expected[&tabOf(file)] = there.replaced(ticked, "done");
         }
         if (folder().results().ticked().first == 0)

@@ -47,7 +47,7 @@ private slots:
             {{"find", "--count", "--json", "a"}, "only one"},
             {{"find", "-m", "nope", "a"}, "no matcher"},
             {{"find", "--set", "edits", "a"}, "NAME=VALUE"},
-            {{"find", "-m", "regex", "ab)"}, "at offset 2"},
+            {{"find", "-m", "regex", "ab("}, "at offset 3"},
             {{"find", "-m", "regex", "--ignore-space", "a"}, "white space"},
             {{"find", "a", "/dev/zero"}, "device"},
             {{"replace", "a", "b", "."}, "--in-place, --diff or --check"},

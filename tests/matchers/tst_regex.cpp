@@ -252,7 +252,9 @@ private slots:
 
     void anErrorHasItsPlaceInWhatWasTyped()
     {
-        QCOMPARE(Searcher::compile(regex(R"(\u2013[\u2013]\w\b*)")).error().position, 18);
+        // From version 10.47 on, PCRE2 points after the star.
+        const auto star = Searcher::compile(regex(R"(\u2013[\u2013]\w\b*ab)")).error().position;
+        QVERIFY(star == 18 || star == 19);
         QCOMPARE(Searcher::compile(regex(R"(\u20)")).error().kind, Error::Kind::BadPattern);
     }
 
