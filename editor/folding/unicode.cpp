@@ -176,7 +176,7 @@ void forEachThatMayChange(const Folding &folding, FunctionRef<void(char32_t)> vi
         {{0, 0x3400},
          {0xA000, folding.composition ? 0xD7A4 : hangul},
          {0xF900, 0x12000},
-         {0x16A00, 0x17000},
+         {0x16100, 0x17000},
          {0x1BC00, 0x1FC00},
          {0x2F800, 0x2FA20},
          {0xE0000, 0xE1000}}};
