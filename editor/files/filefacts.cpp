@@ -1,6 +1,6 @@
 #include "files/filefacts.h"
 
-#include <QLocale>
+#include "base/numbers.h"
 
 namespace bodkin {
 namespace {
@@ -30,7 +30,7 @@ QString FileFacts::announcement() const
         sentences << (invalidBytes == 1
                           ? Text::tr("%1 byte is invalid in %2; it is kept as it is.")
                           : Text::tr("%1 bytes are invalid in %2; they are kept as they are."))
-                         .arg(QLocale().toString(qlonglong{invalidBytes}), format.encoding.name());
+                         .arg(grouped(invalidBytes), format.encoding.name());
     }
     return sentences.join(u' ');
 }

@@ -1,8 +1,7 @@
 #include "recovery/recovery.h"
 
+#include "base/numbers.h"
 #include "text/ropebuilder.h"
-
-#include <QLocale>
 
 #include <fcntl.h>
 #include <unistd.h>
@@ -35,7 +34,7 @@ public:
         RopeBuilder builder;
         Offset missing = 0;
         const auto note = [&] {
-            const QString size = QLocale().toString(qlonglong{std::exchange(missing, 0)});
+            const QString size = grouped(std::exchange(missing, 0));
             builder.append(Orphan::tr("\n[… %1 bytes of the file …]\n").arg(size).toStdString());
         };
         text.forEachPiece(text.all(), [&](std::string_view piece) {

@@ -1,10 +1,9 @@
 #include "replace/replaceall.h"
 
+#include "base/numbers.h"
 #include "replace/expander.h"
 #include "scan/matchloop.h"
 #include "text/ropebuilder.h"
-
-#include <QLocale>
 
 namespace bodkin {
 namespace {
@@ -117,7 +116,7 @@ Result<Replaced> replaceMatches(const Searcher &searcher, const Replacer &replac
 QString describeReplaced(Offset count, Offset skipped, Offset hidden)
 {
     const auto sentence = [](Offset number, const QString &one, const QString &other) {
-        return (number == 1 ? one : other).arg(QLocale().toString(qlonglong{number}));
+        return (number == 1 ? one : other).arg(grouped(number));
     };
     QString replaced =
         sentence(count, Replacer::tr("Replaced %1 match."), Replacer::tr("Replaced %1 matches."));
