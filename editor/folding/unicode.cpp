@@ -120,7 +120,9 @@ bool isSpace(char32_t c)
 bool attaches(char32_t c)
 {
     const bool isHangulVowelOrFinal = c >= 0x1160 && c <= 0x11FF;
-    return c >= 0x300 && (isHangulVowelOrFinal || (U_GET_GC_MASK(icuCode(c)) & U_GC_M_MASK) != 0);
+    const bool isKiratRaiVowel = c == 0x16D67 || c == 0x16D68; // Unicode calls these letters.
+    return c >= 0x300 && (isHangulVowelOrFinal || isKiratRaiVowel ||
+                          (U_GET_GC_MASK(icuCode(c)) & U_GC_M_MASK) != 0);
 }
 
 int combiningClass(char32_t c)
