@@ -22,7 +22,8 @@ class DocksTest : public QObject, WindowFixture {
     QString row(const char *name, int number) const
     {
         const QAbstractItemModel *model = table(name)->model();
-        table(name)->scrollTo(model->index(number, 0)); // A model keeps only the rows in view.
+        // A model keeps only the rows in view.
+        table(name)->scrollTo(model->index(number, model->columnCount() - 1));
         QStringList cells;
         for (int column = 0; column < model->columnCount(); ++column)
             cells.append(model->index(number, column).data().toString());
