@@ -12,7 +12,6 @@
 #include "text/utf8.h"
 
 #include <array>
-#include <bit>
 #include <cmath>
 #include <span>
 
@@ -140,7 +139,8 @@ int stepping(lua_State *lua)
 /// Puts the guard in front of the function at the top, or of nil.
 void guardWith(lua_State *lua, const Entry &entry)
 {
-    lua_pushlightuserdata(lua, std::bit_cast<void *>(&entry));
+    // NOLINTNEXTLINE(cppcoreguidelines-pro-type-const-cast): Lua only hands it back.
+    lua_pushlightuserdata(lua, const_cast<Entry *>(&entry));
     lua_insert(lua, -2);
     lua_pushcclosure(lua, guard, 2);
 }

@@ -17,7 +17,7 @@ std::optional<Result<Element>> resource(const std::string &name)
 
 auto entriesCalled(std::string_view name)
 {
-    static const Element names = **resource("names");
+    static const Element names = *resource("names").value_or(Element());
     return names.children |
            std::views::filter([name](const Element &entry) { return entry.name == name; });
 }

@@ -275,6 +275,7 @@ void Lexer::openWaiting()
     if (m_state.waiting.empty() || top().context->joinsLines)
         return;
     std::vector<Frame> frames;
+    frames.reserve(m_state.waiting.size());
     for (const LexerState::Waiting &waiting : m_state.waiting)
         frames.push_back(frameFor(*waiting.rule));
     for (; !frames.empty(); frames.pop_back(), m_state.waiting.pop_back())

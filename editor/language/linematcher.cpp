@@ -32,7 +32,9 @@ Pattern::Outcome LineMatcher::match(const Pattern &pattern, std::size_t place, s
             --cut;
         if (const auto outcome = pattern.matchSoFar(m_line.substr(0, cut), place, captures))
             return *outcome;
-        if ((m_bytesRead[&pattern] += 2 * sight) > mostReadings * m_line.size())
+        std::size_t &bytesRead = m_bytesRead[&pattern];
+        bytesRead += 2 * sight;
+        if (bytesRead > mostReadings * m_line.size())
             return No;
     }
     return pattern.match(m_line.substr(0, end), place, captures);

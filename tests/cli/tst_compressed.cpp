@@ -150,7 +150,7 @@ private slots:
         };
         // The longest puts the start of the second stream across the end of a buffer.
         for (const std::size_t zeros :
-             {std::size_t{1}, std::size_t{512}, 128 * 1024 - one.size() - 2}) {
+             {std::size_t{1}, std::size_t{512}, std::size_t{128} * 1024 - one.size() - 2}) {
             QVERIFY(search(std::string(zeros, '\0')) == 0 && m_err.isEmpty());
             writeFile(m_folder / "two", one + std::string(zeros, '\0') + one);
             QCOMPARE(run({"find", "-z", "--count", "hit", "two"}), 0);
