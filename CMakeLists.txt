@@ -27,7 +27,6 @@ if(BODKIN_BUILD_PROGRAMS)
 endif()
 
 add_subdirectory(base)
-add_subdirectory(syntax)
 add_subdirectory(plugins)
 add_subdirectory(matchers)
 add_subdirectory(editor)

@@ -12,3 +12,6 @@ set_property(SOURCE translations.cpp PROPERTY COMPILE_DEFINITIONS
 add_library(bodkin_vectors INTERFACE)
 target_include_directories(bodkin_vectors INTERFACE ..)
 target_link_libraries(bodkin_vectors INTERFACE PkgConfig::Highway)
+
+# These need no Qt, so that the matchers can share them with the host.
+bodkin_add_library(bodkin_syntax SOURCES codepattern.cpp regexsyntax.cpp)

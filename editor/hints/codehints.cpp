@@ -1,6 +1,6 @@
 #include "hints/codehints.h"
 
-#include "syntax/codepattern.h"
+#include "base/codepattern.h"
 #include "text/utf8.h"
 
 #include <QRegularExpression>

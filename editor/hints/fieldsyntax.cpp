@@ -1,9 +1,9 @@
 #include "hints/fieldsyntax.h"
 
+#include "base/codepattern.h"
+#include "base/regexsyntax.h"
 #include "hints/codehints.h"
 #include "replace/replacementtemplate.h"
-#include "syntax/codepattern.h"
-#include "syntax/regexsyntax.h"
 #include "text/utf8.h"
 
 #include <QRegularExpression>

@@ -1,8 +1,8 @@
 #include "replace/replacementtemplate.h"
 
+#include "base/regexsyntax.h"
 #include "folding/unicode.h"
 #include "replace/linebreaks.h"
-#include "syntax/regexsyntax.h"
 #include "text/utf8.h"
 
 #include <charconv>

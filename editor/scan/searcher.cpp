@@ -1,9 +1,9 @@
 #include "scan/searcher.h"
 
+#include "base/regexsyntax.h"
 #include "folding/folding.h"
 #include "scan/cuts.h"
 #include "scan/options.h"
-#include "syntax/regexsyntax.h"
 #include "text/vectorloops.h"
 
 namespace bodkin {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "syntax/regexsyntax.h"
+#include "base/regexsyntax.h"
 
 #include <string>
 

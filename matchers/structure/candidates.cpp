@@ -1,6 +1,6 @@
 #include "structure/candidates.h"
 
-#include "syntax/codepattern.h"
+#include "base/codepattern.h"
 
 namespace bodkin::plugin::structure {
 namespace {

@@ -1,6 +1,6 @@
 #include "structure/lexeme.h"
 
-#include "syntax/codepattern.h"
+#include "base/codepattern.h"
 
 #include <unicode/uchar.h>
 #include <unicode/utf8.h>

@@ -1,6 +1,6 @@
 #include "structure/program.h"
 
-#include "syntax/codepattern.h"
+#include "base/codepattern.h"
 
 #include <utility>
 

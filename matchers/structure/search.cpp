@@ -1,7 +1,7 @@
 #include "structure/search.h"
 
+#include "base/codepattern.h"
 #include "common/characters.h"
-#include "syntax/codepattern.h"
 
 namespace bodkin::plugin::structure {
 namespace {

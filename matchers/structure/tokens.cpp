@@ -1,6 +1,6 @@
 #include "structure/tokens.h"
 
-#include "syntax/codepattern.h"
+#include "base/codepattern.h"
 
 #include <utility>
 

@@ -1,8 +1,8 @@
 // The input is a pattern, a NUL and a text. The reader covers any pattern with its parts; the
 // matcher refuses it at a place within it, or finds the same again from the end of a match.
 
+#include "base/codepattern.h"
 #include "matchers/plaincode.h"
-#include "syntax/codepattern.h"
 
 namespace {
 

@@ -1,8 +1,8 @@
 // Runs the structure matcher through the C interface, on a language small enough to lex here.
 #pragma once
 
+#include "base/codepattern.h"
 #include "host/compiledpattern.h"
-#include "syntax/codepattern.h"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "syntax/regexsyntax.h"
+#include "base/regexsyntax.h"
 
 #include <algorithm>
 #include <array>

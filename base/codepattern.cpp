@@ -1,4 +1,4 @@
-#include "syntax/codepattern.h"
+#include "base/codepattern.h"
 
 #include <algorithm>
 
