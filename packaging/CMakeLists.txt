@@ -5,7 +5,7 @@ set(data_dir ${CMAKE_INSTALL_DATADIR})
 
 install(TARGETS bodkin_matcher EXPORT BodkinMatcher)
 install(TARGETS bodkin_findbar EXPORT BodkinFindBar)
-install(DIRECTORY ../plugins/include/ ../editor/embed/include/ TYPE INCLUDE)
+install(DIRECTORY ../plugins/include/ ../editor/window/embed/include/ TYPE INCLUDE)
 
 install(EXPORT BodkinMatcher NAMESPACE Bodkin:: DESTINATION ${cmake_dir})
 install(EXPORT BodkinFindBar NAMESPACE Bodkin:: DESTINATION ${cmake_dir})

@@ -8,7 +8,7 @@ bodkin_add_library(bodkin_app MOC
     PUBLIC bodkin_findinfiles bodkin_findpanel bodkin_handover bodkin_inspector bodkin_matchlist
         bodkin_openfile bodkin_recipepanel bodkin_view
     PRIVATE PkgConfig::EditorConfig)
-qt_add_resources(bodkin_app guide BASE ../.. FILES ../../docs/guide.md PREFIX /)
+qt_add_resources(bodkin_app guide BASE ../../.. FILES ../../../docs/guide.md PREFIX /)
 
 add_executable(bodkin main.cpp)
 target_link_libraries(bodkin PRIVATE bodkin_app bodkin_usage)
