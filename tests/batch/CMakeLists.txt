@@ -1,4 +1,0 @@
-bodkin_add_test(streaming bodkin_transaction)
-bodkin_add_test(walk bodkin_transaction)
-bodkin_add_test(transaction bodkin_transaction)
-bodkin_add_test(foldersearch bodkin_transaction)

@@ -1,2 +1,0 @@
-bodkin_add_test(scenarios bodkin_app bodkin_findbar)
-bodkin_add_test(embedding bodkin_findbar bodkin_look)

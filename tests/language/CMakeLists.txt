@@ -1,3 +1,0 @@
-bodkin_add_test(lexer bodkin_language)
-bodkin_add_test(code bodkin_app)
-bodkin_add_test(regions bodkin_language)

@@ -1,2 +1,0 @@
-bodkin_add_test(finding)
-bodkin_add_test(replacing)

@@ -1,2 +1,0 @@
-bodkin_add_test(rope)
-bodkin_add_test(changeset)

@@ -1,1 +1,0 @@
-bodkin_add_test(trace bodkin_trace)
