@@ -1,16 +1,18 @@
 #pragma once
 
+#include "base/cancellation.h"
+
 #include <algorithm>
 #include <atomic>
 #include <cstdint>
 
 namespace bodkin {
 
-/// What long work shares with whoever waits for it: how far it is, and whether to stop.
-class Progress {
+/// How far long work is. Work that does not report this takes only the Cancellation, and hands a
+/// part that does a Progress of its own, which then cannot disturb that of the whole.
+class Progress : public Cancellation {
 public:
-    void cancel() { m_cancelled.store(true, std::memory_order_relaxed); }
-    bool isCancelled() const { return m_cancelled.load(std::memory_order_relaxed); }
+    using Cancellation::Cancellation;
 
     void expect(std::int64_t total)
     {
@@ -27,7 +29,6 @@ public:
     }
 
 private:
-    std::atomic<bool> m_cancelled = false;
     std::atomic<std::int64_t> m_done = 0;
     std::atomic<std::int64_t> m_total = 0;
 };

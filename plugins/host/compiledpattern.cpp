@@ -114,7 +114,10 @@ private:
         return offset <= scan->length && (*of(scan).m_request.allows)(offset, edge) ? 1 : 0;
     }
 
-    bool isCancelled() const { return m_request.progress && m_request.progress->isCancelled(); }
+    bool isCancelled() const
+    {
+        return m_request.cancellation && m_request.cancellation->isCancelled();
+    }
     bool mustStop() const
     {
         return m_satisfied || m_impossible || m_exception || m_failure || isCancelled();

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "base/cancellation.h"
 #include "base/functionref.h"
-#include "base/progress.h"
 #include "host/matcher.h"
 
 #include <optional>
@@ -19,7 +19,7 @@ struct ScanRequest {
     std::size_t begin = 0;
     std::size_t end = 0;
     std::size_t lastShift = SIZE_MAX; ///< Lowered to what `end` permits.
-    const Progress *progress = nullptr;
+    const Cancellation *cancellation = nullptr;
     const FunctionRef<bool(std::size_t offset, int edge)> *allows = nullptr;
     bodkin_tracer *tracer = nullptr; ///< Needs the trace extension.
     /// Report one match at a time, followed by its groups. Needs the captures extension.

@@ -9,7 +9,7 @@ using namespace bodkin::testing;
 
 namespace {
 
-const Progress uncancelled;
+const Cancellation uncancelled;
 
 /// A character for each byte: `c` in a comment, `s` in a string, and else a dot. Or the error.
 QString mapOf(const LexedText &lexed)

@@ -14,7 +14,7 @@ using namespace bodkin::testing;
 
 namespace {
 
-const Progress uncancelled;
+const Cancellation uncancelled;
 
 /// Where the words COD, COM and STR are in the wrong kind of text, or the error.
 QString misread(const QString &id, const QString &sample)

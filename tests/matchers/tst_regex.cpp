@@ -192,7 +192,7 @@ private slots:
     {
         const auto settled = [](const char *pattern) {
             return Scanner(**Searcher::compile(regex(pattern)), Subject(Rope("a b\r\na b\r\n")),
-                           Progress())
+                           Cancellation())
                 .settledEnd();
         };
         QCOMPARE(settled("^a.*b$"), 10);

@@ -256,7 +256,7 @@ private slots:
     void aStreamIsSettledToItsLastWholeLine()
     {
         const auto settled = [](const Query &query, std::string_view text) {
-            return Scanner(**Searcher::compile(query), Subject(Rope(text)), Progress())
+            return Scanner(**Searcher::compile(query), Subject(Rope(text)), Cancellation())
                 .settledEnd();
         };
         QCOMPARE(settled({matcher("simd"), "ab"}, "ab\nab\n"), 6);

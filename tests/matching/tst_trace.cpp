@@ -10,7 +10,7 @@ namespace {
 Result<Trace> record(const Query &query, std::string_view text,
                      Trace::Limits limits = Trace::usualLimits)
 {
-    return Trace::record(**Searcher::compile(query), Subject(Rope(text)), Progress(), limits);
+    return Trace::record(**Searcher::compile(query), Subject(Rope(text)), Cancellation(), limits);
 }
 
 } // namespace
@@ -30,7 +30,8 @@ private slots:
             for (const char *id : {"naive", "rabin-karp", "automaton", "kmp", "boyer-moore"}) {
                 const Query query{matcher(id), pattern};
                 const Subject subject{Rope(text)};
-                const auto totals = traceTotals(**Searcher::compile(query), subject, Progress());
+                const auto totals =
+                    traceTotals(**Searcher::compile(query), subject, Cancellation());
                 const auto trace = record(query, text);
                 std::vector<Range> traced;
                 for (const Offset shift : totals->shifts)

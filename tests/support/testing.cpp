@@ -130,7 +130,7 @@ QString describe(std::span<const Range> ranges)
 std::vector<Range> allMatches(const MatchIndex &index)
 {
     std::vector<Range> ranges;
-    const Status status = index.visit(0, Progress(), [&](Offset, std::span<const Match> match) {
+    const Status status = index.visit(0, Cancellation(), [&](Offset, std::span<const Match> match) {
         ranges.push_back(match.front());
         return true;
     });

@@ -10,12 +10,12 @@ using Segment = TextStream::Segment;
 Result<Offset> visitInOrder(TextStream &input, const Searcher &searcher, Offset most,
                             const MatchVisitor &visitor)
 {
-    const Progress progress;
+    const Cancellation never;
     Offset count = 0;
     bool isDone = false;
     const auto inTurn = [&](const Segment &segment) -> Result<Offset> {
         Status taken;
-        Scanner scanner(searcher, segment.subject, progress, visitor.mode);
+        Scanner scanner(searcher, segment.subject, never, visitor.mode);
         const auto outcome = forEachMatchInOrder(scanner, segment.shifts, segment.entry,
                                                  [&](std::span<const Match> groups) {
                                                      if (count < most) {

@@ -83,14 +83,14 @@ void warnOfNamedFiles(const FileFilter &filter, const std::vector<std::string> &
 }
 
 Result<SearchTotals> searchWithProgress(const FolderQuery &query, const Searcher &searcher,
-                                        const Progress &progress,
+                                        const Cancellation &cancellation,
                                         FunctionRef<void(FileMatches &)> take, SearchFile search)
 {
     std::atomic<qlonglong> searched = 0;
     const ProgressLine line(
         [&] { return Text::tr("Searching… %1 files").arg(grouped(searched.load())); });
     return searchFolders(
-        query, searcher, progress,
+        query, searcher, cancellation,
         [&](std::span<FileMatches> files, const SearchTotals &totals) {
             searched = totals.searched;
             for (FileMatches &file : files)

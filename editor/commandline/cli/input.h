@@ -24,7 +24,7 @@ void warnBeforeSearching(const Searcher &searcher, std::string_view replacement 
 void warnOfNamedFiles(const FileFilter &filter, const std::vector<std::string> &paths);
 /// Searches as searchFolders() does, with a line of progress.
 Result<SearchTotals> searchWithProgress(const FolderQuery &query, const Searcher &searcher,
-                                        const Progress &progress,
+                                        const Cancellation &cancellation,
                                         FunctionRef<void(FileMatches &)> take, SearchFile search);
 /// Tells the user what was left out of a folder, and how to include it.
 void announce(const Skipped &skipped, const FolderQuery &query);

@@ -25,7 +25,7 @@ std::vector<Range> cursorLines(const TextState &state)
     return lines;
 }
 
-Result<Clip> copied(const TextState &state, const Progress &progress)
+Result<Clip> copied(const TextState &state, const Cancellation &cancellation)
 {
     Clip clip{.areLines = state.cursors->selectNothing(), .cursors = state.cursors->all.size()};
     RopeBuilder builder;
@@ -51,7 +51,7 @@ Result<Clip> copied(const TextState &state, const Progress &progress)
         });
         if (clip.parts.size() == before)
             clip.parts.push_back({size, size});
-        if (progress.isCancelled())
+        if (cancellation.isCancelled())
             return Error::cancelled();
     }
     clip.text = builder.take();
@@ -59,9 +59,9 @@ Result<Clip> copied(const TextState &state, const Progress &progress)
 }
 
 std::optional<Clip::Gap> gapOf(const TextState &state, const Proposal &cut,
-                               const Progress &progress)
+                               const Cancellation &cancellation)
 {
-    const auto vetted = VettedEdit::of(state, cut, progress);
+    const auto vetted = VettedEdit::of(state, cut, cancellation);
     if (!vetted)
         return std::nullopt;
     RopeBuilder removed;
@@ -149,7 +149,8 @@ Result<Proposal> pasteAbove(const TextState &state, const std::vector<Range> &ta
                     Cursors::tidied(mapped(*state.cursors, edit.changes, ChangeSet::Side::After))};
 }
 
-Result<Proposal> pasteAtEach(const TextState &state, const Clip &clip, const Progress &progress)
+Result<Proposal> pasteAtEach(const TextState &state, const Clip &clip,
+                             const Cancellation &cancellation)
 {
     const std::size_t count = state.cursors->all.size();
     const bool byParts = clip.cursors == count && clip.parts.size() > 1 &&
@@ -170,7 +171,7 @@ Result<Proposal> pasteAtEach(const TextState &state, const Clip &clip, const Pro
         }
         return Piece{.source = &clip.text, .part = part};
     };
-    CursorWriter writer(state, progress);
+    CursorWriter writer(state, cancellation);
     for (const Selection one : state.cursors->all) {
         if (const Status status = writer.write(one.range(), next); !status)
             return status.error();

@@ -37,10 +37,11 @@ Offset costOfLexing(const LexedText &lexed, Offset end)
 }
 
 /// The last byte of code before a place in its line, white space and comments apart; or NUL.
-char lastOfCode(const LexedText &lexed, RopeReader &reader, Offset place, const Progress &progress)
+char lastOfCode(const LexedText &lexed, RopeReader &reader, Offset place,
+                const Cancellation &cancellation)
 {
     const Offset begin = std::max(reader.startOfLine(place), place - nearby);
-    const auto spans = lexed.knownIn({begin, place}, progress);
+    const auto spans = lexed.knownIn({begin, place}, cancellation);
     if (!spans)
         return '\0';
     for (auto span = spans->rbegin(); place > begin;) {
@@ -63,8 +64,8 @@ struct CommentMarks {
 /// The lines of the cursors, one by one.
 class Commenter {
 public:
-    Commenter(const TextState &state, CommentMarks marks, const Progress &progress)
-        : m_editor(state), m_reader(m_editor.reader), m_marks(marks), m_progress(progress)
+    Commenter(const TextState &state, CommentMarks marks, const Cancellation &cancellation)
+        : m_editor(state), m_reader(m_editor.reader), m_marks(marks), m_cancellation(cancellation)
     {
     }
 
@@ -73,7 +74,7 @@ public:
         bool hasText = false;
         bool areAllComments = true;
         bool hasEndMark = false;
-        Status status = m_editor.forEach(Join::Neighbours, m_progress, [&](const Lines &lines) {
+        Status status = m_editor.forEach(Join::Neighbours, m_cancellation, [&](const Lines &lines) {
             forEachText(lines, [&](Offset, Range text) {
                 hasText = hasText || !text.isEmpty();
                 areAllComments = areAllComments && (text.isEmpty() || isComment(text));
@@ -86,7 +87,7 @@ public:
             status = Error::failed(Text::tr("A line has “%1” in it, which would end the comment.")
                                        .arg(QString::fromStdString(std::string(m_marks.end))));
         if (status)
-            status = m_editor.forEach(Join::Neighbours, m_progress, [&](const Lines &lines) {
+            status = m_editor.forEach(Join::Neighbours, m_cancellation, [&](const Lines &lines) {
                 removes ? remove(lines) : add(lines, !hasText);
             });
         return status ? Result(finish()) : status.error();
@@ -98,7 +99,7 @@ private:
     /// Gives each line's start, and its text without the white space round it.
     void forEachText(const Lines &lines, FunctionRef<void(Offset, Range)> visit)
     {
-        for (Offset start = lines.range.begin; !m_progress.isCancelled();) {
+        for (Offset start = lines.range.begin; !m_cancellation.isCancelled();) {
             const Offset end = m_reader.endOfLine(start);
             Range text{start, end};
             while (text.begin < end && isBlank(m_reader.at(text.begin)))
@@ -190,7 +191,7 @@ private:
     LineEditor m_editor;
     RopeReader &m_reader;
     CommentMarks m_marks;
-    const Progress &m_progress;
+    const Cancellation &m_cancellation;
     std::vector<Offset> m_closed; ///< Where end marks were added.
 };
 

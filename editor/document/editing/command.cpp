@@ -21,9 +21,9 @@ bool holds(const Rope &text, Range range, const Rope &source, Range part)
 
 } // namespace
 
-CursorWriter::CursorWriter(const TextState &state, const Progress &progress)
-    : m_state(state), m_progress(progress), m_reader(state.text), m_shown(state.text, state.lines),
-      m_guard(state.text, state.lines), m_builder(state.text),
+CursorWriter::CursorWriter(const TextState &state, const Cancellation &cancellation)
+    : m_state(state), m_cancellation(cancellation), m_reader(state.text),
+      m_shown(state.text, state.lines), m_guard(state.text, state.lines), m_builder(state.text),
       m_cursors{.main = state.cursors->main}
 {
     m_cursors.all.reserve(state.cursors->all.size());
@@ -63,8 +63,8 @@ Status CursorWriter::write(Range range, FunctionRef<Piece(bool)> pieceFor)
         }
     }
     m_cursors.all.push_back(Selection::at(*place));
-    return m_progress.isCancelled() ? Error::cancelled()
-                                    : VettedEdit::checkGrowth(m_state, m_builder.shift());
+    return m_cancellation.isCancelled() ? Error::cancelled()
+                                        : VettedEdit::checkGrowth(m_state, m_builder.shift());
 }
 
 void CursorWriter::put(Range range, const Piece &piece)

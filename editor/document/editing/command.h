@@ -26,7 +26,7 @@ public:
     };
 
     /// The arguments must outlive it.
-    CursorWriter(const TextState &state, const Progress &progress);
+    CursorWriter(const TextState &state, const Cancellation &cancellation);
 
     RopeReader &reader() { return m_reader; }
     /// For the next cursor. `pieceFor` is asked once for each part, or once if there is none.
@@ -37,7 +37,7 @@ private:
     void put(Range range, const Piece &piece);
 
     const TextState &m_state;
-    const Progress &m_progress;
+    const Cancellation &m_cancellation;
     RopeReader m_reader;
     ShownReader m_shown;
     HiddenLineGuard m_guard;

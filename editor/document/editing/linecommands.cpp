@@ -14,12 +14,12 @@ using Join = LineEditor::Join;
 
 /// It is the neighbour that is taken out and put in again, so that whatever points into the lines
 /// that move stays with them.
-Result<Proposal> moveLines(const TextState &state, const Progress &progress, bool down)
+Result<Proposal> moveLines(const TextState &state, const Cancellation &cancellation, bool down)
 {
     LineEditor editor(state);
     RopeReader &reader = editor.reader;
     Cursors cursors = *state.cursors;
-    const Status status = editor.forEach(Join::Neighbours, progress, [&](const Lines &lines) {
+    const Status status = editor.forEach(Join::Neighbours, cancellation, [&](const Lines &lines) {
         const auto [begin, end] = lines.range;
         if (down ? end == state.text.size() : begin == 0)
             return;
@@ -57,13 +57,14 @@ Result<Proposal> moveLines(const TextState &state, const Progress &progress, boo
 }
 
 /// Calls `change` with the start of each line that is shown in a range and has not had its turn.
-void forEachLineStart(LineEditor &editor, Range range, Offset &done, const Progress &progress,
-                      FunctionRef<void(Offset)> change)
+void forEachLineStart(LineEditor &editor, Range range, Offset &done,
+                      const Cancellation &cancellation, FunctionRef<void(Offset)> change)
 {
     editor.shown.forEachPart(range, [&](Range part) {
         const Offset last = std::max(part.begin, part.end - 1);
         Offset at = part.begin < done ? done : editor.reader.startOfLine(part.begin);
-        for (; at <= last && at < editor.state.text.size() && !progress.isCancelled(); at = done) {
+        for (; at <= last && at < editor.state.text.size() && !cancellation.isCancelled();
+             at = done) {
             done = editor.reader.afterLine(at);
             if (at >= editor.builder.end())
                 change(at);
@@ -82,7 +83,7 @@ bool indentsLines(RopeReader &reader, Range range)
                 range.begin);
 }
 
-Result<Proposal> changeCase(const TextState &state, const Progress &progress, Casing casing)
+Result<Proposal> changeCase(const TextState &state, const Cancellation &cancellation, Casing casing)
 {
     LineEditor editor(state);
     Cursors cursors = *state.cursors;
@@ -90,7 +91,8 @@ Result<Proposal> changeCase(const TextState &state, const Progress &progress, Ca
     std::string changed;
     // A few lines at a time. A letter's neighbours can bear on its case, but not across a line end.
     const auto change = [&](Range part) {
-        for (Range some{part.begin, part.begin}; some.end < part.end && !progress.isCancelled();) {
+        for (Range some{part.begin, part.begin};
+             some.end < part.end && !cancellation.isCancelled();) {
             some = {some.end, part.end};
             if (some.size() > MiB)
                 some.end = std::min({editor.reader.afterLine(some.begin + MiB), part.end,
@@ -109,7 +111,7 @@ Result<Proposal> changeCase(const TextState &state, const Progress &progress, Ca
                                  change);
         const Offset end = one.isEmpty() ? begin : range.end + editor.builder.shift();
         one = one.cursor < one.anchor ? Selection{end, begin} : Selection{begin, end};
-        if (progress.isCancelled())
+        if (cancellation.isCancelled())
             return Error::cancelled();
     }
     return Proposal{editor.builder.finish(), Cursors::tidied(std::move(cursors))};

@@ -21,7 +21,8 @@ struct LineEditor {
 
     /// Visits the lines on which the cursors lie. A selection has no part of the line at whose
     /// start it ends.
-    Status forEach(Join join, const Progress &progress, FunctionRef<void(const Lines &)> visit)
+    Status forEach(Join join, const Cancellation &cancellation,
+                   FunctionRef<void(const Lines &)> visit)
     {
         std::optional<Lines> lines;
         ShownReader parts(state.text, state.lines);
@@ -43,7 +44,7 @@ struct LineEditor {
                     visit(*lines);
                 lines = {own, {std::max(number, lines ? lines->cursors.end : 0), number + 1}};
             });
-            if (progress.isCancelled())
+            if (cancellation.isCancelled())
                 return Error::cancelled();
             if (Status status = VettedEdit::checkGrowth(state, builder.shift()); !status)
                 return status;

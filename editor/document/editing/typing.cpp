@@ -10,10 +10,10 @@ using Group = Proposal::Group;
 /// Returns what a cursor replaces, and puts the new text in `out`.
 using Typist = FunctionRef<Range(RopeReader &, Selection, std::string &out)>;
 
-Result<Proposal> typeAtEach(const TextState &state, const Progress &progress, Group group,
+Result<Proposal> typeAtEach(const TextState &state, const Cancellation &cancellation, Group group,
                             bool startsStep, Typist typist)
 {
-    CursorWriter writer(state, progress);
+    CursorWriter writer(state, cancellation);
     std::string typed;
     for (const Selection one : state.cursors->all) {
         typed.clear();
@@ -73,10 +73,10 @@ Command breakLine(const Indentation &indentation)
 
 Result<Proposal> breakLines(const TextState &state, const Indentation &indentation,
                             FunctionRef<Opening(RopeReader &, Range)> openingAt,
-                            const Progress &progress)
+                            const Cancellation &cancellation)
 {
     std::vector<Offset> tails; // What is typed after each cursor.
-    auto proposal = typeAtEach(state, progress, Group::Typing, true,
+    auto proposal = typeAtEach(state, cancellation, Group::Typing, true,
                                [&](RopeReader &reader, Selection one, std::string &out) {
                                    out = state.text.summary().usualLineBreak();
                                    if (indentation.isAutomatic)

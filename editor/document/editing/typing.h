@@ -21,7 +21,7 @@ enum class Opening : std::uint8_t { None, Block, Pair };
 /// The work of breakLine(), with a level more where `openingAt` a selection says so.
 Result<Proposal> breakLines(const TextState &state, const Indentation &indentation,
                             FunctionRef<Opening(RopeReader &, Range)> openingAt,
-                            const Progress &progress);
+                            const Cancellation &cancellation);
 
 /// The Tab key where it types, and does not indent lines.
 Command typeTab(const Indentation &indentation);

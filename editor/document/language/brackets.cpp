@@ -11,8 +11,8 @@ constexpr std::string_view closers = ")]}";
 /// Says what is code, for places that mostly lie near the last.
 class CodeReader {
 public:
-    CodeReader(const LexedText &lexed, const Progress &progress)
-        : m_lexed(lexed), m_progress(progress)
+    CodeReader(const LexedText &lexed, const Cancellation &cancellation)
+        : m_lexed(lexed), m_cancellation(cancellation)
     {
     }
 
@@ -20,8 +20,8 @@ public:
     {
         if (!m_known.contains({place, place + 1})) {
             m_known = Range{place, place + 1}.grown(KiB);
-            auto spans = m_progress.isCancelled() ? Error::cancelled()
-                                                  : m_lexed.knownIn(m_known, m_progress);
+            auto spans = m_cancellation.isCancelled() ? Error::cancelled()
+                                                      : m_lexed.knownIn(m_known, m_cancellation);
             if (!spans)
                 return spans.error();
             m_spans = std::move(*spans);
@@ -32,7 +32,7 @@ public:
 
 private:
     const LexedText &m_lexed;
-    const Progress &m_progress;
+    const Cancellation &m_cancellation;
     Range m_known;
     std::vector<RegionSpan> m_spans;
 };
@@ -87,10 +87,10 @@ bool isBracket(char byte)
 }
 
 Result<std::vector<BracketPair>> bracketsAt(const LexedText &lexed, std::span<const Offset> places,
-                                            Offset reach, const Progress &progress)
+                                            Offset reach, const Cancellation &cancellation)
 {
     RopeReader reader(lexed.text());
-    CodeReader code(lexed, progress);
+    CodeReader code(lexed, cancellation);
     std::vector<BracketPair> pairs(places.size());
     std::vector<BracketPair *> opening;
     std::vector<BracketPair *> closing;

@@ -21,6 +21,6 @@ struct BracketPair {
 /// Only brackets in code count, and only those of the same shape, so a stray one spoils little.
 /// A partner is at most `reach` away. However many the places, it goes through the text twice.
 Result<std::vector<BracketPair>> bracketsAt(const LexedText &lexed, std::span<const Offset> places,
-                                            Offset reach, const Progress &progress);
+                                            Offset reach, const Cancellation &cancellation);
 
 } // namespace bodkin

@@ -110,17 +110,17 @@ Offset LexedText::reach() const
 }
 
 Result<std::vector<LexedText::Placed>> LexedText::chunksIn(Range range,
-                                                           const Progress &progress) const
+                                                           const Cancellation &cancellation) const
 {
     if (!m_language)
         return m_language.error();
     range = range.clampedTo(m_text.all());
     while (extent() < range.end) {
-        if (progress.isCancelled())
+        if (cancellation.isCancelled())
             return Error::cancelled();
         // Whoever is lexing may soon pass the range, and go on far beyond it.
         const std::unique_lock lock(m_lexing, std::chrono::milliseconds(1));
-        if (const Status status = lock ? extend(range.end, progress) : Status(); !status)
+        if (const Status status = lock ? extend(range.end, cancellation) : Status(); !status)
             return status.error();
     }
     const std::scoped_lock lock(m_mutex);
@@ -133,7 +133,7 @@ Result<std::vector<LexedText::Placed>> LexedText::chunksIn(Range range,
 }
 
 /// Takes over the spare chunks that fit, or else lexes one.
-Status LexedText::extend(Offset wanted, const Progress &progress) const
+Status LexedText::extend(Offset wanted, const Cancellation &cancellation) const
 {
     std::unique_lock lock(m_mutex);
     Placed last = m_chunks.empty() ? Placed() : m_chunks.back();
@@ -154,7 +154,7 @@ Status LexedText::extend(Offset wanted, const Progress &progress) const
         least = spare->range.begin;
     lock.unlock();
 
-    auto placed = lex(last, std::min(least, m_text.size()), progress);
+    auto placed = lex(last, std::min(least, m_text.size()), cancellation);
     if (!placed)
         return placed.error();
     lock.lock();
@@ -165,7 +165,7 @@ Status LexedText::extend(Offset wanted, const Progress &progress) const
 }
 
 Result<LexedText::Placed> LexedText::lex(const Placed &last, Offset least,
-                                         const Progress &progress) const
+                                         const Cancellation &cancellation) const
 {
     const auto &grammar = (*m_language)->grammar();
     if (!grammar)
@@ -182,7 +182,7 @@ Result<LexedText::Placed> LexedText::lex(const Placed &last, Offset least,
 
     const auto chunk = std::make_shared<Chunk>();
     chunk->entry = last.chunk ? last.chunk->exit : language::LexerState();
-    Lexer lexer(**grammar, chunk->entry, Lexer::Detail::Regions, progress);
+    Lexer lexer(**grammar, chunk->entry, Lexer::Detail::Regions, cancellation);
     std::string scratch;
     auto runs = lexer.run(m_text.view(range, scratch));
     if (!runs)
@@ -201,15 +201,16 @@ Error LexedText::refusal(Offset offset, const QString &why) const
                 .arg(QString::number(m_text.lineAt(offset) + 1), (*m_language)->name, why)};
 }
 
-Result<std::vector<RegionSpan>> LexedText::in(Range range, const Progress &progress) const
+Result<std::vector<RegionSpan>> LexedText::in(Range range, const Cancellation &cancellation) const
 {
     const Status known = m_language ? (*m_language)->checkComments() : m_language.error();
-    return known ? knownIn(range, progress) : known.error();
+    return known ? knownIn(range, cancellation) : known.error();
 }
 
-Result<std::vector<RegionSpan>> LexedText::knownIn(Range range, const Progress &progress) const
+Result<std::vector<RegionSpan>> LexedText::knownIn(Range range,
+                                                   const Cancellation &cancellation) const
 {
-    const auto chunks = chunksIn(range, progress);
+    const auto chunks = chunksIn(range, cancellation);
     if (!chunks)
         return chunks.error();
     std::vector<RegionSpan> spans;
@@ -220,13 +221,13 @@ Result<std::vector<RegionSpan>> LexedText::knownIn(Range range, const Progress &
 }
 
 Result<std::vector<StyleSpan>> LexedText::styles(std::span<const Range> ranges,
-                                                 const Progress &progress) const
+                                                 const Cancellation &cancellation) const
 {
     std::vector<StyleSpan> spans;
     const Chunk *current = nullptr;
     std::shared_ptr<const std::vector<Lexer::Run>> runs;
     for (const Range range : ranges) {
-        const auto chunks = chunksIn(range, progress);
+        const auto chunks = chunksIn(range, cancellation);
         if (!chunks)
             return chunks.error();
         for (const auto &[place, chunk] : *chunks) {
@@ -236,9 +237,9 @@ Result<std::vector<StyleSpan>> LexedText::styles(std::span<const Range> ranges,
             }
             if (!runs) {
                 std::string scratch;
-                auto lexed =
-                    Lexer(**(*m_language)->grammar(), chunk->entry, Lexer::Detail::Styles, progress)
-                        .run(m_text.view(place, scratch));
+                auto lexed = Lexer(**(*m_language)->grammar(), chunk->entry, Lexer::Detail::Styles,
+                                   cancellation)
+                                 .run(m_text.view(place, scratch));
                 if (!lexed)
                     return lexed.error();
                 runs = std::make_shared<std::vector<Lexer::Run>>(std::move(*lexed));
@@ -252,9 +253,9 @@ Result<std::vector<StyleSpan>> LexedText::styles(std::span<const Range> ranges,
 }
 
 Result<std::vector<Range>> LexedText::differencesFrom(const Regions &earlier, Offset earlierEnd,
-                                                      const Progress &progress) const
+                                                      const Cancellation &cancellation) const
 {
-    const auto chunks = chunksIn({0, earlierEnd}, progress);
+    const auto chunks = chunksIn({0, earlierEnd}, cancellation);
     if (!chunks)
         return chunks.error();
     std::vector<const Chunk *> known;

@@ -39,18 +39,19 @@ public:
 
     Status check() const override;
     const char *languageId() const override;
-    Result<std::vector<RegionSpan>> in(Range range, const Progress &progress) const override;
+    Result<std::vector<RegionSpan>> in(Range range,
+                                       const Cancellation &cancellation) const override;
     /// The same for editing, which makes do with a definition that knows no comments.
-    Result<std::vector<RegionSpan>> knownIn(Range range, const Progress &progress) const;
+    Result<std::vector<RegionSpan>> knownIn(Range range, const Cancellation &cancellation) const;
     Result<std::vector<Range>> differencesFrom(const Regions &earlier, Offset earlierEnd,
-                                               const Progress &progress) const override;
+                                               const Cancellation &cancellation) const override;
     Offset extent() const override;
     /// How far this snapshot or those before it have been lexed, and so little is likely to be
     /// left.
     Offset reach() const;
     /// What is not plain in some ranges, which ascend. The spans are cut to them.
     Result<std::vector<StyleSpan>> styles(std::span<const Range> ranges,
-                                          const Progress &progress) const;
+                                          const Cancellation &cancellation) const;
 
 private:
     struct Chunk;
@@ -59,9 +60,9 @@ private:
         std::shared_ptr<const Chunk> chunk;
     };
 
-    Result<std::vector<Placed>> chunksIn(Range range, const Progress &progress) const;
-    Status extend(Offset wanted, const Progress &progress) const;
-    Result<Placed> lex(const Placed &last, Offset least, const Progress &progress) const;
+    Result<std::vector<Placed>> chunksIn(Range range, const Cancellation &cancellation) const;
+    Status extend(Offset wanted, const Cancellation &cancellation) const;
+    Result<Placed> lex(const Placed &last, Offset least, const Cancellation &cancellation) const;
     Error refusal(Offset offset, const QString &why) const;
 
     Rope m_text;

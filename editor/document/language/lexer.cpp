@@ -50,8 +50,9 @@ bool LexerState::Waiting::operator==(const Waiting &other) const
     return rule == other.rule && areSame(ownEnd, other.ownEnd);
 }
 
-Lexer::Lexer(const Grammar &grammar, LexerState state, Detail detail, const Progress &progress)
-    : m_state(std::move(state)), m_detail(detail), m_progress(progress),
+Lexer::Lexer(const Grammar &grammar, LexerState state, Detail detail,
+             const Cancellation &cancellation)
+    : m_state(std::move(state)), m_detail(detail), m_cancellation(cancellation),
       m_isFirstLine(m_state.frames.empty())
 {
     const Context &root = grammar.contexts.front();
@@ -394,7 +395,7 @@ bool Lexer::matches(const Pattern &pattern, std::size_t place, Captures &capture
         m_matcher.match(pattern, place, std::min(end, m_line.size()), captures);
     if (outcome == Pattern::Outcome::GaveUp)
         giveUp(Text::tr("a regular expression of its definition takes too long"));
-    else if (m_progress.isCancelled())
+    else if (m_cancellation.isCancelled())
         m_error = Error::cancelled();
     return outcome == Pattern::Outcome::Yes;
 }

@@ -63,7 +63,8 @@ public:
 
     static constexpr std::size_t deepest = 4000;
 
-    Lexer(const Grammar &grammar, LexerState state, Detail detail, const Progress &progress);
+    Lexer(const Grammar &grammar, LexerState state, Detail detail,
+          const Cancellation &cancellation);
 
     /// Lexes whole lines, once. An error's position is that of its line.
     Result<std::vector<Run>> run(std::string_view text);
@@ -107,7 +108,7 @@ private:
 
     LexerState m_state;
     Detail m_detail;
-    const Progress &m_progress;
+    const Cancellation &m_cancellation;
     bool m_isFirstLine;
     std::optional<Error> m_error;
     std::vector<Run> m_runs;

@@ -41,7 +41,7 @@ struct RegionSpan : Range {
 };
 
 /// The comments and strings of one snapshot, found as far as they are asked for. Any thread may
-/// ask, and several at once; what takes a Progress may take long, and is not for the UI thread.
+/// ask, and several at once; what can be cancelled may take long, and is not for the UI thread.
 class Regions {
 public:
     virtual ~Regions() = default;
@@ -52,11 +52,12 @@ public:
     virtual const char *languageId() const = 0;
     /// The comments and strings in a range, ascending and cut to it. What lies between is code.
     /// Neighbours of one kind come as one.
-    virtual Result<std::vector<RegionSpan>> in(Range range, const Progress &progress) const = 0;
+    virtual Result<std::vector<RegionSpan>> in(Range range,
+                                               const Cancellation &cancellation) const = 0;
     /// Ascending ranges outside which all that an earlier snapshot has told still holds.
     /// `earlierEnd` is where its extent() has moved to.
     virtual Result<std::vector<Range>> differencesFrom(const Regions &earlier, Offset earlierEnd,
-                                                       const Progress &progress) const = 0;
+                                                       const Cancellation &cancellation) const = 0;
     /// Nothing beyond this has been told.
     virtual Offset extent() const = 0;
 };

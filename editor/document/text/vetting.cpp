@@ -52,7 +52,7 @@ VettedEdit::VettedEdit(TextState before, Proposal proposal)
 }
 
 Result<VettedEdit> VettedEdit::of(const TextState &before, Proposal proposal,
-                                  const Progress &progress)
+                                  const Cancellation &cancellation)
 {
     if (proposal.cursors && std::ssize(proposal.cursors->all) > Cursors::most)
         return Error::failed(tr("There can be up to %1 cursors. Replace All has no limit.")
@@ -67,14 +67,14 @@ Result<VettedEdit> VettedEdit::of(const TextState &before, Proposal proposal,
         return status.error();
     if (cause != Cause::File && before.editable) {
         if (const Status spared =
-                vetted.spare(before.editable, tr("That would change a heading."), progress);
+                vetted.spare(before.editable, tr("That would change a heading."), cancellation);
             !spared)
             return spared.error();
     }
     if (cause != Cause::File && before.lines) {
         if (const Status spared = vetted.spare(
                 before.lines, tr("That would change a hidden line. Turn the filter off first."),
-                progress);
+                cancellation);
             !spared)
             return spared.error();
     }
@@ -105,7 +105,7 @@ Status VettedEdit::checkGrowth(const TextState &before, Offset added)
 }
 
 Status VettedEdit::spare(const std::optional<LineSet> &lines, const QString &refusal,
-                         const Progress &progress)
+                         const Cancellation &cancellation)
 {
     const Offset sparedBefore = m_spared;
     Edit &edit = m_proposal.edit;
@@ -113,7 +113,7 @@ Status VettedEdit::spare(const std::optional<LineSet> &lines, const QString &ref
     RopeReader fresh(edit.text);
     std::vector<bool> isAllowed;
     for (ChangeSet::Reader splice(edit.changes); splice; ++splice) {
-        if (progress.isCancelled())
+        if (cancellation.isCancelled())
             return Error::cancelled();
         const auto last =
             splice->after.isEmpty() ? std::nullopt : std::optional(fresh.at(splice->after.end - 1));

@@ -77,7 +77,7 @@ class VettedEdit {
 
 public:
     static Result<VettedEdit> of(const TextState &before, Proposal proposal,
-                                 const Progress &progress = {});
+                                 const Cancellation &cancellation = {});
     /// The limit on what an edit adds. A command may ask early, to spare the work.
     static Status checkGrowth(const TextState &before, Offset added);
 
@@ -94,7 +94,7 @@ private:
     VettedEdit(TextState before, Proposal proposal);
 
     Status spare(const std::optional<LineSet> &lines, const QString &refusal,
-                 const Progress &progress);
+                 const Cancellation &cancellation);
     void placeCursors();
 
     TextState m_before;

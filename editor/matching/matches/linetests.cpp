@@ -8,12 +8,13 @@ namespace {
 constexpr Offset linesInAPart = 32 * KiB;
 
 /// A flag for each of the lines.
-Result<std::string> markMatches(const MatchIndex &index, Range lines, const Progress &progress)
+Result<std::string> markMatches(const MatchIndex &index, Range lines,
+                                const Cancellation &cancellation)
 {
     std::string flags(static_cast<std::size_t>(lines.size()), LineSet::hidden);
     RopeReader reader(index.subject().text());
     const Offset begin = reader.text().lineStart(lines.begin);
-    const auto before = index.countBefore({begin, begin}, progress);
+    const auto before = index.countBefore({begin, begin}, cancellation);
     if (!before)
         return before.error();
     const Offset end = reader.text().lineStart(lines.end);
@@ -32,15 +33,15 @@ Result<std::string> markMatches(const MatchIndex &index, Range lines, const Prog
         return done < end;
     };
     // Of the matches that start earlier, the last reaches furthest.
-    const Status status = index.visit(std::max<Offset>(*before - 1, 0), progress, mark);
+    const Status status = index.visit(std::max<Offset>(*before - 1, 0), cancellation, mark);
     return status ? Result(flags) : status.error();
 }
 
 Status applyTest(const LineTest &test, Range lines, Range all, std::string &passing,
-                 const Progress &progress)
+                 const Cancellation &cancellation)
 {
     const Range wide = lines.grown(test.context).clampedTo(all);
-    const auto flags = markMatches(*test.index, wide, progress);
+    const auto flags = markMatches(*test.index, wide, cancellation);
     if (!flags)
         return flags.error();
     const char wanted = test.isInverted ? LineSet::hidden : LineSet::passing;
@@ -62,7 +63,7 @@ Status applyTest(const LineTest &test, Range lines, Range all, std::string &pass
 } // namespace
 
 Result<LineSet> linesPassing(const Rope &text, std::span<const LineTest> tests, Range lines,
-                             const Progress &progress)
+                             const Cancellation &cancellation)
 {
     const Range all{0, text.lineCount() -
                            (text.lineStart(text.lineCount() - 1) == text.size() ? 1 : 0)};
@@ -73,9 +74,9 @@ Result<LineSet> linesPassing(const Rope &text, std::span<const LineTest> tests, 
         const Offset first = real.begin + static_cast<Offset>(item) * linesInAPart;
         const Range part{first, std::min(first + linesInAPart, real.end)};
         std::string passing(static_cast<std::size_t>(part.size()), LineSet::passing);
-        Status status = progress.isCancelled() ? Error::cancelled() : Status();
+        Status status = cancellation.isCancelled() ? Error::cancelled() : Status();
         for (const LineTest &test : tests)
-            status = status ? applyTest(test, part, all, passing, progress) : status;
+            status = status ? applyTest(test, part, all, passing, cancellation) : status;
         if (!status)
             parts[item] = status.error();
         else

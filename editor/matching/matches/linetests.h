@@ -15,6 +15,6 @@ struct LineTest {
 /// Which of `lines` pass all the tests, numbered from the first of them. The indexes are of `text`.
 /// The empty line after a final line break never does.
 Result<LineSet> linesPassing(const Rope &text, std::span<const LineTest> tests, Range lines,
-                             const Progress &progress);
+                             const Cancellation &cancellation);
 
 } // namespace bodkin

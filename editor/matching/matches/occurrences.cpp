@@ -25,7 +25,7 @@ Result<Cursors> cursorsAtMatches(const MatchSet &matches, Progress &progress)
     return cursors;
 }
 
-Result<Range> nextUnselected(const MatchSet &matches, const Progress &progress)
+Result<Range> nextUnselected(const MatchSet &matches, const Cancellation &cancellation)
 {
     const auto searcher = matches.searcher();
     if (!searcher)
@@ -39,7 +39,7 @@ Result<Range> nextUnselected(const MatchSet &matches, const Progress &progress)
             found = match[0];
         return !found;
     };
-    Scanner scanner(**searcher, matches.subject, progress);
+    Scanner scanner(**searcher, matches.subject, cancellation);
     const Range from = matches.state.cursors->primary().range();
     for (const Range shifts : {Range{from.end, matches.state.text.size()}, Range{0, from.begin}}) {
         if (const auto outcome = forEachMatchInOrder(scanner, shifts, shifts.begin, take); !outcome)

@@ -12,6 +12,6 @@ Result<Cursors> cursorsAtMatches(const MatchSet &matches, Progress &progress);
 
 /// The first match after the main selection, going on from the start if need be, that no cursor has
 /// yet.
-Result<Range> nextUnselected(const MatchSet &matches, const Progress &progress);
+Result<Range> nextUnselected(const MatchSet &matches, const Cancellation &cancellation);
 
 } // namespace bodkin

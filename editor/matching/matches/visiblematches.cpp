@@ -17,11 +17,11 @@ public:
 
     Status check() const override { return m_whole.check(); }
     const char *languageId() const override { return m_whole.languageId(); }
-    Result<std::vector<RegionSpan>> in(Range range, const Progress &progress) const override
+    Result<std::vector<RegionSpan>> in(Range range, const Cancellation &cancellation) const override
     {
         auto spans = m_whole.in(
             Range{range.begin + m_part.begin, range.end + m_part.begin}.clampedTo(m_part),
-            progress);
+            cancellation);
         if (spans) {
             for (RegionSpan &span : *spans)
                 span = {{span.begin - m_part.begin, span.end - m_part.begin}, span.region};
@@ -29,7 +29,7 @@ public:
         return spans;
     }
     Result<std::vector<Range>> differencesFrom(const Regions & /*earlier*/, Offset /*earlierEnd*/,
-                                               const Progress & /*progress*/) const override
+                                               const Cancellation & /*cancellation*/) const override
     {
         return std::vector{Range{0, extent()}};
     }
@@ -71,7 +71,8 @@ std::string previewOf(const Replacer &replacer, std::span<const Match> groups, c
 
 Result<std::vector<Highlight>> visibleMatches(const MatchIndex &index,
                                               std::span<const Range> ranges,
-                                              const Replacer *replacer, const Progress &progress)
+                                              const Replacer *replacer,
+                                              const Cancellation &cancellation)
 {
     std::vector<Highlight> shown;
     // Of matches that overlap, which are replaced depends on where their run starts.
@@ -79,7 +80,7 @@ Result<std::vector<Highlight>> visibleMatches(const MatchIndex &index,
     // Ranges that lie close together share a scan.
     for (auto range = ranges.begin(); range != ranges.end();) {
         const Offset from = std::max<Offset>(range->begin - (runsMatter ? longestRun : 0), 0);
-        const auto before = index.countBefore({from, from}, progress);
+        const auto before = index.countBefore({from, from}, cancellation);
         if (!before)
             return before.error();
         std::size_t firstOfRange = shown.size();
@@ -104,7 +105,7 @@ Result<std::vector<Highlight>> visibleMatches(const MatchIndex &index,
                     previewOf(*replacer, groups, index.subject().text(), number + 1);
             return true;
         };
-        const Status status = index.visit(std::max<Offset>(*before - 1, 0), progress, take,
+        const Status status = index.visit(std::max<Offset>(*before - 1, 0), cancellation, take,
                                           replacer && replacer->usesGroups());
         if (!status)
             return status.error();
@@ -116,7 +117,7 @@ Result<std::vector<Highlight>> visibleMatches(const MatchIndex &index,
 
 Result<std::vector<Highlight>> nearbyMatches(const Searcher &searcher, const Subject &subject,
                                              std::span<const Range> ranges,
-                                             const Progress &progress)
+                                             const Cancellation &cancellation)
 {
     const Rope &text = subject.text();
     std::vector<Highlight> shown;
@@ -136,7 +137,7 @@ Result<std::vector<Highlight>> nearbyMatches(const Searcher &searcher, const Sub
             Range{from - part.begin, range.end + 1 - part.begin}.clampedTo(near.shifts());
         const std::size_t firstOfRange = shown.size();
         const auto outcome =
-            Scanner(searcher, near, progress)
+            Scanner(searcher, near, cancellation)
                 .scan(shifts, shifts.begin, [&](std::span<const Match> matches) {
                     for (const Match &found : matches) {
                         const Match match{{found.begin + part.begin, found.end + part.begin},

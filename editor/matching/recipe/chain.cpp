@@ -14,8 +14,8 @@ Range moved(Range range, Offset distance)
 
 } // namespace
 
-Chain::Chain(std::span<const Pass> passes, Options options, const Progress &progress)
-    : m_options(std::move(options)), m_progress(progress), m_stages(passes.size())
+Chain::Chain(std::span<const Pass> passes, Options options, const Cancellation &cancellation)
+    : m_options(std::move(options)), m_cancellation(cancellation), m_stages(passes.size())
 {
     for (std::size_t i = 0; i < passes.size(); ++i) {
         m_stages[i].pass = &passes[i];
@@ -77,10 +77,9 @@ Result<Rope> Chain::advance(Stage &stage, bool isLast, SpliceJoiner::Batch &own)
         own.oldEnd = own.newEnd = text.size();
         return text;
     }
-    const Offset end =
-        isLast
-            ? text.size() + 1
-            : Scanner(searcher, subject, m_progress).settledEnd(text.size() - context, stage.entry);
+    const Offset end = isLast ? text.size() + 1
+                              : Scanner(searcher, subject, m_cancellation)
+                                    .settledEnd(text.size() - context, stage.entry);
     // Going through all that waits for each part would take quadratic time.
     stage.retryAt = searcher.hasHorizon() && text.size() - end > MiB ? 2 * (text.size() - end) : 0;
     if (end <= stage.entry)
@@ -88,9 +87,7 @@ Result<Rope> Chain::advance(Stage &stage, bool isLast, SpliceJoiner::Batch &own)
 
     stage.replacer->setReplacedBefore(stage.count);
     stage.replacer->setOrigin(stage.origin);
-    Progress ofPart;
-    if (m_progress.isCancelled())
-        ofPart.cancel();
+    Progress ofPart(&m_cancellation);
     const auto replaced = replaceMatches(searcher, *stage.replacer, subject, {stage.begin, end},
                                          stage.entry, ofPart, m_options.tuning);
     if (!replaced)

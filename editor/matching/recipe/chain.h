@@ -27,7 +27,7 @@ public:
     };
 
     /// The passes and the progress must outlive it.
-    Chain(std::span<const Pass> passes, Options options, const Progress &progress);
+    Chain(std::span<const Pass> passes, Options options, const Cancellation &cancellation);
 
     Result<Piece> feed(const Rope &part, bool isLast);
 
@@ -56,7 +56,7 @@ private:
     Piece cut(SpliceJoiner::Batch all);
 
     Options m_options;
-    const Progress &m_progress;
+    const Cancellation &m_cancellation;
     std::vector<Stage> m_stages;
     Offset m_skipped = 0;
     /// What is in no piece yet, and where that starts.

@@ -105,13 +105,13 @@ Status scanBlocks(std::span<Block> blocks, Offset entry, const Scanner &prototyp
 }
 
 Result<Count> countMatches(const Searcher &searcher, const Subject &subject, Range shifts,
-                           Offset entry, const Progress &progress, const Tuning &tuning)
+                           Offset entry, const Cancellation &cancellation, const Tuning &tuning)
 {
-    Progress scanned;
+    Progress scanned(&cancellation);
     auto blocks = divide(shifts, searcher, subject.text(), tuning);
     std::vector<Offset> counts(blocks.size());
     const Status status =
-        scanBlocks(blocks, entry, Scanner(searcher, subject, progress), tuning.threads, scanned,
+        scanBlocks(blocks, entry, Scanner(searcher, subject, cancellation), tuning.threads, scanned,
                    [&](std::size_t block, Offset from, Scanner &scanner, int) {
                        Offset count = 0;
                        auto outcome = scanner.scan(blocks[block].shifts, from,

@@ -53,6 +53,7 @@ struct Count {
 
 /// Counts the matches sought at `shifts`, keeping nothing.
 Result<Count> countMatches(const Searcher &searcher, const Subject &subject, Range shifts,
-                           Offset entry, const Progress &progress, const Tuning &tuning = {});
+                           Offset entry, const Cancellation &cancellation,
+                           const Tuning &tuning = {});
 
 } // namespace bodkin

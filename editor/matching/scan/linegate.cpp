@@ -32,7 +32,7 @@ bool LineGate::passes(std::string_view line)
     for (std::size_t rule = 0; rule < rules.size(); ++rule) {
         bool matches = false;
         m_status = m_searcher.linePattern(rule).scan(
-            {.text = line.empty() ? "" : line, .end = line.size(), .progress = &m_progress},
+            {.text = line.empty() ? "" : line, .end = line.size(), .cancellation = &m_cancellation},
             [&](auto) {
                 matches = true;
                 return false;

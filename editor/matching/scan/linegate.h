@@ -9,8 +9,8 @@ namespace bodkin {
 class LineGate {
 public:
     /// The arguments must outlive it.
-    LineGate(const Searcher &searcher, const Rope &text, const Progress &progress)
-        : m_searcher(searcher), m_text(text), m_progress(progress)
+    LineGate(const Searcher &searcher, const Rope &text, const Cancellation &cancellation)
+        : m_searcher(searcher), m_text(text), m_cancellation(cancellation)
     {
     }
 
@@ -24,7 +24,7 @@ private:
 
     const Searcher &m_searcher;
     const Rope &m_text;
-    const Progress &m_progress;
+    const Cancellation &m_cancellation;
     Range m_line{-1, -1};
     bool m_passes = false;
     std::string m_scratch;

@@ -45,14 +45,15 @@ std::vector<ChangeSet> shownOtherwise(const Subject &old, const Subject &fresh,
 
 /// Likewise the parts whose comments and strings may be other than they were.
 Result<ChangeSet> lexedOtherwise(const Subject &old, const Subject &fresh,
-                                 std::span<const ChangeSet> changes, const Progress &progress)
+                                 std::span<const ChangeSet> changes,
+                                 const Cancellation &cancellation)
 {
     if (const Status known = fresh.checkLanguage(); !known)
         return known.error();
     Offset end = old.regions()->extent();
     for (const ChangeSet &one : changes)
         end = one.map(end, ChangeSet::Side::After);
-    const auto ranges = fresh.regions()->differencesFrom(*old.regions(), end, progress);
+    const auto ranges = fresh.regions()->differencesFrom(*old.regions(), end, cancellation);
     if (!ranges)
         return ranges.error();
     ChangeSet::Builder builder;
@@ -166,9 +167,9 @@ void MatchIndex::redivide()
     m_tallies = std::move(tallies);
 }
 
-Scanner MatchIndex::scannerFor(const Progress &progress, Scanner::Mode mode) const
+Scanner MatchIndex::scannerFor(const Cancellation &cancellation, Scanner::Mode mode) const
 {
-    Scanner scanner(*m_searcher, m_subject, progress, mode);
+    Scanner scanner(*m_searcher, m_subject, cancellation, mode);
     if (m_isWhole)
         scanner.useWholeText();
     return scanner;
@@ -301,12 +302,13 @@ Status MatchIndex::replay(std::size_t block, Scanner &scanner, bool withGroups,
     return outcome ? Status() : outcome.error();
 }
 
-Status MatchIndex::visit(Offset first, const Progress &progress, Visit visit, bool withGroups) const
+Status MatchIndex::visit(Offset first, const Cancellation &cancellation, Visit visit,
+                         bool withGroups) const
 {
     withGroups = withGroups && m_searcher->query().matcher->hasSyntax() &&
                  m_searcher->query().matcher->captures() != nullptr;
     Scanner scanner =
-        scannerFor(progress, withGroups ? Scanner::Mode::Groups : Scanner::Mode::AsQueried);
+        scannerFor(cancellation, withGroups ? Scanner::Mode::Groups : Scanner::Mode::AsQueried);
     auto tally = std::partition_point(m_tallies.begin(), m_tallies.end(),
                                       [&](const Tally &t) { return t.before + t.count <= first; });
     for (bool wanted = true; wanted && tally != m_tallies.end(); ++tally) {
@@ -329,10 +331,10 @@ Status MatchIndex::visit(Offset first, const Progress &progress, Visit visit, bo
     return {};
 }
 
-Result<Match> MatchIndex::at(Offset number, const Progress &progress) const
+Result<Match> MatchIndex::at(Offset number, const Cancellation &cancellation) const
 {
     std::optional<Match> found;
-    const Status status = visit(number, progress, [&](Offset, std::span<const Match> match) {
+    const Status status = visit(number, cancellation, [&](Offset, std::span<const Match> match) {
         found = match.front();
         return false;
     });
@@ -344,7 +346,7 @@ Result<Match> MatchIndex::at(Offset number, const Progress &progress) const
     return *found;
 }
 
-Result<Offset> MatchIndex::countBefore(Range range, const Progress &progress) const
+Result<Offset> MatchIndex::countBefore(Range range, const Cancellation &cancellation) const
 {
     const auto after =
         std::partition_point(m_tallies.begin(), m_tallies.end(),
@@ -353,7 +355,7 @@ Result<Offset> MatchIndex::countBefore(Range range, const Progress &progress) co
         return 0;
     const auto tally = after - 1;
     Offset count = tally->before;
-    Scanner scanner = scannerFor(progress);
+    Scanner scanner = scannerFor(cancellation);
     const Status status = replay(
         static_cast<std::size_t>(tally - m_tallies.begin()), scanner, false,
         [&](std::span<const Match> matches) {

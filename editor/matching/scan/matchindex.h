@@ -10,7 +10,7 @@ using MatchIndexPtr = std::shared_ptr<const MatchIndex>;
 /// All the matches of one query in one snapshot, in memory that follows the text's size and not
 /// their number: it keeps a count for each block, and finds positions again on demand.
 ///
-/// It is immutable. Whatever takes a Progress calls the plugin, and is not for the UI thread.
+/// It is immutable. Whatever can be cancelled calls the plugin, and is not for the UI thread.
 /// Matches are numbered from 0, in the order of their starts.
 class MatchIndex {
 public:
@@ -32,12 +32,12 @@ public:
     Offset count() const { return m_count; }
 
     /// Visits the matches from number `first` on, until `visit` returns false.
-    Status visit(Offset first, const Progress &progress, Visit visit,
+    Status visit(Offset first, const Cancellation &cancellation, Visit visit,
                  bool withGroups = false) const;
     /// `number` is below count().
-    Result<Match> at(Offset number, const Progress &progress) const;
+    Result<Match> at(Offset number, const Cancellation &cancellation) const;
     /// How many matches come before `range`, by start and then by end.
-    Result<Offset> countBefore(Range range, const Progress &progress) const;
+    Result<Offset> countBefore(Range range, const Cancellation &cancellation) const;
     /// Offsets near which matches start, ascending, and at most `most` evenly spread ones.
     std::vector<Offset> marks(int most) const;
 
@@ -57,7 +57,7 @@ private:
 
     MatchIndex(SearcherPtr searcher, Subject subject, const Tuning &tuning);
 
-    Scanner scannerFor(const Progress &progress,
+    Scanner scannerFor(const Cancellation &cancellation,
                        Scanner::Mode mode = Scanner::Mode::AsQueried) const;
     Status scan(Progress &progress);
     Status scanWindows(Progress &progress);

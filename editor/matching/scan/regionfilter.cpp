@@ -13,12 +13,12 @@ Range charactersOf(Range match)
 } // namespace
 
 Status RegionFilter::load(const Regions &regions, std::span<const Match> matches,
-                          const Progress &progress)
+                          const Cancellation &cancellation)
 {
     Range all = matches.front();
     for (const Match &match : matches)
         all = {std::min(all.begin, match.begin), std::max(all.end, charactersOf(match).end)};
-    auto spans = regions.in(all, progress);
+    auto spans = regions.in(all, cancellation);
     if (!spans)
         return spans.error();
     m_spans = std::move(*spans);

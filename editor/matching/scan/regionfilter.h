@@ -10,7 +10,8 @@ namespace bodkin {
 class RegionFilter {
 public:
     /// Learns the regions of some matches, which start in order.
-    Status load(const Regions &regions, std::span<const Match> matches, const Progress &progress);
+    Status load(const Regions &regions, std::span<const Match> matches,
+                const Cancellation &cancellation);
     /// For one of those.
     bool isWithin(Range match, RegionSet wanted) const;
 

@@ -39,7 +39,7 @@ Status RegionReader::load(Range range)
     if (range.begin >= m_loaded.begin && range.begin <= m_loaded.end)
         range.end = std::max(range.end, range.begin + std::min(2 * m_loaded.size(), longestBatch));
     range = range.clampedTo(m_window.range());
-    auto spans = m_subject.regions()->in(range, m_progress);
+    auto spans = m_subject.regions()->in(range, m_cancellation);
     if (!spans)
         return spans.error();
     m_spans = std::move(*spans);
@@ -58,7 +58,7 @@ Status RegionReader::widen(RegionSpan &span)
                                 .clampedTo(all);
         if (wider.size() == span.size())
             return {};
-        const auto spans = m_subject.regions()->in(wider, m_progress);
+        const auto spans = m_subject.regions()->in(wider, m_cancellation);
         if (!spans)
             return spans.error();
         known = {std::min(known.begin, wider.begin), std::max(known.end, wider.end)};

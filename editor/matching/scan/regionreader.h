@@ -8,8 +8,8 @@ namespace bodkin {
 /// It serves one scan, and the arguments must outlive it.
 class RegionReader {
 public:
-    RegionReader(const Subject &subject, const Window &window, const Progress &progress)
-        : m_subject(subject), m_window(window), m_progress(progress)
+    RegionReader(const Subject &subject, const Window &window, const Cancellation &cancellation)
+        : m_subject(subject), m_window(window), m_cancellation(cancellation)
     {
     }
 
@@ -23,7 +23,7 @@ private:
 
     const Subject &m_subject;
     const Window &m_window;
-    const Progress &m_progress;
+    const Cancellation &m_cancellation;
     Range m_loaded;
     std::vector<RegionSpan> m_spans; ///< Those in m_loaded, cut to it.
 };

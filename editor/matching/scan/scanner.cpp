@@ -20,9 +20,9 @@ std::span<const Match> startingIn(Range shifts, std::span<const Match> matches)
 
 } // namespace
 
-Scanner::Scanner(const Searcher &searcher, const Subject &subject, const Progress &progress,
+Scanner::Scanner(const Searcher &searcher, const Subject &subject, const Cancellation &cancellation,
                  Mode mode)
-    : m_searcher(searcher), m_subject(subject), m_progress(progress), m_mode(mode),
+    : m_searcher(searcher), m_subject(subject), m_cancellation(cancellation), m_mode(mode),
       m_disjoint(mode != Mode::AsQueried || searcher.isDisjoint()),
       m_withGroups((mode == Mode::Groups || searcher.query().row.value_or(TallyRow()).group > 0) &&
                    searcher.query().matcher->captures() != nullptr),
@@ -31,12 +31,12 @@ Scanner::Scanner(const Searcher &searcher, const Subject &subject, const Progres
     if (subject.lines())
         m_shown.emplace(subject.text(), subject.lines());
     if (!searcher.query().lineRules.empty())
-        m_gate.emplace(searcher, subject.text(), progress);
+        m_gate.emplace(searcher, subject.text(), cancellation);
 }
 
 Result<Scanner::Outcome> Scanner::scan(Range shifts, Offset entry, Take take)
 {
-    if (m_progress.isCancelled())
+    if (m_cancellation.isCancelled())
         return Error::cancelled();
     if (const Status known = m_searcher.needsLanguage() ? m_subject.checkLanguage() : Status();
         !known)
@@ -64,7 +64,7 @@ Result<Scanner::Outcome> Scanner::scan(Range shifts, Offset entry, Take take)
         return outcome;
     request->withGroups = m_withGroups;
     request->tracer = m_tracer;
-    RegionReader regions(m_subject, text, m_progress);
+    RegionReader regions(m_subject, text, m_cancellation);
     const auto readRegion = [&](std::size_t from, std::size_t to) {
         return regions.find(from, to);
     };
@@ -116,7 +116,7 @@ Scanner::requestFor(Range shifts, const FunctionRef<bool(std::size_t, int)> &all
     ScanRequest request{.text = text.seen(),
                         .begin = text.seenFrom(shifts.begin),
                         .end = text.seenFrom(m_subject.scope().end),
-                        .progress = &m_progress,
+                        .cancellation = &m_cancellation,
                         .allows = m_searcher.checksEdges() ? &allows : nullptr,
                         .facts = text.facts()};
     if (shifts.end <= m_subject.scope().end) {
@@ -137,7 +137,7 @@ Result<Range> Scanner::load(Range shifts)
     if (!m_usesWholeText) {
         loadByReach(shifts);
     } else if (!m_whole) {
-        auto whole = m_subject.whole(m_searcher, m_progress);
+        auto whole = m_subject.whole(m_searcher, m_cancellation);
         if (!whole)
             return whole.error();
         m_whole = *whole;
@@ -224,7 +224,8 @@ void Scanner::loadByReach(Range shifts)
         const Range range =
             Range{shifts.begin, shifts.end + ahead}.grown(foldingMargin).clampedTo(text.all());
         m_window.load(m_subject, range, m_searcher, m_tracer != nullptr);
-        if (range.end == text.size() || hasEnoughAfter(shifts.end) || m_progress.isCancelled() ||
+        if (range.end == text.size() || hasEnoughAfter(shifts.end) ||
+            m_cancellation.isCancelled() ||
             m_window.seenFrom(shifts.begin) == m_window.seenFrom(shifts.end))
             return;
     }
@@ -422,7 +423,7 @@ Result<std::span<const Match>> Scanner::narrow(std::span<const Match> matches, O
     const RegionSet within = m_searcher.query().within;
     if (!within.isAll()) {
         if (const Status loaded = m_regions.load(
-                *m_subject.regions(), m_withGroups ? matches.first(1) : matches, m_progress);
+                *m_subject.regions(), m_withGroups ? matches.first(1) : matches, m_cancellation);
             !loaded)
             return loaded.error();
     }

@@ -34,13 +34,13 @@ public:
     using Take = FunctionRef<bool(std::span<const Match>)>;
 
     /// The arguments must outlive the scanner.
-    Scanner(const Searcher &searcher, const Subject &subject, const Progress &progress,
+    Scanner(const Searcher &searcher, const Subject &subject, const Cancellation &cancellation,
             Mode mode = Mode::AsQueried);
 
     /// Another like this one, for another thread.
     std::unique_ptr<Scanner> fresh() const
     {
-        return std::make_unique<Scanner>(m_searcher, m_subject, m_progress, m_mode);
+        return std::make_unique<Scanner>(m_searcher, m_subject, m_cancellation, m_mode);
     }
 
     /// Traces the scans from now on. They then always fold, so that every window looks alike.
@@ -101,7 +101,7 @@ private:
 
     const Searcher &m_searcher;
     const Subject &m_subject;
-    const Progress &m_progress;
+    const Cancellation &m_cancellation;
     Mode m_mode;
     bool m_disjoint;
     bool m_withGroups;

@@ -19,7 +19,8 @@ void Window::load(const Subject &subject, Range range, const Searcher &searcher,
            folding, around);
 }
 
-Status Window::loadWhole(const Rope &text, const Searcher &searcher, const Progress &progress)
+Status Window::loadWhole(const Rope &text, const Searcher &searcher,
+                         const Cancellation &cancellation)
 {
     if (const auto inPlace = text.contiguous(text.all())) {
         m_real = *inPlace;
@@ -32,7 +33,7 @@ Status Window::loadWhole(const Rope &text, const Searcher &searcher, const Progr
             const Offset begin = static_cast<Offset>(item) * step;
             char *out = copy + begin;
             text.forEachPiece({begin, begin + step}, [&](std::string_view piece) {
-                if (progress.isCancelled())
+                if (cancellation.isCancelled())
                     return false;
                 out += piece.copy(out, piece.size());
                 return true;
@@ -41,7 +42,7 @@ Status Window::loadWhole(const Rope &text, const Searcher &searcher, const Progr
         m_copy = arena.commit(size);
         m_real = m_copy.view();
     }
-    if (progress.isCancelled())
+    if (cancellation.isCancelled())
         return Error::cancelled();
     foldIf(searcher.mustFold(m_real, text.summary()) ||
                (searcher.folding().standIns && !isValidUtf8(text, m_real, coreCount())),
@@ -86,7 +87,7 @@ Status Subject::checkLanguage() const
 }
 
 Result<std::shared_ptr<const Window>> Subject::whole(const Searcher &searcher,
-                                                     const Progress &progress) const
+                                                     const Cancellation &cancellation) const
 {
     const std::scoped_lock lock(m_cache->mutex);
     // Whether to fold depends on the folding alone for a regex, but otherwise on the pattern too.
@@ -96,7 +97,7 @@ Result<std::shared_ptr<const Window>> Subject::whole(const Searcher &searcher,
              searcher.mustFold(m_cache->window->real(), m_text.summary()))) {
         m_cache->window.reset();
         const auto window = std::make_shared<Window>();
-        if (const Status status = window->loadWhole(m_text, searcher, progress); !status)
+        if (const Status status = window->loadWhole(m_text, searcher, cancellation); !status)
             return status.error();
         m_cache->window = window;
         m_cache->folding = searcher.folding();

@@ -18,7 +18,7 @@ public:
     /// folded, and without shortcuts.
     void load(const Subject &subject, Range range, const Searcher &searcher, bool isShown = false);
     /// The same for all of a text, copied on several threads if it is in pieces.
-    Status loadWhole(const Rope &text, const Searcher &searcher, const Progress &progress);
+    Status loadWhole(const Rope &text, const Searcher &searcher, const Cancellation &cancellation);
 
     Range range() const { return {m_base, m_base + std::ssize(m_real)}; }
     std::string_view real() const { return m_real; }
@@ -106,7 +106,7 @@ public:
     Range shifts() const { return {m_scope.begin, m_scope.end + 1}; }
 
     Result<std::shared_ptr<const Window>> whole(const Searcher &searcher,
-                                                const Progress &progress) const;
+                                                const Cancellation &cancellation) const;
 
 private:
     struct Cache {

@@ -25,9 +25,9 @@ Status checkTraceable(const Searcher &searcher)
 class Recorder {
 public:
     Recorder(Trace &trace, const Scanner &scanner, Offset begin, std::size_t mostSteps,
-             const Progress &outer, Progress &inner)
+             Cancellation &cancellation)
         : m_trace(trace), m_scanner(scanner), m_begin(begin), m_mostSteps(mostSteps),
-          m_outer(outer), m_inner(inner)
+          m_cancellation(cancellation)
     {
     }
 
@@ -48,7 +48,7 @@ private:
     void cut()
     {
         m_trace.isCut = true;
-        m_inner.cancel();
+        m_cancellation.cancel();
     }
 
     void addTable(const bodkin_table &raw)
@@ -72,7 +72,7 @@ private:
 
     void addStep(const bodkin_step &raw)
     {
-        if (m_trace.steps.size() == m_mostSteps || m_outer.isCancelled()) {
+        if (m_trace.steps.size() == m_mostSteps || m_cancellation.isCancelled()) {
             cut();
             return;
         }
@@ -104,19 +104,18 @@ private:
     const Scanner &m_scanner;
     Offset m_begin;
     std::size_t m_mostSteps;
-    const Progress &m_outer;
-    Progress &m_inner;
+    Cancellation &m_cancellation;
     bodkin_tracer m_tracer{relay<&Recorder::addTable>, relay<&Recorder::addStep>, 0, this};
 };
 
 /// A text that is shorter than the pattern never reaches the plugin, which has tables all the same.
 /// They are those that come out the same for two different texts.
-std::vector<Trace::Table> patternTables(const Searcher &searcher, const Progress &progress)
+std::vector<Trace::Table> patternTables(const Searcher &searcher, const Cancellation &cancellation)
 {
     std::array<std::vector<Trace::Table>, 2> tables;
     for (std::size_t i = 0; i < tables.size(); ++i) {
         const Subject filler(Rope(std::string(searcher.foldedSource().size() + i, '.')));
-        if (auto trace = Trace::record(searcher, filler, progress))
+        if (auto trace = Trace::record(searcher, filler, cancellation))
             tables[i] = std::move(trace->tables);
     }
     std::erase_if(tables[0], [&](const Trace::Table &table) {
@@ -135,7 +134,7 @@ QString Trace::Step::eventName() const
 }
 
 Result<Trace> Trace::record(const Searcher &searcher, const Subject &subject,
-                            const Progress &progress, Limits limits)
+                            const Cancellation &cancellation, Limits limits)
 {
     if (const Status status = checkTraceable(searcher); !status)
         return status.error();
@@ -151,13 +150,13 @@ Result<Trace> Trace::record(const Searcher &searcher, const Subject &subject,
         trace.pattern = searcher.foldedSource();
     trace.plan = QString::fromUtf8(QByteArrayView(searcher.pattern(true).plan()));
 
-    Progress limit;
+    Cancellation limit(&cancellation);
     Scanner scanner(searcher, part, limit);
-    Recorder recorder(trace, scanner, scope.begin, limits.steps, progress, limit);
+    Recorder recorder(trace, scanner, scope.begin, limits.steps, limit);
     scanner.setTracer(recorder.tracer());
     const auto outcome =
         scanner.scan(part.shifts(), scope.begin, [](std::span<const Match>) { return true; });
-    if (progress.isCancelled())
+    if (cancellation.isCancelled())
         return Error::cancelled();
     if (!outcome && outcome.error().kind != Error::Kind::Cancelled)
         return outcome.error();
@@ -166,18 +165,18 @@ Result<Trace> Trace::record(const Searcher &searcher, const Subject &subject,
     trace.text = window.seen().substr(origin, window.seenFrom(part.scope().end) - origin);
 
     if (trace.text.size() < trace.pattern.size() && trace.tables.empty())
-        trace.tables = patternTables(searcher, progress);
+        trace.tables = patternTables(searcher, cancellation);
     return trace;
 }
 
 Result<TracedTotals> traceTotals(const Searcher &searcher, const Subject &subject,
-                                 const Progress &progress)
+                                 const Cancellation &cancellation)
 {
     if (const Status status = checkTraceable(searcher); !status)
         return status.error();
     TracedTotals totals;
     bodkin_tracer counter{};
-    Scanner scanner(searcher, subject, progress);
+    Scanner scanner(searcher, subject, cancellation);
     scanner.setTracer(&counter);
     const auto outcome =
         scanner.scan(subject.shifts(), subject.scope().begin, [&](std::span<const Match> matches) {

@@ -50,7 +50,7 @@ public:
 
     /// Traces the search through the subject's scope, or as much of it as the limits allow.
     static Result<Trace> record(const Searcher &searcher, const Subject &subject,
-                                const Progress &progress, Limits limits = usualLimits);
+                                const Cancellation &cancellation, Limits limits = usualLimits);
 
     /// How many bytes of the text a step has the pattern on.
     std::size_t extentOf(const Step &step) const
@@ -72,6 +72,6 @@ struct TracedTotals {
     std::uint64_t comparisons = 0;
 };
 Result<TracedTotals> traceTotals(const Searcher &searcher, const Subject &subject,
-                                 const Progress &progress);
+                                 const Cancellation &cancellation);
 
 } // namespace bodkin

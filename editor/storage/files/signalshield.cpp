@@ -15,22 +15,22 @@ std::array<struct sigaction, shielded.size()> earlier;
 std::mutex mutex;
 int shields = 0;
 std::atomic<int> waiting = 0;
-std::atomic<Progress *> toCancel = nullptr;
+std::atomic<Cancellation *> toCancel = nullptr;
 
 void hold(int number)
 {
     waiting = number;
-    if (Progress *progress = toCancel)
-        progress->cancel();
+    if (Cancellation *cancellation = toCancel)
+        cancellation->cancel();
 }
 
 } // namespace
 
-SignalShield::SignalShield(Progress *progress) : m_progress(progress)
+SignalShield::SignalShield(Cancellation *cancellation) : m_cancellation(cancellation)
 {
     const std::scoped_lock lock(mutex);
-    if (progress != nullptr)
-        toCancel = progress;
+    if (cancellation != nullptr)
+        toCancel = cancellation;
     if (shields++ > 0)
         return;
     struct sigaction action{};
@@ -46,7 +46,7 @@ SignalShield::SignalShield(Progress *progress) : m_progress(progress)
 SignalShield::~SignalShield()
 {
     const std::scoped_lock lock(mutex);
-    toCancel.compare_exchange_strong(m_progress, nullptr);
+    toCancel.compare_exchange_strong(m_cancellation, nullptr);
     if (--shields > 0)
         return;
     for (std::size_t i = 0; i < shielded.size(); ++i)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/progress.h"
+#include "base/cancellation.h"
 
 namespace bodkin {
 
@@ -8,14 +8,14 @@ namespace bodkin {
 /// wait. They take effect when the last one goes.
 class SignalShield {
 public:
-    /// Such a signal cancels `progress`, so that work which may still stop does so at once.
-    explicit SignalShield(Progress *progress = nullptr);
+    /// Such a signal cancels the work, so that what may still stop does so at once.
+    explicit SignalShield(Cancellation *cancellation = nullptr);
     SignalShield(const SignalShield &) = delete;
     SignalShield &operator=(const SignalShield &) = delete;
     ~SignalShield();
 
 private:
-    Progress *m_progress;
+    Cancellation *m_cancellation;
 };
 
 } // namespace bodkin

@@ -8,13 +8,13 @@ namespace bodkin {
 Result<Offset> ChoiceReplacer::run(const Subject &subject, Range shifts, Offset entry, Put put)
 {
     Expander expander(m_replacer);
-    Scanner scanner(m_searcher, subject, m_progress, expander.scanMode());
+    Scanner scanner(m_searcher, subject, m_cancellation, expander.scanMode());
     std::optional<Error> failure;
     const auto outcome =
         forEachMatchInOrder(scanner, shifts, entry, [&](std::span<const Match> groups) {
             if (m_seen >= m_searcher.query().maxCount || !m_choice.has(m_seen++))
                 return true;
-            const auto text = m_progress.isCancelled()
+            const auto text = m_cancellation.isCancelled()
                                   ? Error::cancelled()
                                   : expander.expand(groups, scanner, ++m_replaced);
             if (text)

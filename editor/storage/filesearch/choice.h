@@ -11,8 +11,8 @@ class ChoiceReplacer {
 public:
     /// The arguments must outlive it.
     ChoiceReplacer(const Searcher &searcher, const Replacer &replacer, const Choice &choice,
-                   const Progress &progress)
-        : m_searcher(searcher), m_replacer(replacer), m_choice(choice), m_progress(progress)
+                   const Cancellation &cancellation)
+        : m_searcher(searcher), m_replacer(replacer), m_choice(choice), m_cancellation(cancellation)
     {
     }
 
@@ -29,7 +29,7 @@ private:
     const Searcher &m_searcher;
     const Replacer &m_replacer;
     const Choice &m_choice;
-    const Progress &m_progress;
+    const Cancellation &m_cancellation;
     Offset m_seen = 0;
     Offset m_replaced = 0;
     Offset m_skipped = 0;

@@ -7,7 +7,7 @@
 namespace bodkin {
 
 Result<FileSet> FileSet::of(const FileScope &scope, const std::vector<std::string> &paths,
-                            const Progress &progress)
+                            const Cancellation &cancellation)
 {
     FileSet set;
     if (scope.among)
@@ -22,7 +22,7 @@ Result<FileSet> FileSet::of(const FileScope &scope, const std::vector<std::strin
     }
     std::vector<std::string> all;
     for (const Path &tree : trees) {
-        const auto changed = changedInGit(tree, *scope.changedSince, progress);
+        const auto changed = changedInGit(tree, *scope.changedSince, cancellation);
         if (!changed)
             return changed.error();
         // A new link is no reason to take the file that it leads to.

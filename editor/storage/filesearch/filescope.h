@@ -21,7 +21,7 @@ class FileSet {
 public:
     /// `paths` are the files and folders that will be walked.
     static Result<FileSet> of(const FileScope &scope, const std::vector<std::string> &paths,
-                              const Progress &progress);
+                              const Cancellation &cancellation);
 
     /// So does one that cannot be looked at, whose error must not go missing.
     bool has(const std::string &path) const;

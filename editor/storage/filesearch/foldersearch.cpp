@@ -22,9 +22,9 @@ constexpr Offset largeFile = 32 * MiB;
 class Search {
 public:
     Search(const FolderQuery &query, const FileSet &files, const Searcher &searcher,
-           const Progress &progress, TakeFiles take, SearchFile search)
-        : m_query(query), m_files(files), m_searcher(searcher), m_progress(progress), m_take(take),
-          m_search(search), m_walk(query.paths, query.filter)
+           const Cancellation &cancellation, TakeFiles take, SearchFile search)
+        : m_query(query), m_files(files), m_searcher(searcher), m_cancellation(cancellation),
+          m_take(take), m_search(search), m_walk(query.paths, query.filter)
     {
         for (const Source &document : query.openDocuments) {
             if (const auto stamp = FileStamp::of(document.path))
@@ -45,7 +45,7 @@ public:
                             throw;
                         }
                     });
-        return m_progress.isCancelled() ? Error::cancelled() : Result(m_totals);
+        return m_cancellation.isCancelled() ? Error::cancelled() : Result(m_totals);
     }
 
 private:
@@ -70,7 +70,7 @@ private:
             lock.lock();
         };
         const std::size_t wanted = 4 * static_cast<std::size_t>(m_query.threads);
-        while (!m_isBroken && !m_progress.isCancelled() && !(m_isWalked && m_batches.empty())) {
+        while (!m_isBroken && !m_cancellation.isCancelled() && !(m_isWalked && m_batches.empty())) {
             if (!m_isTaking && !m_batches.empty() && m_batches.front().isDone) {
                 m_isTaking = true;
                 Batch &batch = m_batches.front();
@@ -111,7 +111,7 @@ private:
     void search(Batch &batch) const
     {
         for (Walk::Entry &entry : batch.entries) {
-            if (m_progress.isCancelled())
+            if (m_cancellation.isCancelled())
                 return;
             if (!entry.error && !m_files.has(entry.path))
                 continue;
@@ -134,10 +134,10 @@ private:
                 file.count = std::min(*count, m_searcher.query().maxCount);
             else
                 file.error = count.error();
-            if (auto other =
-                    count && *count == 0
-                        ? findInOtherEncodings(file.source.path, file.facts, m_searcher, m_progress)
-                        : std::nullopt)
+            if (auto other = count && *count == 0
+                                 ? findInOtherEncodings(file.source.path, file.facts, m_searcher,
+                                                        m_cancellation)
+                                 : std::nullopt)
                 batch.otherEncodings.push_back(std::move(*other));
             if (file.count > 0 || file.error || file.isNamed)
                 batch.found.push_back(std::move(file));
@@ -152,7 +152,7 @@ private:
 
     Result<Offset> searchFile(FileMatches &file) const
     try {
-        if (!file.isNamed && file.source.encoding && file.source.speaksForItself(m_progress))
+        if (!file.isNamed && file.source.encoding && file.source.speaksForItself(m_cancellation))
             file.source.encoding.reset();
         auto input = file.source.open(1);
         if (!input)
@@ -165,7 +165,7 @@ private:
             file.source.regions = open->second->regions;
             return countIn(file);
         }
-        input->stopWith(m_progress);
+        input->stopWith(m_cancellation);
         if (stamp.size > largeFile)
             input->setThreads(m_query.threads);
         input->reader().skipIfPacked();
@@ -181,12 +181,12 @@ private:
 
     Result<Offset> countIn(FileMatches &document) const
     {
-        Progress unused;
-        const auto subject = document.source.subject(m_searcher, unused);
+        Progress reading(&m_cancellation);
+        const auto subject = document.source.subject(m_searcher, reading);
         document.lacksLanguage = subject && m_searcher.needsLanguage() &&
                                  !subject->checkLanguage() && !Catalogue::installed().isEmpty();
         const auto count =
-            subject ? countMatches(m_searcher, *subject, subject->shifts(), 0, m_progress)
+            subject ? countMatches(m_searcher, *subject, subject->shifts(), 0, m_cancellation)
                     : subject.error();
         return count ? Result(count->matches) : count.error();
     }
@@ -214,7 +214,7 @@ private:
     const FolderQuery &m_query;
     const FileSet &m_files;
     const Searcher &m_searcher;
-    const Progress &m_progress;
+    const Cancellation &m_cancellation;
     TakeFiles m_take;
     SearchFile m_search;
     std::map<FileIdentity, const Source *> m_documents;
@@ -236,20 +236,22 @@ private:
 } // namespace
 
 Result<SearchTotals> searchFolders(const FolderQuery &query, const Searcher &searcher,
-                                   const Progress &progress, TakeFiles take)
+                                   const Cancellation &cancellation, TakeFiles take)
 {
-    return searchFolders(query, searcher, progress, take, [&](TextStream &input, FileMatches &) {
-        return input.count(searcher, progress);
-    });
+    return searchFolders(
+        query, searcher, cancellation, take,
+        [&](TextStream &input, FileMatches &) { return input.count(searcher, cancellation); });
 }
 
 Result<SearchTotals> searchFolders(const FolderQuery &query, const Searcher &searcher,
-                                   const Progress &progress, TakeFiles take, SearchFile search)
+                                   const Cancellation &cancellation, TakeFiles take,
+                                   SearchFile search)
 {
     if (const Status status = query.filter.check(); !status)
         return status.error();
-    const auto files = FileSet::of(query.scope, query.paths, progress);
-    return files ? Search(query, *files, searcher, progress, take, search).run() : files.error();
+    const auto files = FileSet::of(query.scope, query.paths, cancellation);
+    return files ? Search(query, *files, searcher, cancellation, take, search).run()
+                 : files.error();
 }
 
 } // namespace bodkin

@@ -50,9 +50,10 @@ using SearchFile = FunctionRef<Result<Offset>(TextStream &, FileMatches &)>;
 /// walk, every few files, one call at a time but on any thread. The errors are a malformed glob,
 /// what git says, and cancellation.
 Result<SearchTotals> searchFolders(const FolderQuery &query, const Searcher &searcher,
-                                   const Progress &progress, TakeFiles take);
+                                   const Cancellation &cancellation, TakeFiles take);
 /// The same with something other than counting, for all but the open documents.
 Result<SearchTotals> searchFolders(const FolderQuery &query, const Searcher &searcher,
-                                   const Progress &progress, TakeFiles take, SearchFile search);
+                                   const Cancellation &cancellation, TakeFiles take,
+                                   SearchFile search);
 
 } // namespace bodkin

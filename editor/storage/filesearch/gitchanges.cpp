@@ -20,7 +20,10 @@ class Git {
     Q_DECLARE_TR_FUNCTIONS(Git)
 
 public:
-    Git(const Path &folder, const Progress &progress) : m_folder(folder), m_progress(progress) {}
+    Git(const Path &folder, const Cancellation &cancellation)
+        : m_folder(folder), m_cancellation(cancellation)
+    {
+    }
 
     Result<std::vector<std::string>> changedSince(const QByteArray &revision)
     {
@@ -172,10 +175,10 @@ private:
         git.write(input);
         git.closeWriteChannel();
         while (git.state() != QProcess::NotRunning && !git.waitForFinished(50)) {
-            if (m_progress.isCancelled())
+            if (m_cancellation.isCancelled())
                 git.kill();
         }
-        if (m_progress.isCancelled())
+        if (m_cancellation.isCancelled())
             return Error::cancelled();
         const bool hasEnded = git.exitStatus() == QProcess::NormalExit;
         const QByteArray complaints = git.readAllStandardError();
@@ -193,16 +196,16 @@ private:
     }
 
     const Path &m_folder;
-    const Progress &m_progress;
+    const Cancellation &m_cancellation;
     QStringList m_settings{"core.fsmonitor=", "core.hooksPath=/dev/null"};
 };
 
 } // namespace
 
 Result<std::vector<std::string>> changedInGit(const Path &folder, const std::string &revision,
-                                              const Progress &progress)
+                                              const Cancellation &cancellation)
 {
-    return Git(folder, progress).changedSince(QByteArray::fromStdString(revision));
+    return Git(folder, cancellation).changedSince(QByteArray::fromStdString(revision));
 }
 
 } // namespace bodkin

@@ -15,6 +15,6 @@ namespace bodkin {
 ///
 /// It runs git, but never lets that run what a repository's settings name, fetch, or write.
 Result<std::vector<std::string>> changedInGit(const Path &folder, const std::string &revision,
-                                              const Progress &progress);
+                                              const Cancellation &cancellation);
 
 } // namespace bodkin

@@ -34,12 +34,12 @@ std::vector<ContextLine> linesOf(const Rope &text, Offset first, Offset last)
 
 Result<std::vector<Hit>> findHits(const Subject &subject, const Searcher &searcher, Range indexes,
                                   const Choice &choice, const Replacer *replacer,
-                                  const Progress &progress)
+                                  const Cancellation &cancellation)
 {
     std::optional<Expander> expander;
     if (replacer != nullptr)
         expander.emplace(*replacer);
-    Scanner scanner(searcher, subject, progress,
+    Scanner scanner(searcher, subject, cancellation,
                     expander ? expander->scanMode() : Scanner::Mode::Disjoint);
     std::vector<Hit> hits;
     Offset index = 0;
@@ -61,7 +61,7 @@ Result<std::vector<Hit>> findHits(const Subject &subject, const Searcher &search
 } // namespace
 
 Result<std::vector<Hit>> listHits(const Subject &subject, const Searcher &searcher,
-                                  const HitRequest &request, const Progress &progress)
+                                  const HitRequest &request, const Cancellation &cancellation)
 {
     const Rope &text = subject.text();
     const auto replacer = request.replacement ? Replacer::compile(searcher, *request.replacement,
@@ -72,7 +72,7 @@ Result<std::vector<Hit>> listHits(const Subject &subject, const Searcher &search
     // The neighbours tell where the context ends.
     const Range wider{std::max<Offset>(request.indexes.begin - 1, 0), request.indexes.end + 1};
     auto found = findHits(subject, searcher, wider, request.choice,
-                          request.replacement ? &*replacer : nullptr, progress);
+                          request.replacement ? &*replacer : nullptr, cancellation);
     if (!found)
         return found;
     std::vector<Hit> &hits = *found;

@@ -35,6 +35,6 @@ struct HitRequest {
 };
 
 Result<std::vector<Hit>> listHits(const Subject &subject, const Searcher &searcher,
-                                  const HitRequest &request, const Progress &progress);
+                                  const HitRequest &request, const Cancellation &cancellation);
 
 } // namespace bodkin

@@ -7,7 +7,7 @@ namespace bodkin {
 
 std::optional<OtherEncoding> findInOtherEncodings(const std::string &path, const FileFacts &facts,
                                                   const Searcher &searcher,
-                                                  const Progress &progress)
+                                                  const Cancellation &cancellation)
 {
     // They all agree on ASCII.
     if (!facts.isInDoubt() || summarise(searcher.query().pattern).isAscii)
@@ -16,9 +16,9 @@ std::optional<OtherEncoding> findInOtherEncodings(const std::string &path, const
     for (const Encoding &encoding : facts.alternatives) {
         budget -= facts.stamp.size;
         auto reader = budget < 0 ? Error::cancelled() : TextReader::open(path, encoding);
-        if (!reader || progress.isCancelled() || (facts.isUnpacked && !reader->unpack()))
+        if (!reader || cancellation.isCancelled() || (facts.isUnpacked && !reader->unpack()))
             break;
-        if (const auto count = TextStream(std::move(*reader), path).count(searcher, progress);
+        if (const auto count = TextStream(std::move(*reader), path).count(searcher, cancellation);
             count && *count > 0)
             return OtherEncoding{encoding, *count, path};
     }

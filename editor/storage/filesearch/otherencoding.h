@@ -15,6 +15,6 @@ struct OtherEncoding {
 /// It reads the file again for each, as long as that adds up to a moment's work.
 std::optional<OtherEncoding> findInOtherEncodings(const std::string &path, const FileFacts &facts,
                                                   const Searcher &searcher,
-                                                  const Progress &progress);
+                                                  const Cancellation &cancellation);
 
 } // namespace bodkin

@@ -47,16 +47,16 @@ struct Section {
 };
 
 Result<Section> sectionOf(const NamedSource &named, const Searcher &searcher, Offset context,
-                          const Progress &progress)
+                          const Cancellation &cancellation)
 {
-    Progress reading;
+    Progress reading(&cancellation);
     const auto subject = named.source.subject(searcher, reading);
     if (!subject)
         return subject.error();
     const Rope &text = subject->text();
     RopeReader reader(text);
     std::vector<Range> ranges;
-    Scanner scanner(searcher, *subject, progress);
+    Scanner scanner(searcher, *subject, cancellation);
     Offset left = searcher.query().maxCount;
     const auto outcome =
         forEachMatchInOrder(scanner, subject->shifts(), 0, [&](std::span<const Match> match) {

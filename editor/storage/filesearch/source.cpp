@@ -28,7 +28,7 @@ Result<TextStream> Source::open(int threads) const
     return stream;
 }
 
-bool Source::speaksForItself(const Progress &progress) const
+bool Source::speaksForItself(const Cancellation &cancellation) const
 {
     auto input = Source{.path = path, .encoding = Encoding(), .unpacks = unpacks}.open(1);
     if (!input)
@@ -37,7 +37,7 @@ bool Source::speaksForItself(const Progress &progress) const
     reader.skipIfPacked();
     std::string sample; // from the first part that is not ASCII
     for (bool isFirst = true; !reader.atEnd() && std::ssize(sample) < MiB; isFirst = false) {
-        const auto part = progress.isCancelled() ? Error::cancelled() : reader.read(256 * KiB);
+        const auto part = cancellation.isCancelled() ? Error::cancelled() : reader.read(256 * KiB);
         if (!part)
             return false;
         if (!sample.empty() || !part->summary().isAscii)

@@ -21,7 +21,7 @@ struct Source {
     Result<TextStream> open(int threads) const;
     /// Whether the file's bytes speak against `encoding`: it has a byte-order mark, or is evidently
     /// UTF-8. If not, it may take reading all of the file.
-    bool speaksForItself(const Progress &progress) const;
+    bool speaksForItself(const Cancellation &cancellation) const;
     /// All of the text.
     Result<Rope> read(Progress &progress) const;
     /// The same, with the lines that count, and its language if the search needs that.

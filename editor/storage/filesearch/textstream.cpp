@@ -16,23 +16,17 @@ static_assert(TextStream::context >= Scanner::streamContext);
 /// With what the reader carries over, this fills one of the arena's pooled blocks.
 constexpr Offset segmentSize = Arena::pooledSize - 64 * KiB;
 
-Offset settledEnd(const Searcher &searcher, const Subject &subject, Offset limit, Offset entry)
-{
-    const Progress progress;
-    return Scanner(searcher, subject, progress).settledEnd(limit, entry);
-}
-
 /// Where the match ends that reaches across `seam`, if the text just before is enough to tell. That
 /// makes the guess right for a pattern such as `(?s)/\*.*?\*/`, whose matches cover much of a text.
-Offset guessEntry(const Searcher &searcher, const Subject &subject, Offset seam)
+Offset guessEntry(const Searcher &searcher, const Subject &subject, Offset seam,
+                  const Cancellation &cancellation)
 {
     const Cuts *cuts = searcher.cuts();
     if (!searcher.hasHorizon() || seam <= Scanner::streamContext ||
         (cuts != nullptr && cuts->lastIn(subject.text(), {seam, seam})))
         return seam;
-    const Progress progress;
     const auto outcome =
-        Scanner(searcher, subject, progress).scan({Scanner::streamContext, seam}, 0, [](auto) {
+        Scanner(searcher, subject, cancellation).scan({Scanner::streamContext, seam}, 0, [](auto) {
             return true;
         });
     return outcome ? std::max(outcome->exit, seam) : seam;
@@ -130,17 +124,13 @@ Status TextStream::forEachSegment(const Searcher &searcher, Prepare prepare, Off
         if (Status status = readInParts(searcher, prepare); !status)
             return status;
     }
-    Progress progress;
-    const auto follow = [&](const Rope &) {
-        if (isCancelled())
-            progress.cancel();
-    };
+    Progress progress(m_stop);
     while (!m_next.isLast) {
         if (isCancelled())
             return Error::cancelled();
         const auto more = m_reader.atEnd()        ? Rope()
                           : searcher.isWindowed() ? m_reader.read(segmentSize)
-                                                  : m_reader.readAll(progress, follow);
+                                                  : m_reader.readAll(progress);
         if (!more)
             return more.error();
         m_text = m_text + *more;
@@ -171,7 +161,8 @@ Status TextStream::visitSettled(const Searcher &searcher, const Rope &text, Offs
     }
     if (text.size() < m_retryAt && !m_reader.isQuiet())
         return {};
-    const Offset end = settledEnd(searcher, Subject(text), limit, m_next.entry);
+    const Offset end =
+        Scanner(searcher, Subject(text), Cancellation(m_stop)).settledEnd(limit, m_next.entry);
     // To find a horizon, the plugin goes through all that is waiting.
     const Offset waiting = text.size() - end;
     Status status = visitUpTo(end, text, prepare);
@@ -198,11 +189,8 @@ Status TextStream::visitWithLanguage(const Searcher &searcher, Prepare prepare)
         return known;
     }
     if (!m_reader.atEnd()) {
-        Progress progress;
-        const auto rest = m_reader.readAll(progress, [&](const Rope &) {
-            if (isCancelled())
-                progress.cancel();
-        });
+        Progress progress(m_stop);
+        const auto rest = m_reader.readAll(progress);
         if (!rest)
             return rest.error();
         text = text + *rest;
@@ -293,11 +281,14 @@ TextStream::Prepared TextStream::preparePart(PartReader &parts, Offset index,
     segment.subject = Subject(text);
     segment.subject.setKnownValid(part.isValid);
     const Offset seam = part.before.size();
-    segment.shifts.begin = seam == 0 ? 0 : settledEnd(searcher, segment.subject, seam, seam);
-    segment.entry = guessEntry(searcher, segment.subject, segment.shifts.begin);
+    const Cancellation cancellation(m_stop);
+    const auto settledEnd = [&](Offset limit, Offset entry) {
+        return Scanner(searcher, segment.subject, cancellation).settledEnd(limit, entry);
+    };
+    segment.shifts.begin = seam == 0 ? 0 : settledEnd(seam, seam);
+    segment.entry = guessEntry(searcher, segment.subject, segment.shifts.begin, cancellation);
     segment.shifts.end =
-        settledEnd(searcher, segment.subject, text.size() - std::max(part.after.size(), context),
-                   segment.entry);
+        settledEnd(text.size() - std::max(part.after.size(), context), segment.entry);
     segment.isAhead = true;
     segment.tuning = {.blockSize = text.size(), .threads = 1};
     if (segment.shifts.size() > 0 && (part.before.isEmpty() || segment.shifts.begin >= context))
@@ -347,13 +338,13 @@ Result<bool> TextStream::takePart(Prepared &prepared, const Searcher &searcher, 
     return true;
 }
 
-Result<Offset> TextStream::count(const Searcher &searcher, const Progress &progress)
+Result<Offset> TextStream::count(const Searcher &searcher, const Cancellation &cancellation)
 {
-    stopWith(progress);
+    stopWith(cancellation);
     Offset total = 0;
     const Status status = forEachSegment(searcher, [&](const Segment &segment) -> Visit {
         auto counted = countMatches(searcher, segment.subject, segment.shifts, segment.entry,
-                                    progress, segment.tuning);
+                                    cancellation, segment.tuning);
         return [&total, result = std::move(counted)](const Segment &) -> Result<Offset> {
             if (!result)
                 return result.error();
@@ -364,13 +355,13 @@ Result<Offset> TextStream::count(const Searcher &searcher, const Progress &progr
     return status ? Result(total) : status.error();
 }
 
-Result<bool> TextStream::hasMatch(const Searcher &searcher, const Progress &progress)
+Result<bool> TextStream::hasMatch(const Searcher &searcher, const Cancellation &cancellation)
 {
-    stopWith(progress);
+    stopWith(cancellation);
     bool found = false;
     const Status status = forEachSegment(searcher, [&](const Segment &segment) -> Visit {
         bool hasOne = false;
-        auto outcome = Scanner(searcher, segment.subject, progress)
+        auto outcome = Scanner(searcher, segment.subject, cancellation)
                            .scan(segment.shifts, segment.entry, [&](auto) {
                                hasOne = true;
                                return false;

@@ -51,15 +51,15 @@ public:
     void reportTo(Progress &progress) { m_report = &progress; }
     /// For one who reads from reader() itself.
     void reportPosition();
-    /// Cancelling `progress` then stops the reading. count() and hasMatch() do this themselves.
-    void stopWith(const Progress &progress) { m_stop = &progress; }
+    /// That then stops the reading. count() and hasMatch() do this themselves.
+    void stopWith(const Cancellation &cancellation) { m_stop = &cancellation; }
 
     /// These go through the input, which can be done once.
     /// The first segment is at least `firstSize` long, if the input is.
     Status forEachSegment(const Searcher &searcher, Prepare prepare, Offset firstSize = 0);
-    Result<Offset> count(const Searcher &searcher, const Progress &progress);
+    Result<Offset> count(const Searcher &searcher, const Cancellation &cancellation);
     /// Stops at the first match.
-    Result<bool> hasMatch(const Searcher &searcher, const Progress &progress);
+    Result<bool> hasMatch(const Searcher &searcher, const Cancellation &cancellation);
 
 private:
     struct Prepared;
@@ -80,7 +80,7 @@ private:
     std::string m_name;
     bool m_lacksLanguage = false;
     Progress *m_report = nullptr;
-    const Progress *m_stop = nullptr;
+    const Cancellation *m_stop = nullptr;
     Offset m_reported = 0;
     int m_threads = coreCount();
     Offset m_partSize = PartReader::defaultPartSize;

@@ -80,7 +80,7 @@ void Ticks::verify(const Rope &text)
 }
 
 Result<Choice> Ticks::settle(const Searcher &searcher, const Subject &subject, bool isDocument,
-                             const Progress &progress)
+                             const Cancellation &cancellation)
 {
     const Rope &text = subject.text();
     if (!isDocument && !m_edits.isEmpty()) // The document was closed, saved or not.
@@ -110,7 +110,7 @@ Result<Choice> Ticks::settle(const Searcher &searcher, const Subject &subject, b
     ChangeSet::Reader inserted(back);
     auto next = kept.begin();
     Offset number = 0;
-    Scanner scanner(searcher, subject, progress, Scanner::Mode::Disjoint);
+    Scanner scanner(searcher, subject, cancellation, Scanner::Mode::Disjoint);
     const auto outcome =
         forEachMatchInOrder(scanner, subject.shifts(), 0, [&](std::span<const Match> found) {
             const Range match = found.front();

@@ -32,7 +32,7 @@ public:
     /// Finds the matches again, and numbers them. The edits that were followed lead to the subject
     /// only if it `isDocument`.
     Result<Choice> settle(const Searcher &searcher, const Subject &subject, bool isDocument,
-                          const Progress &progress);
+                          const Cancellation &cancellation);
 
 private:
     /// A match that is not as by default.

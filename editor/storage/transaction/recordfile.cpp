@@ -86,11 +86,11 @@ void RecordFile::forgetUndone(const Path &folder)
     }
 }
 
-Result<File> RecordFile::awaitTurn(const Path &folder, const Progress &progress)
+Result<File> RecordFile::awaitTurn(const Path &folder, const Cancellation &cancellation)
 {
     File turn = File::open(folder, O_RDONLY | O_DIRECTORY);
     while (turn.isOpen() && !turn.tryLock()) {
-        if (progress.isCancelled())
+        if (cancellation.isCancelled())
             return Error::cancelled();
         std::this_thread::sleep_for(std::chrono::milliseconds(5));
     }

@@ -55,7 +55,7 @@ public:
     static void forgetUndone(const Path &folder);
     /// Waits until no other replace, undo or redo of this user's is putting files in place. None
     /// does while the result is open. The error is cancellation.
-    static Result<File> awaitTurn(const Path &folder, const Progress &progress);
+    static Result<File> awaitTurn(const Path &folder, const Cancellation &cancellation);
 
     /// The functions that return an int return errno, or 0. This one leaves a new record locked.
     int create(const Path &folder);

@@ -13,24 +13,24 @@ Status Rewrite::run(TextStream &input, Write write)
 }
 
 Status Rewrite::tell(TextStream &input, const Choice &choice, ByteEdits &edits,
-                     const Progress &progress)
+                     const Cancellation &cancellation)
 {
-    return m_passes.size() == 1 ? tellOne(input, choice, edits, progress)
-                                : tellSteps(input, edits, progress);
+    return m_passes.size() == 1 ? tellOne(input, choice, edits, cancellation)
+                                : tellSteps(input, edits, cancellation);
 }
 
 Status Rewrite::tellOne(TextStream &input, const Choice &choice, ByteEdits &edits,
-                        const Progress &progress)
+                        const Cancellation &cancellation)
 {
     const TextReader &reader = input.reader();
-    input.stopWith(progress);
+    input.stopWith(cancellation);
     Status status = compileFor({});
     if (status && !m_replacer.addsOnlyPlainText())
-        status = compileAfterSurvey(reader, progress);
+        status = compileAfterSurvey(reader, cancellation);
     if (!status)
         return status;
 
-    ChoiceReplacer chosen(m_searcher, m_replacer, choice, progress);
+    ChoiceReplacer chosen(m_searcher, m_replacer, choice, cancellation);
     EditEncoder encoder(edits);
     const auto inTurn = [&](const TextStream::Segment &segment) -> Result<Offset> {
         const Format &format = m_format ? *m_format : reader.facts().format;
@@ -68,12 +68,12 @@ QString Rewrite::doubt() const
 
 /// How the replacement is written depends on the text's usual line break and on its encoding,
 /// and both are known only at its end. So a file is read once beforehand.
-Result<Summary> Rewrite::survey(const TextReader &input, const Progress &progress)
+Result<Summary> Rewrite::survey(const TextReader &input, const Cancellation &cancellation)
 {
     auto reader = input.again();
     Summary summary;
     while (reader && !reader->atEnd()) {
-        const auto part = progress.isCancelled() ? Error::cancelled() : reader->read(2 * MiB);
+        const auto part = cancellation.isCancelled() ? Error::cancelled() : reader->read(2 * MiB);
         if (!part)
             return part.error();
         summary = summary + part->summary();
@@ -84,9 +84,9 @@ Result<Summary> Rewrite::survey(const TextReader &input, const Progress &progres
     return summary;
 }
 
-Status Rewrite::compileAfterSurvey(const TextReader &input, const Progress &progress)
+Status Rewrite::compileAfterSurvey(const TextReader &input, const Cancellation &cancellation)
 {
-    const auto summary = survey(input, progress);
+    const auto summary = survey(input, cancellation);
     return summary ? compileFor(*summary) : summary.error();
 }
 

@@ -24,7 +24,7 @@ public:
     Status run(TextStream &input, Write write);
     /// The same as edits to the bytes of a regular file. The choice is only for a lone pass.
     Status tell(TextStream &input, const Choice &choice, ByteEdits &edits,
-                const Progress &progress);
+                const Cancellation &cancellation);
 
     const FileFacts &facts() const { return m_facts; }
     Offset count() const { return m_count; }
@@ -45,14 +45,14 @@ private:
 
     Status runOne(TextStream &input, Write write);
     Status tellOne(TextStream &input, const Choice &choice, ByteEdits &edits,
-                   const Progress &progress);
-    Status runSteps(TextStream &input, Chain::Options options, const Progress &stop,
+                   const Cancellation &cancellation);
+    Status runSteps(TextStream &input, Chain::Options options, const Cancellation &stop,
                     TakePiece take);
-    Status tellSteps(TextStream &input, ByteEdits &edits, const Progress &progress);
+    Status tellSteps(TextStream &input, ByteEdits &edits, const Cancellation &cancellation);
     Result<std::vector<std::string_view>> surveyLineBreaks(TextStream &stream,
-                                                           const Progress &progress);
-    Result<Summary> survey(const TextReader &input, const Progress &progress);
-    Status compileAfterSurvey(const TextReader &input, const Progress &progress);
+                                                           const Cancellation &cancellation);
+    Result<Summary> survey(const TextReader &input, const Cancellation &cancellation);
+    Status compileAfterSurvey(const TextReader &input, const Cancellation &cancellation);
     Status compileFor(const Summary &text);
     void enter(const TextStream::Segment &segment);
     void leave(const TextStream::Segment &segment);
@@ -73,6 +73,6 @@ private:
 
 /// Whether the passes would replace anything in a file. `input` has not been read yet.
 Result<bool> hasAnyMatch(std::span<const Pass> passes, TextStream &input, const Source &source,
-                         const Progress &progress);
+                         const Cancellation &cancellation);
 
 } // namespace bodkin

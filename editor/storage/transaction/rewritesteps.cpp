@@ -10,11 +10,11 @@ namespace {
 /// Two threads gain little on less, and more would leave the cache between one pass and the next.
 constexpr Offset partSize = 2 * MiB - 64 * KiB;
 
-Status feed(TextReader &reader, Chain &chain, const Progress &progress,
+Status feed(TextReader &reader, Chain &chain, const Cancellation &cancellation,
             FunctionRef<Status(const Chain::Piece &)> take)
 {
     do {
-        const auto part = progress.isCancelled() ? Error::cancelled() : reader.read(partSize);
+        const auto part = cancellation.isCancelled() ? Error::cancelled() : reader.read(partSize);
         const auto piece = part ? chain.feed(*part, reader.atEnd()) : part.error();
         if (Status status = piece ? take(*piece) : piece.error(); !status)
             return status;
@@ -27,7 +27,7 @@ Status feed(TextReader &reader, Chain &chain, const Progress &progress,
 /// A pass writes the line break that is usual in its own input, which an earlier one may have
 /// changed. Unless none can have, it takes running those beforehand.
 Result<std::vector<std::string_view>> Rewrite::surveyLineBreaks(TextStream &stream,
-                                                                const Progress &progress)
+                                                                const Cancellation &cancellation)
 {
     const TextReader &input = stream.reader();
     std::vector<std::string_view> lineBreaks;
@@ -38,7 +38,7 @@ Result<std::vector<std::string_view>> Rewrite::surveyLineBreaks(TextStream &stre
         if (!replacer)
             return pass.blame(replacer.error());
         if (!original && !replacer->addsOnlyPlainText()) {
-            const auto surveyed = survey(input, progress);
+            const auto surveyed = survey(input, cancellation);
             if (!surveyed)
                 return surveyed.error();
             original = *surveyed;
@@ -49,13 +49,13 @@ Result<std::vector<std::string_view>> Rewrite::surveyLineBreaks(TextStream &stre
             summary = {};
             auto reader = input.again();
             Chain earlier(m_passes.first(lineBreaks.size()),
-                          {.lineBreaks = lineBreaks, .name = stream.name()}, progress);
+                          {.lineBreaks = lineBreaks, .name = stream.name()}, cancellation);
             const auto add = [&](const Chain::Piece &piece) {
                 summary = summary + piece.after.summary();
                 return Status();
             };
             if (const Status status =
-                    reader ? feed(*reader, earlier, progress, add) : reader.error();
+                    reader ? feed(*reader, earlier, cancellation, add) : reader.error();
                 !status)
                 return status.error();
         }
@@ -65,7 +65,7 @@ Result<std::vector<std::string_view>> Rewrite::surveyLineBreaks(TextStream &stre
     return lineBreaks;
 }
 
-Status Rewrite::runSteps(TextStream &input, Chain::Options options, const Progress &stop,
+Status Rewrite::runSteps(TextStream &input, Chain::Options options, const Cancellation &stop,
                          TakePiece take)
 {
     TextReader &reader = input.reader();
@@ -98,11 +98,11 @@ Status Rewrite::runSteps(TextStream &input, Chain::Options options, const Progre
     return status;
 }
 
-Status Rewrite::tellSteps(TextStream &input, ByteEdits &edits, const Progress &progress)
+Status Rewrite::tellSteps(TextStream &input, ByteEdits &edits, const Cancellation &cancellation)
 {
     EditEncoder encoder(edits);
     std::string scratch;
-    return runSteps(input, {.givesSplices = true}, progress,
+    return runSteps(input, {.givesSplices = true}, cancellation,
                     [&](const Chain::Piece &piece, const Format &format, TextWriter::Part place) {
                         encoder.beginPart(piece.before, 0, format);
                         const std::string_view fresh = piece.after.view(piece.after.all(), scratch);
@@ -115,14 +115,14 @@ Status Rewrite::tellSteps(TextStream &input, ByteEdits &edits, const Progress &p
 
 /// The first pass that has a match sees the text as it is, so none has to be run.
 Result<bool> hasAnyMatch(std::span<const Pass> passes, TextStream &input, const Source &source,
-                         const Progress &progress)
+                         const Cancellation &cancellation)
 {
     // Lacking a language rules the file out only if every pass needs one.
     const auto plain = std::ranges::find_if(passes, [](const Pass &pass) {
         return !pass.searcher->needsLanguage() || !pass.searcher->query().language.isEmpty();
     });
     const Pass &first = plain != passes.end() ? *plain : passes.front();
-    auto has = input.hasMatch(*first.searcher, progress);
+    auto has = input.hasMatch(*first.searcher, cancellation);
     if (input.reader().isSkipped())
         return has;
     for (const Pass &pass : passes) {
@@ -131,7 +131,7 @@ Result<bool> hasAnyMatch(std::span<const Pass> passes, TextStream &input, const 
         if (&pass == &first)
             continue;
         auto again = source.open(input.threads());
-        has = again ? again->hasMatch(*pass.searcher, progress) : again.error();
+        has = again ? again->hasMatch(*pass.searcher, cancellation) : again.error();
         if (again && again->lacksLanguage())
             has = false;
     }

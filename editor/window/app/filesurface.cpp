@@ -9,8 +9,8 @@ SearchSurface::Rereader FileSurface::rereader() const
     if (!m_file.facts().isGuess || m_file.document().isModified())
         return {};
     return [path = m_file.path(), facts = m_file.facts()](const Searcher &searcher,
-                                                          const Progress &progress) {
-        const auto other = findInOtherEncodings(path, facts, searcher, progress);
+                                                          const Cancellation &cancellation) {
+        const auto other = findInOtherEncodings(path, facts, searcher, cancellation);
         return other ? std::optional(Reading{other->encoding.name(), other->matches})
                      : std::nullopt;
     };

@@ -12,14 +12,16 @@ struct Painting {
 };
 
 Result<Painting> paintFrom(const MatchIndex &index, std::span<const Range> ranges, Range selection,
-                           std::optional<Highlighter::Preview> &preview, const Progress &progress)
+                           std::optional<Highlighter::Preview> &preview,
+                           const Cancellation &cancellation)
 {
-    const auto place = Place::of(selection, index, progress);
+    const auto place = Place::of(selection, index, cancellation);
     if (!place)
         return place.error();
     if (preview)
         preview->replacer.setNumbering(place->numbering(preview->lastNumber));
-    auto shown = visibleMatches(index, ranges, preview ? &preview->replacer : nullptr, progress);
+    auto shown =
+        visibleMatches(index, ranges, preview ? &preview->replacer : nullptr, cancellation);
     if (!shown || !place->isMatch)
         return shown ? Result(Painting{std::move(*shown)}) : shown.error();
 
@@ -29,7 +31,8 @@ Result<Painting> paintFrom(const MatchIndex &index, std::span<const Range> range
         return false;
     };
     if (current != shown->end() && index.searcher().pattern(true).groupCount() > 0) {
-        if (const Status status = index.visit(place->before, progress, takeGroups, true); !status)
+        if (const Status status = index.visit(place->before, cancellation, takeGroups, true);
+            !status)
             return status.error();
     }
     return Painting{std::move(*shown), place->before};

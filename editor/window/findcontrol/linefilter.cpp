@@ -31,7 +31,7 @@ Range linesRound(const Rope &text, Range range, Offset more)
 /// was replaced in, or if a cursor is on it.
 Result<LineSet> tested(const TextState &state, const LineSet &shown,
                        std::span<const LineTest> tests, std::span<const Range> stale,
-                       const Progress &progress)
+                       const Cancellation &cancellation)
 {
     std::vector<Range> lines;
     const Offset context = std::ranges::max(tests, {}, &LineTest::context).context;
@@ -47,7 +47,7 @@ Result<LineSet> tested(const TextState &state, const LineSet &shown,
     };
     EditBuilder builder(shown.flags());
     for (const Range range : lines) {
-        const auto passing = linesPassing(state.text, tests, range, progress);
+        const auto passing = linesPassing(state.text, tests, range, cancellation);
         if (!passing)
             return passing.error();
         for (Offset begin = range.begin; begin < range.end; begin += 32 * KiB) {

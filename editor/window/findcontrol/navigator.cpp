@@ -12,16 +12,16 @@ struct Step {
 };
 
 Result<Step> stepFrom(Range from, const MatchIndex &index, Navigator::Way way,
-                      const Progress &progress)
+                      const Cancellation &cancellation)
 {
     using enum Navigator::Way;
-    const auto place = Place::of(from, index, progress);
+    const auto place = Place::of(from, index, cancellation);
     if (!place)
         return place.error();
     const bool leaves = place->isMatch && (way == Next || way == Beyond);
     const Offset wanted = way == Previous ? place->before - 1 : place->before + (leaves ? 1 : 0);
     const Offset number = (wanted + index.count()) % index.count();
-    const auto match = index.at(number, progress);
+    const auto match = index.at(number, cancellation);
     return match ? Result(Step{*match, number, number != wanted}) : match.error();
 }
 

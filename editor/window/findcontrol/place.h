@@ -12,12 +12,12 @@ struct Place {
     bool isMatch = false;
 
     /// Not for the UI thread.
-    static Result<Place> of(Range range, const MatchIndex &index, const Progress &progress)
+    static Result<Place> of(Range range, const MatchIndex &index, const Cancellation &cancellation)
     {
-        const auto earlier = index.countBefore(range, progress);
+        const auto earlier = index.countBefore(range, cancellation);
         if (!earlier || *earlier == index.count())
             return earlier ? Result(Place{*earlier, index.count()}) : earlier.error();
-        const auto next = index.at(*earlier, progress);
+        const auto next = index.at(*earlier, cancellation);
         return next ? Result(Place{*earlier, index.count(), static_cast<Range>(*next) == range})
                     : next.error();
     }

@@ -25,7 +25,7 @@ public:
         Offset matches = 0;
     };
     /// It runs on a worker, and so may not refer to the surface.
-    using Rereader = std::function<std::optional<Reading>(const Searcher &, const Progress &)>;
+    using Rereader = std::function<std::optional<Reading>(const Searcher &, const Cancellation &)>;
 
     using QObject::QObject;
 

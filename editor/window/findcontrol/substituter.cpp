@@ -12,13 +12,14 @@ struct Single {
 };
 
 Result<Single> planOne(const MatchIndex &index, const TextState &state,
-                       const Replacement &replacement, Offset lastNumber, const Progress &progress)
+                       const Replacement &replacement, Offset lastNumber,
+                       const Cancellation &cancellation)
 {
     const Rope &text = state.text;
     const Range selection = state.cursors->primary().range();
     auto replacer =
         Replacer::compile(index.searcher(), replacement, text.summary().usualLineBreak());
-    const auto place = replacer ? Place::of(selection, index, progress) : replacer.error();
+    const auto place = replacer ? Place::of(selection, index, cancellation) : replacer.error();
     if (!place || !place->isMatch)
         return place ? Result(Single()) : place.error();
     const Numbering numbering = place->numbering(lastNumber);
@@ -33,10 +34,10 @@ Result<Single> planOne(const MatchIndex &index, const TextState &state,
             expanded = made.error();
         return false;
     };
-    const Status status = index.visit(place->before, progress, expand, replacer->usesGroups());
+    const Status status = index.visit(place->before, cancellation, expand, replacer->usesGroups());
     if (!expanded)
         return expanded.error();
-    const auto edit = status ? VettedEdit::of(state, proposal, progress) : status.error();
+    const auto edit = status ? VettedEdit::of(state, proposal, cancellation) : status.error();
     if (!edit || edit->spared() > 0)
         return edit ? edit->obstacle() : edit.error();
     return Single{*edit, numbering.of(place->before + 1)};

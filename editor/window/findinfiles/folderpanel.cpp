@@ -24,12 +24,12 @@ using Tone = MessageBar::Tone;
 
 /// How many matches come before the selection, and whether it is one.
 Result<std::pair<Offset, bool>> locate(const Searcher &searcher, Subject subject,
-                                       const TextState &state, const Progress &progress)
+                                       const TextState &state, const Cancellation &cancellation)
 {
     subject.setLines(state.lines);
     const Range selection = state.cursors->primary().range();
     std::pair<Offset, bool> place;
-    Scanner scanner(searcher, subject, progress);
+    Scanner scanner(searcher, subject, cancellation);
     const auto outcome =
         forEachMatchInOrder(scanner, subject.shifts(), 0, [&](std::span<const Match> match) {
             place.second = selection == match.front();

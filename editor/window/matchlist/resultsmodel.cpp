@@ -44,14 +44,14 @@ ResultsModel::Entry makeEntry(std::size_t source, const Rope &text, Range match)
 }
 
 Result<std::vector<ResultsModel::Entry>> lookUp(const std::vector<MatchIndexPtr> &indexes,
-                                                Offset first, const Progress &progress)
+                                                Offset first, const Cancellation &cancellation)
 {
     std::vector<ResultsModel::Entry> entries;
     for (std::size_t source = 0;
          source < indexes.size() && entries.size() < 2 * std::size_t{neighbours}; ++source) {
         const MatchIndex &index = *indexes[source];
         const Status status = index.visit(
-            std::max<Offset>(first, 0), progress, [&](Offset, std::span<const Match> match) {
+            std::max<Offset>(first, 0), cancellation, [&](Offset, std::span<const Match> match) {
                 entries.push_back(makeEntry(source, index.subject().text(), match.front()));
                 return entries.size() < 2 * std::size_t{neighbours};
             });

@@ -17,7 +17,7 @@ using Rows = std::vector<Tally::Row>;
 
 /// Passes over the matches in which the group is not set.
 Result<Rows> tallyOf(const std::vector<MatchIndexPtr> &indexes, std::size_t group,
-                     const Progress &progress)
+                     const Cancellation &cancellation)
 {
     Tally tally;
     std::string scratch;
@@ -26,7 +26,7 @@ Result<Rows> tallyOf(const std::vector<MatchIndexPtr> &indexes, std::size_t grou
             return group >= groups.size() || groups[group].begin < 0 ||
                    tally.add(index->subject().text().view(groups[group], scratch));
         };
-        if (const Status status = index->visit(0, progress, take, group > 0); !status)
+        if (const Status status = index->visit(0, cancellation, take, group > 0); !status)
             return status.error();
     }
     const Status status = tally.status();

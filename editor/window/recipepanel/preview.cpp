@@ -86,12 +86,12 @@ Result<Effect> effectOn(const RecipeInput &document, const Passes &passes, Progr
         plan->edit};
 }
 
-Result<Effect> effectOn(const Source &file, const Passes &passes, const Progress &progress)
+Result<Effect> effectOn(const Source &file, const Passes &passes, const Cancellation &cancellation)
 {
     auto input = file.open(1);
     ChangeDetector detector;
     Rewrite rewrite(passes);
-    const Status status = input ? rewrite.tell(*input, {}, detector, progress) : input.error();
+    const Status status = input ? rewrite.tell(*input, {}, detector, cancellation) : input.error();
     return status ? Result(Effect{rewrite.counts(), detector.differs()}) : status.error();
 }
 
