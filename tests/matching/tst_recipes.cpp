@@ -1,6 +1,6 @@
 #include "commandline/clifixture.h"
-#include "recipe/chain.h"
 #include "recipe/recipefile.h"
+#include "rewrite/chain.h"
 #include "transaction/transaction.h"
 
 #include <QStringEncoder>

@@ -1,6 +1,6 @@
 #include "filesearch/otherencoding.h"
+#include "rewrite/rewrite.h"
 #include "support/testing.h"
-#include "transaction/rewrite.h"
 
 using namespace bodkin;
 using namespace bodkin::testing;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cli/output.h"
-#include "transaction/byteedits.h"
+#include "rewrite/byteedits.h"
 
 #include <deque>
 

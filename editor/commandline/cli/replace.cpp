@@ -4,8 +4,8 @@
 #include "cli/passes.h"
 #include "cli/paths.h"
 #include "cli/progressline.h"
+#include "rewrite/rewrite.h"
 #include "transaction/changedetector.h"
-#include "transaction/rewrite.h"
 #include "transaction/transaction.h"
 
 #include <set>

@@ -1,4 +1,3 @@
 bodkin_add_library(bodkin_recipe
-    SOURCES chain.cpp pairs.cpp recipe.cpp recipefile.cpp smallfile.cpp splicejoiner.cpp
-        strictjson.cpp table.cpp
+    SOURCES pairs.cpp recipe.cpp recipefile.cpp smallfile.cpp strictjson.cpp table.cpp
     PUBLIC bodkin_files bodkin_language bodkin_replace)

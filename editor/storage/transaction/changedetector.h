@@ -1,6 +1,6 @@
 #pragma once
 
-#include "transaction/byteedits.h"
+#include "rewrite/byteedits.h"
 #include "transaction/undoformat.h"
 
 namespace bodkin {

@@ -1,8 +1,8 @@
 #include "transaction/transaction.h"
 
 #include "files/signalshield.h"
+#include "rewrite/rewrite.h"
 #include "text/utf8.h"
-#include "transaction/rewrite.h"
 #include "transaction/savebatch.h"
 #include "transaction/stager.h"
 

@@ -1,8 +1,8 @@
 #include "recipepanel/preview.h"
 
+#include "rewrite/rewrite.h"
 #include "text/utf8.h"
 #include "transaction/changedetector.h"
-#include "transaction/rewrite.h"
 
 #include <numeric>
 

@@ -1,6 +1,6 @@
 // What Rewrite does for several passes.
 
-#include "transaction/rewrite.h"
+#include "rewrite/rewrite.h"
 
 #include <numeric>
 

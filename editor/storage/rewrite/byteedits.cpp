@@ -1,4 +1,4 @@
-#include "transaction/byteedits.h"
+#include "rewrite/byteedits.h"
 
 namespace bodkin {
 

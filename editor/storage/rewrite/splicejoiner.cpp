@@ -1,4 +1,4 @@
-#include "recipe/splicejoiner.h"
+#include "rewrite/splicejoiner.h"
 
 namespace bodkin {
 

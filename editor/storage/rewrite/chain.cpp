@@ -1,4 +1,4 @@
-#include "recipe/chain.h"
+#include "rewrite/chain.h"
 
 #include "language/lexedtext.h"
 

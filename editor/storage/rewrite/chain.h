@@ -1,7 +1,7 @@
 #pragma once
 
 #include "recipe/recipe.h"
-#include "recipe/splicejoiner.h"
+#include "rewrite/splicejoiner.h"
 
 namespace bodkin {
 

@@ -2,8 +2,8 @@
 
 #include "filesearch/choice.h"
 #include "filesearch/source.h"
-#include "recipe/chain.h"
-#include "transaction/byteedits.h"
+#include "rewrite/byteedits.h"
+#include "rewrite/chain.h"
 
 namespace bodkin {
 

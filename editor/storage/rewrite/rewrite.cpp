@@ -1,4 +1,4 @@
-#include "transaction/rewrite.h"
+#include "rewrite/rewrite.h"
 
 namespace bodkin {
 
