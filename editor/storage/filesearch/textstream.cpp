@@ -1,6 +1,5 @@
 #include "filesearch/textstream.h"
 
-#include "files/memorylimit.h"
 #include "language/catalogue.h"
 #include "language/lexedtext.h"
 #include "scan/cuts.h"
@@ -10,8 +9,6 @@
 
 namespace bodkin {
 namespace {
-
-static_assert(TextStream::context >= Scanner::streamContext);
 
 /// With what the reader carries over, this fills one of the arena's pooled blocks.
 constexpr Offset segmentSize = Arena::pooledSize - 64 * KiB;
@@ -119,57 +116,30 @@ Status TextStream::forEachSegment(const Searcher &searcher, Prepare prepare, Off
 {
     if (searcher.needsLanguage())
         return visitWithLanguage(searcher, prepare);
+    Segmenter segments(searcher, {m_threads, firstSize, m_partSize / 2}, m_stop);
     if (searcher.isWindowed() && m_reader.isSeekable() && firstSize == 0 &&
         m_reader.facts().stamp.size - m_reader.position() > m_partSize) {
-        if (Status status = readInParts(searcher, prepare); !status)
+        if (Status status = readInParts(segments, prepare); !status)
             return status;
     }
     Progress progress(m_stop);
-    while (!m_next.isLast) {
+    do {
         if (isCancelled())
             return Error::cancelled();
         const auto more = m_reader.atEnd()        ? Rope()
                           : searcher.isWindowed() ? m_reader.read(segmentSize)
                                                   : m_reader.readAll(progress);
-        if (!more)
-            return more.error();
-        m_text = m_text + *more;
-        m_next.isLast = m_reader.atEnd();
-        if (!m_next.isLast && m_next.base + m_text.size() < firstSize)
-            continue;
-        // A finished line needs nothing after it, and the next may be a long time coming.
-        const Offset limit =
-            std::max(m_text.size() - context,
-                     m_reader.isQuiet() ? m_text.lineStart(m_text.lineCount() - 1) : Offset{0});
-        if (Status status = m_next.isLast ? visitUpTo(m_text.size() + 1, m_text, prepare)
-                                          : visitSettled(searcher, m_text, limit, prepare);
-            !status)
+        if (Status status = more ? segments.feed(*more, flow(), prepare) : more.error(); !status)
             return status;
-    }
+        reportPosition();
+    } while (!m_reader.atEnd());
     return {};
 }
 
-Status TextStream::visitSettled(const Searcher &searcher, const Rope &text, Offset limit,
-                                Prepare prepare)
+Segmenter::Flow TextStream::flow() const
 {
-    // What is gathered has to fit once more, when it is put in one piece.
-    constexpr Offset step = 64 * MiB;
-    if (text.size() > m_checkMemoryAt + step) {
-        m_checkMemoryAt = text.size();
-        if (availableMemory() < text.size() + 2 * step)
-            return Error::outOfMemory();
-    }
-    if (text.size() < m_retryAt && !m_reader.isQuiet())
-        return {};
-    const Offset end =
-        Scanner(searcher, Subject(text), Cancellation(m_stop)).settledEnd(limit, m_next.entry);
-    // To find a horizon, the plugin goes through all that is waiting.
-    const Offset waiting = text.size() - end;
-    Status status = visitUpTo(end, text, prepare);
-    m_retryAt = searcher.hasHorizon() && waiting > m_partSize / 2
-                    ? waiting * (waiting < 16 * MiB ? 3 : 8)
-                    : 0;
-    return status;
+    using enum Segmenter::Flow;
+    return m_reader.atEnd() ? Ended : (m_reader.isQuiet() ? Quiet : Steady);
 }
 
 /// Of a text in no known language, no more is read than it takes to tell.
@@ -196,38 +166,9 @@ Status TextStream::visitWithLanguage(const Searcher &searcher, Prepare prepare)
         text = text + *rest;
         lexed = std::make_shared<LexedText>(text, lexed->language());
     }
-    Segment segment{.subject = Subject(text), .isLast = true, .tuning = {.threads = m_threads}};
-    segment.subject.setRegions(lexed);
-    segment.shifts = segment.subject.shifts();
+    const Segment segment = Segment::whole(text, lexed, m_threads);
     const auto exit = prepare(segment)(segment);
     return exit ? Status() : exit.error();
-}
-
-/// `text` starts as m_text does.
-Status TextStream::visitUpTo(Offset end, const Rope &text, Prepare prepare)
-{
-    if (end <= m_next.shifts.begin)
-        return {};
-    m_next.subject = Subject(text);
-    m_next.shifts.end = end;
-    // What has been gathered for one attempt would be read again by each block that it starts in.
-    m_next.tuning = {.blockSize = m_retryAt > 0 ? text.size() : 0, .threads = m_threads};
-    const auto exit = prepare(m_next)(m_next);
-    if (!exit)
-        return exit.error();
-    m_next.subject = {};
-    const Offset dropped = std::max<Offset>(end - context, 0);
-    m_text = m_text.slice({dropped, m_text.size()});
-    m_next.base += dropped;
-    moveOn(end - dropped, *exit - dropped);
-    return {};
-}
-
-void TextStream::moveOn(Offset end, Offset exit)
-{
-    m_next.shifts.begin = end;
-    m_next.entry = std::max(exit, end);
-    reportPosition();
 }
 
 void TextStream::reportPosition()
@@ -238,8 +179,9 @@ void TextStream::reportPosition()
 
 /// Each thread reads, decodes and searches a part while it is in the core's cache. It leaves the
 /// reader after the last part that it could deal with.
-Status TextStream::readInParts(const Searcher &searcher, Prepare prepare)
+Status TextStream::readInParts(Segmenter &segments, Prepare prepare)
 {
+    const Searcher &searcher = segments.searcher();
     Status status = m_reader.examine();
     // It starts again if the encoding turns out to be other than UTF-8.
     for (bool isThrough = false;
@@ -257,11 +199,12 @@ Status TextStream::readInParts(const Searcher &searcher, Prepare prepare)
                                    searcher, prepare);
             },
             [&](Prepared &prepared) {
-                const auto isTaken = takePart(prepared, searcher, prepare);
+                const auto isTaken = takePart(prepared, segments, prepare);
+                reportPosition();
                 status = isTaken ? Status() : isTaken.error();
                 isThrough = isTaken && *isTaken;
                 situation.isEncodingSettled = m_reader.isSettled();
-                situation.isGathering = m_retryAt > 0;
+                situation.isGathering = segments.isGathering();
                 return isThrough && !prepared.part->isLast;
             });
     }
@@ -297,7 +240,7 @@ TextStream::Prepared TextStream::preparePart(PartReader &parts, Offset index,
 }
 
 /// Returns false if the part was read in the wrong encoding.
-Result<bool> TextStream::takePart(Prepared &prepared, const Searcher &searcher, Prepare prepare)
+Result<bool> TextStream::takePart(Prepared &prepared, Segmenter &segments, Prepare prepare)
 {
     if (!prepared.part || isCancelled())
         return prepared.part ? Error::cancelled() : prepared.part.error();
@@ -310,32 +253,16 @@ Result<bool> TextStream::takePart(Prepared &prepared, const Searcher &searcher, 
     }
     m_reader.skipTo(part.end, part.invalidBytes);
 
-    Segment &segment = prepared.segment;
-    const Offset shift = m_text.size() - part.before.size(); // from the part's offsets to ours
-    if (!prepared.visit || m_next.shifts.begin != segment.shifts.begin + shift ||
-        m_next.entry != segment.entry + shift) {
-        m_text = m_text + part.own;
-        const Rope text = m_text + part.after;
-        const Offset limit = std::min(m_text.size(), text.size() - context);
-        // With no place to end at in this part, looking further back would find none either.
-        const bool mayEnd =
-            searcher.cuts() == nullptr || searcher.hasHorizon() || segment.shifts.end > 0;
-        const Status status = mayEnd ? visitSettled(searcher, text, limit, prepare) : Status();
-        return status ? Result(true) : status.error();
-    }
-    segment.base = m_next.base + shift;
-    segment.isAhead = false;
-    const auto exit = prepared.visit(segment);
-    if (!exit)
-        return exit.error();
-    // A copy of the little that is still needed frees the buffer while it is in the core's cache.
-    const Offset dropped = std::max<Offset>(segment.shifts.end - context, 0);
-    std::string scratch;
-    m_text =
-        Rope(segment.subject.text().view({dropped, part.before.size() + part.own.size()}, scratch));
-    m_next.base = segment.base + dropped;
-    moveOn(segment.shifts.end - dropped, *exit - dropped);
-    return true;
+    const Range own{part.before.size(), part.before.size() + part.own.size()};
+    const Searcher &searcher = segments.searcher();
+    Status status;
+    if (prepared.visit && segments.fits(prepared.segment, own))
+        status = segments.adopt(prepared.segment, own, prepared.visit);
+    else if (searcher.cuts() == nullptr || searcher.hasHorizon() || prepared.segment.shifts.end > 0)
+        status = segments.feed(part.own, part.after, prepare);
+    else // With no place to end at in this part, looking further back would find none either.
+        segments.hold(part.own);
+    return status ? Result(true) : status.error();
 }
 
 Result<Offset> TextStream::count(const Searcher &searcher, const Cancellation &cancellation)

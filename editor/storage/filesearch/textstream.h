@@ -1,7 +1,7 @@
 #pragma once
 
 #include "files/partreader.h"
-#include "scan/blocks.h"
+#include "filesearch/segmenter.h"
 
 namespace bodkin {
 
@@ -9,25 +9,10 @@ namespace bodkin {
 /// A search that needs the whole text, or its language, gets it as one segment.
 class TextStream {
 public:
-    /// How much text a segment has on either side of its shifts, where there is any.
-    static constexpr Offset context = 2 * KiB;
-
-    struct Segment {
-        Subject subject;
-        Range shifts; ///< Those of consecutive segments meet.
-        Offset entry = 0;
-        Offset base = 0; ///< Where the subject's text starts in the input's.
-        bool isLast = false;
-        /// Whether its turn has yet to come. Its base is then unknown, and its entry is a guess.
-        bool isAhead = false;
-        Tuning tuning; ///< For searching it.
-    };
-
-    /// Deals with a segment in its turn. Returns the end of the last match, or the entry.
-    using Visit = std::function<Result<Offset>(const Segment &)>;
-    /// Does what can be done for a segment on any thread, and returns the rest. That is dropped if
-    /// the guess was wrong, and the segment is prepared again.
-    using Prepare = FunctionRef<Visit(const Segment &)>;
+    static constexpr Offset context = Segmenter::context;
+    using Segment = Segmenter::Segment;
+    using Visit = Segmenter::Visit;
+    using Prepare = Segmenter::Prepare;
 
     /// "-" is standard input.
     static Result<TextStream> open(const std::string &name,
@@ -39,6 +24,8 @@ public:
     }
 
     TextReader &reader() { return m_reader; }
+    /// As it was at the last read.
+    Segmenter::Flow flow() const;
     const std::string &name() const { return m_name; }
     /// Whether a search has failed because no language was detected.
     bool lacksLanguage() const { return m_lacksLanguage; }
@@ -67,14 +54,10 @@ private:
 
     bool isCancelled() const { return m_stop != nullptr && m_stop->isCancelled(); }
     Status visitWithLanguage(const Searcher &searcher, Prepare prepare);
-    Status readInParts(const Searcher &searcher, Prepare prepare);
+    Status readInParts(Segmenter &segments, Prepare prepare);
     Prepared preparePart(PartReader &parts, Offset index, const Situation &situation,
                          const Searcher &searcher, Prepare prepare) const;
-    Result<bool> takePart(Prepared &prepared, const Searcher &searcher, Prepare prepare);
-    /// Visits what is settled of `text`, which starts as m_text does, up to `limit`.
-    Status visitSettled(const Searcher &searcher, const Rope &text, Offset limit, Prepare prepare);
-    Status visitUpTo(Offset end, const Rope &text, Prepare prepare);
-    void moveOn(Offset end, Offset exit);
+    Result<bool> takePart(Prepared &prepared, Segmenter &segments, Prepare prepare);
 
     TextReader m_reader;
     std::string m_name;
@@ -84,10 +67,6 @@ private:
     Offset m_reported = 0;
     int m_threads = coreCount();
     Offset m_partSize = PartReader::defaultPartSize;
-    Rope m_text;          ///< What has been read and is still needed.
-    Offset m_retryAt = 0; ///< How long that must be before more of it may be settled.
-    Offset m_checkMemoryAt = 0;
-    Segment m_next; ///< Its base, entry and first shift are set.
 };
 
 } // namespace bodkin
