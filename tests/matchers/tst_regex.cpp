@@ -347,7 +347,7 @@ private slots:
         const Subject subject(Rope(repeated("x\n", 12)));
         const SearcherPtr searcher = *Searcher::compile(regex("x\\n?"));
         auto replacer = Replacer::compile(*searcher, {"\\#,"}, "\n");
-        replacer->setReplacedBefore(2);
+        replacer->setNumbering({2});
         const auto replaced =
             replaceMatches(*searcher, *replacer, subject, subject.shifts(), 0, progress, {3, 3});
         QCOMPARE(bytes(replaced->text.toString()), "3,4,5,6,7,8,9,10,11,12,13,14,");

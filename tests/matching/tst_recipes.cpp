@@ -87,25 +87,69 @@ private slots:
                 replayed.replace(splice->before, plan->edit.after().text, splice->after);
             QCOMPARE(bytes(replayed.finish().text.toString()), bytes(expected.text));
 
-            Chain chain(passes, {.givesSplices = true, .lineBreaks = expected.lineBreaks},
-                        progress);
+            auto chain = Chain::of(
+                passes, {.givesChanges = true, .lineBreaks = expected.lineBreaks}, progress);
             Rope before;
             std::string after;
             for (Offset at = 0, end = -1; end < text.size(); at = end) {
+                using enum Segmenter::Flow;
                 end = text.boundaryAtOrBefore(std::min(at + random.below(900), text.size()));
-                const auto piece = chain.feed(text.slice({at, end}), end == text.size());
+                const auto flow = random.oneIn(2) ? Steady : Quiet;
+                const auto piece =
+                    chain->feed(text.slice({at, end}), end == text.size() ? Ended : flow);
                 VERIFY_OK(piece);
-                EditBuilder edit(piece->before);
-                for (const ChangeSet::Entry &splice : piece->splices)
-                    edit.replace(splice.before, piece->after, splice.after);
+                EditBuilder edit(piece->around);
+                for (ChangeSet::Reader splice(piece->changes); splice; ++splice)
+                    edit.replace(splice->before, piece->after, splice->after);
                 QCOMPARE(bytes(edit.finish().text.toString()), bytes(piece->after.toString()));
-                before = before + piece->before;
+                before = before + piece->around;
                 after += piece->after.toString();
             }
             QCOMPARE(bytes(before.toString()), bytes(text.toString()));
             QCOMPARE(bytes(after), bytes(expected.text));
-            QCOMPARE(chain.counts(), expected.counts);
+            QCOMPARE(chain->counts(), expected.counts);
         }
+    }
+
+    void theLanguageIsThatOfTheFile()
+    {
+        Recipe recipe{{{{matcher("simd"), "#!/bin/sh\n"}}, {{matcher("simd"), "a"}, {"b"}}}};
+        recipe.steps.back().query.within = RegionSet::none().with(Region::Code);
+        writeFile(m_folder / "r.json", recipeAsJson(recipe)->toStdString());
+        writeFile(m_folder / "tool", "#!/bin/sh\na # a\n");
+        QCOMPARE(run({"replace", "--recipe", "r.json"}, readFile(m_folder / "tool")), 0);
+        QCOMPARE(m_out, "b # a\n");
+        QCOMPARE(run({"replace", "--recipe", "r.json", "--in-place", "tool"}), 0);
+        QCOMPARE(bytes(readFile(m_folder / "tool")), "b # a\n");
+    }
+
+    void holdsBackNoFinishedLineOfAQuietPipe()
+    {
+        const Recipe recipe{{{{matcher("simd"), "ERROR"}, {"fault"}},
+                             {{matcher("regex"), "fault (\\d)$"}, {"[$1]"}}}};
+        writeFile(m_folder / "r.json", recipeAsJson(recipe)->toStdString());
+        QProcess process;
+        process.start(PROGRAM_DIR "/bodkin-cli",
+                      {"replace", "--recipe", displayName(m_folder / "r.json")});
+        process.write("ERROR 5\nERR");
+        QTRY_VERIFY_WITH_TIMEOUT(process.peek(100).startsWith("[5]"), 20000);
+        process.write("OR 6\n");
+        process.closeWriteChannel();
+        QVERIFY(process.waitForFinished());
+        QCOMPARE(process.readAll(), "[5]\n[6]\n");
+    }
+
+    /// The whole is cancelled after the part has been made, and the part must still see it.
+    void aPartOfSomeWorkStopsWithTheWhole()
+    {
+        Progress whole;
+        Progress part(&whole);
+        const Cancellation inner(&part);
+        part.expect(1);
+        part.advance(1);
+        QVERIFY(!inner.isCancelled() && whole.percent() == 0);
+        whole.cancel();
+        QVERIFY(inner.isCancelled());
     }
 
     void isItsStepsInFiles()

@@ -127,6 +127,22 @@ private slots:
             VERIFY_OK(status);
             QVERIFY2(sides.before == readFile(m_file) && sides.after == stored(expected, format),
                      query.pattern.c_str());
+
+            // Ticks and a limit count on across the seams.
+            Query limited = query;
+            limited.maxCount = random.oneIn(2) ? query.maxCount : 1 + random.below(plan->count + 1);
+            MatchSet some = MatchSet::in(whole.text(), limited);
+            for (Offset match = 0; match < plan->count; ++match)
+                some.ticks.set(match, random.oneIn(2));
+            const Passes ofSome{{*some.searcher(), replacement}};
+            TextStream third = open(random);
+            BothSides ticked;
+            status = Rewrite(ofSome).tell(third, some.ticks, ticked, progress);
+            VERIFY_OK(status);
+            const Rope wanted = planReplaceAll(some, replacement, progress)->edit.after().text;
+            QVERIFY2(ticked.before == sides.before &&
+                         ticked.after == stored(wanted.toString(), format),
+                     query.pattern.c_str());
         }
     }
 

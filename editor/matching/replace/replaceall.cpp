@@ -27,7 +27,8 @@ struct alignas(128) Worker {
 
 Result<Replaced> replaceMatches(const Searcher &searcher, const Replacer &replacer,
                                 const Subject &subject, Range shifts, Offset entry,
-                                Progress &progress, const Tuning &tuning, const Choice &ticks)
+                                Progress &progress, const Tuning &tuning, const Choice &ticks,
+                                Offset seenBefore, Yield yield)
 {
     const Rope &old = subject.text();
     auto blocks = divide(shifts, searcher, old, tuning);
@@ -37,11 +38,13 @@ Result<Replaced> replaceMatches(const Searcher &searcher, const Replacer &replac
 
     // A counter, a limit and ticks need the blocks in order, which is how one thread takes them.
     const bool hasAll = ticks.hasAll() && !searcher.query().hasMaxCount();
-    const Offset most = searcher.query().maxCount - replacer.replacedBefore();
+    const Offset most = searcher.query().maxCount;
     const bool needsOrder = replacer.usesCounter() || !hasAll;
+    const bool copies = yield == Yield::Text;
     const bool isCostly = replacer.calculates();
-    Offset seen = 0;
+    Offset seen = seenBefore;
     Offset counted = 0;
+    Offset passed = 0; // The end of the last match that is not ticked.
     const auto replaceBlock = [&](std::size_t block, Offset from, Scanner &scanner, int worker) {
         RopeBuilder &builder = workers[static_cast<std::size_t>(worker)].builder;
         const Range range = blocks[block].shifts;
@@ -54,9 +57,11 @@ Result<Replaced> replaceMatches(const Searcher &searcher, const Replacer &replac
         auto outcome = forEachMatch(scanner, range, from, [&](std::span<const Match> groups) {
             if (!hasAll && seen >= most)
                 return false;
-            if (!hasAll && !ticks.has(seen++))
-                return true;
             const Match &match = groups.front();
+            if (!hasAll && !ticks.has(seen++)) {
+                passed = match.end;
+                return true;
+            }
             const auto text = isCostly && progress.isCancelled()
                                   ? Error::cancelled()
                                   : expander.expand(groups, scanner, before + ++count);
@@ -64,14 +69,15 @@ Result<Replaced> replaceMatches(const Searcher &searcher, const Replacer &replac
                 failure = text.error();
                 return false;
             }
-            builder.append(old, copied, scanner.window().real({copied, match.begin}));
+            if (copies)
+                builder.append(old, copied, scanner.window().real({copied, match.begin}));
             builder.append(*text);
             changes.add(match, std::ssize(*text));
             copied = match.end;
             return true;
         });
         const Offset end = std::max(copied, std::min(range.end, old.size()));
-        if (count > 0)
+        if (count > 0 && copies)
             builder.append(old, {copied, end});
         outputs[block] = {
             builder.take(), {from, end}, std::move(changes), count, std::move(failure)};
@@ -88,6 +94,10 @@ Result<Replaced> replaceMatches(const Searcher &searcher, const Replacer &replac
     Replaced result;
     result.covered.begin = result.covered.end = std::max(entry, shifts.begin);
     std::vector<Rope> parts;
+    const auto keepUpTo = [&](Offset end) {
+        if (copies)
+            parts.push_back(old.slice({result.covered.end, end}));
+    };
     ChangeSet::Builder changes;
     for (std::size_t i = 0; i < blocks.size(); ++i) {
         Output &output = outputs[i];
@@ -97,17 +107,18 @@ Result<Replaced> replaceMatches(const Searcher &searcher, const Replacer &replac
         result.skipped += searcher.isDisjoint() ? 0 : blocks[i].outcome.skipped;
         if (output.count == 0)
             continue;
-        parts.push_back(old.slice({result.covered.end, output.covered.begin}));
+        keepUpTo(output.covered.begin);
         parts.push_back(output.text);
         result.covered.end = output.covered.end;
         changes.add(std::move(output.changes));
         result.count += output.count;
     }
-    const Offset end = std::max(result.covered.end, std::min(shifts.end, old.size()));
-    parts.push_back(old.slice({result.covered.end, end}));
+    const Offset end = std::max({result.covered.end, std::min(shifts.end, old.size()), passed});
+    keepUpTo(end);
     result.covered.end = end;
     result.text = Rope::joined(parts);
     result.changes = changes.take();
+    result.seen = hasAll ? result.count : seen - seenBefore;
     for (const Worker &worker : workers)
         result.written += worker.builder.written();
     return result;

@@ -59,10 +59,7 @@ public:
     bool addsOnlyAscii() const;
     bool mayAddLineBreaks() const { return added().lineBreaks() > 0; }
     bool mayAddCr() const { return added().cr > 0; }
-    /// For a text that comes in parts: how many replacements the earlier ones have had.
-    void setReplacedBefore(Offset count) { m_numbering = {m_replacedBefore = count}; }
-    Offset replacedBefore() const { return m_replacedBefore; }
-    /// And where this part starts.
+    /// For a text that comes in parts: where this one starts.
     void setOrigin(Origin origin) { m_origin = origin; }
     Origin origin() const { return m_origin; }
     void setNumbering(const Numbering &numbering) { m_numbering = numbering; }
@@ -82,7 +79,6 @@ private:
     std::vector<std::string> m_texts; ///< One for all, or one for each line of a term list.
     bool m_preserveCase = false;
     Numbering m_numbering;
-    Offset m_replacedBefore = 0;
     Origin m_origin;
     std::shared_ptr<const TermTexts> m_byTerm;
     std::string m_lineBreak;

@@ -2,7 +2,7 @@
 // them.
 #pragma once
 
-#include "filesearch/choice.h"
+#include "replace/replaceall.h"
 
 namespace bodkin {
 

@@ -1,11 +1,12 @@
 #include "rewrite/chain.h"
 
+#include "language/catalogue.h"
 #include "language/lexedtext.h"
 
 namespace bodkin {
 namespace {
 
-constexpr Offset context = 2 * Scanner::streamContext;
+using Segment = Segmenter::Segment;
 
 Range moved(Range range, Offset distance)
 {
@@ -14,122 +15,123 @@ Range moved(Range range, Offset distance)
 
 } // namespace
 
-Chain::Chain(std::span<const Pass> passes, Options options, const Cancellation &cancellation)
-    : m_options(std::move(options)), m_cancellation(cancellation), m_stages(passes.size())
+Result<Chain> Chain::of(std::span<const Pass> passes, Options options,
+                        const Cancellation &cancellation)
 {
+    Chain chain;
     for (std::size_t i = 0; i < passes.size(); ++i) {
-        m_stages[i].pass = &passes[i];
-        if (i < m_options.lineBreaks.size())
-            m_stages[i].lineBreak = m_options.lineBreaks[i];
+        const Pass &pass = passes[i];
+        auto stage = Stage::of(pass,
+                               i < options.lineBreaks.size() ? std::optional(options.lineBreaks[i])
+                                                             : std::nullopt,
+                               cancellation);
+        if (!stage)
+            return pass.blame(stage.error());
+        const Segmenter segments(*pass.searcher, {options.threads, stage->firstSize(), MiB},
+                                 &cancellation);
+        chain.m_links.push_back({pass, std::move(*stage), segments});
     }
+    chain.m_options = std::move(options);
+    return chain;
 }
 
-Result<Chain::Piece> Chain::feed(const Rope &part, bool isLast)
+Result<Piece> Chain::feed(const Rope &part, Segmenter::Flow flow)
 {
+    if (m_head.size() <= Catalogue::longestWithTail)
+        m_head = m_head + part;
     Rope flowing = part;
     SpliceJoiner::Batch all;
-    for (Stage &stage : m_stages) {
-        stage.text = stage.text + flowing;
-        SpliceJoiner::Batch own{.oldEnd = stage.base + stage.entry, .newEnd = stage.written};
-        const auto output = advance(stage, isLast, own);
+    for (Link &link : m_links) {
+        SpliceJoiner::Batch own;
+        const auto output = advance(link, flowing, flow, own);
         if (!output)
-            return stage.pass->blame(output.error());
+            return link.pass.blame(output.error());
         flowing = *output;
-        if (m_options.givesSplices)
-            all = &stage == m_stages.data() ? std::move(own) : stage.joiner.join(all, own);
+        if (m_options.givesChanges)
+            all = &link == m_links.data() ? std::move(own) : link.joiner.join(all, own);
     }
-    if (!m_options.givesSplices)
+    if (!m_options.givesChanges)
         return Piece{.after = flowing};
     m_old = m_old + part;
     m_new = m_new + flowing;
-    return cut(std::move(all));
+    return cut(all);
 }
 
-Status Chain::prepare(Stage &stage, bool isLast) const
+Result<Rope> Chain::advance(Link &link, const Rope &part, Segmenter::Flow flow,
+                            SpliceJoiner::Batch &own)
 {
-    auto replacer =
-        Replacer::compile(*stage.pass->searcher, stage.pass->replacement,
-                          stage.lineBreak.value_or(stage.text.summary().usualLineBreak()));
-    if (!replacer)
-        return replacer.error();
-    if (stage.lineBreak || isLast || stage.text.size() >= m_options.lookahead ||
-        replacer->addsOnlyPlainText())
-        stage.replacer = std::move(*replacer);
-    else
-        stage.retryAt = m_options.lookahead;
-    return {};
-}
-
-Result<Rope> Chain::advance(Stage &stage, bool isLast, SpliceJoiner::Batch &own)
-{
-    const Rope text = stage.text;
-    const Searcher &searcher = *stage.pass->searcher;
-    if (!isLast && (text.size() < stage.retryAt || searcher.needsLanguage()))
-        return Rope();
-    if (const Status status = stage.replacer ? Status() : prepare(stage, isLast); !status)
-        return status.error();
-    if (!stage.replacer)
-        return Rope();
-    Subject subject(text);
-    if (searcher.needsLanguage())
-        subject.setRegions(LexedText::of(text, m_options.name, searcher.query().language));
-    if (m_options.name != "-" && stage.pass->passesOver(subject)) {
-        own.oldEnd = own.newEnd = text.size();
-        return text;
+    Rope output;
+    const auto collect = [&](const Segment &segment, const Piece &piece) {
+        for (ChangeSet::Reader splice(piece.changes); m_options.givesChanges && splice; ++splice)
+            own.splices.push_back({moved(splice->before, segment.base),
+                                   moved(splice->after, link.written - piece.covered.begin)});
+        link.read += piece.covered.size();
+        link.written += piece.after.size();
+        output = output + piece.after;
+        return Status();
+    };
+    const Stage::Sink sink = collect;
+    const auto prepare = [&](const Segment &segment) { return link.stage.prepare(segment, sink); };
+    Status status;
+    if (link.pass.searcher->needsLanguage()) {
+        link.gathered = link.gathered + part;
+        if (flow == Segmenter::Flow::Ended)
+            status = visitWithLanguage(link, sink, prepare);
+        link.gathered = flow == Segmenter::Flow::Ended ? Rope() : link.gathered;
+    } else {
+        status = link.segments.feed(part, flow, prepare);
     }
-    const Offset end = isLast ? text.size() + 1
-                              : Scanner(searcher, subject, m_cancellation)
-                                    .settledEnd(text.size() - context, stage.entry);
-    // Going through all that waits for each part would take quadratic time.
-    stage.retryAt = searcher.hasHorizon() && text.size() - end > MiB ? 2 * (text.size() - end) : 0;
-    if (end <= stage.entry)
-        return Rope();
-
-    stage.replacer->setReplacedBefore(stage.count);
-    stage.replacer->setOrigin(stage.origin);
-    Progress ofPart(&m_cancellation);
-    const auto replaced = replaceMatches(searcher, *stage.replacer, subject, {stage.begin, end},
-                                         stage.entry, ofPart, m_options.tuning);
-    if (!replaced)
-        return replaced.error();
-    for (ChangeSet::Reader splice(replaced->changes); m_options.givesSplices && splice; ++splice)
-        own.splices.push_back(
-            {moved(splice->before, stage.base), moved(splice->after, stage.written - stage.entry)});
-    stage.count += replaced->count;
-    m_skipped += replaced->skipped;
-    own.oldEnd = stage.base + replaced->covered.end;
-    own.newEnd = stage.written += replaced->text.size();
-
-    if (const Offset dropped = std::max<Offset>(end - context, 0); !isLast) {
-        stage.text = text.slice({dropped, text.size()});
-        if (stage.replacer->calculates())
-            stage.origin = stage.origin.at(text, end).ofPart(stage.text, end - dropped);
-        stage.base += dropped;
-        stage.begin = end - dropped;
-        stage.entry = replaced->covered.end - dropped;
-    }
-    return replaced->text;
+    own.oldEnd = link.read;
+    own.newEnd = link.written;
+    return status ? Result(output) : status.error();
 }
 
-Chain::Piece Chain::cut(SpliceJoiner::Batch all)
+/// The language is that of the file, whatever the steps before have made of its shebang.
+Status Chain::visitWithLanguage(const Link &link, const Stage::Sink &sink,
+                                Segmenter::Prepare prepare) const
 {
-    for (ChangeSet::Entry &splice : all.splices)
-        splice = {moved(splice.before, -m_oldBase), moved(splice.after, -m_newBase)};
+    const Rope &text = link.gathered;
+    LexedTextPtr lexed =
+        LexedText::of(m_head, m_options.name, link.pass.searcher->query().language);
+    if (lexed->language() != nullptr)
+        lexed = std::make_shared<LexedText>(text, lexed->language());
+    const Segment segment = Segment::whole(text, lexed, m_options.threads);
+    if (m_options.name != "-" && link.pass.passesOver(segment.subject))
+        return sink(segment, {text, text.all(), text});
+    if (Status known = lexed->check(); !known)
+        return known;
+    const auto exit = prepare(segment)(segment);
+    return exit ? Status() : exit.error();
+}
+
+Piece Chain::cut(const SpliceJoiner::Batch &all)
+{
+    ChangeSet::Builder changes;
+    for (const ChangeSet::Entry &splice : all.splices)
+        changes.add(moved(splice.before, -m_oldBase), splice.after.size());
     const auto takeUpTo = [](Offset end, Rope &text, Offset &base) {
         const Offset size = end - std::exchange(base, end);
         return std::exchange(text, text.slice({size, text.size()})).slice({0, size});
     };
-    return {takeUpTo(all.oldEnd, m_old, m_oldBase), takeUpTo(all.newEnd, m_new, m_newBase),
-            std::move(all.splices)};
+    const Rope before = takeUpTo(all.oldEnd, m_old, m_oldBase);
+    return {before, before.all(), takeUpTo(all.newEnd, m_new, m_newBase), changes.take()};
 }
 
 std::vector<Offset> Chain::counts() const
 {
     std::vector<Offset> counts;
-    counts.reserve(m_stages.size());
-    for (const Stage &stage : m_stages)
-        counts.push_back(stage.count);
+    counts.reserve(m_links.size());
+    for (const Link &link : m_links)
+        counts.push_back(link.stage.count());
     return counts;
+}
+
+Offset Chain::skipped() const
+{
+    Offset skipped = 0;
+    for (const Link &link : m_links)
+        skipped += link.stage.skipped();
+    return skipped;
 }
 
 } // namespace bodkin

@@ -1,64 +1,52 @@
 #pragma once
 
-#include "recipe/recipe.h"
 #include "rewrite/splicejoiner.h"
+#include "rewrite/stage.h"
 
 namespace bodkin {
 
-/// Runs passes over a text that comes in parts. Each hands what it has settled to the next, so the
-/// text is gone through once, and little of it is kept.
+/// Stages in a row. Each hands what it has settled to the next, so the text is gone through once,
+/// and little of it is kept.
 class Chain {
 public:
-    /// The next stretch of the old text, and what it has become.
-    struct Piece {
-        Rope before;
-        Rope after;
-        std::vector<ChangeSet::Entry> splices; ///< Counted from the start of the two.
-    };
-
     struct Options {
-        bool givesSplices = false; ///< If not, a piece has only `after`.
-        /// The usual one of each pass's input, as far as they are known. Another pass that writes
-        /// line breaks waits for `lookahead` bytes, and goes by those.
+        bool givesChanges = false; ///< If not, a piece has only `after`.
+        /// The usual one of each pass's input, as far as they are known.
         std::vector<std::string_view> lineBreaks;
-        Offset lookahead = 0;
-        Tuning tuning;
+        int threads = coreCount();
         std::string name; ///< Of the file, which bears on its language.
     };
 
-    /// The passes and the progress must outlive it.
-    Chain(std::span<const Pass> passes, Options options, const Cancellation &cancellation);
+    /// The passes and the cancellation must outlive it.
+    static Result<Chain> of(std::span<const Pass> passes, Options options,
+                            const Cancellation &cancellation);
 
-    Result<Piece> feed(const Rope &part, bool isLast);
+    Result<Piece> feed(const Rope &part, Segmenter::Flow flow);
 
     /// For each pass.
     std::vector<Offset> counts() const;
-    Offset skipped() const { return m_skipped; }
+    Offset skipped() const;
 
 private:
-    struct Stage {
-        const Pass *pass = nullptr;
-        std::optional<std::string_view> lineBreak;
-        std::optional<Replacer> replacer;
-        Rope text;        ///< Of its input, what is still needed.
-        Offset base = 0;  ///< Where that starts in the input.
-        Offset begin = 0; ///< The first shift in it that is left.
-        Offset entry = 0;
-        Offset retryAt = 0;
-        Origin origin;
+    struct Link {
+        const Pass &pass;
+        Stage stage;
+        Segmenter segments;
+        Rope gathered; ///< For a search that needs the language.
+        Offset read = 0;
         Offset written = 0;
-        Offset count = 0;
         SpliceJoiner joiner;
     };
 
-    Result<Rope> advance(Stage &stage, bool isLast, SpliceJoiner::Batch &own);
-    Status prepare(Stage &stage, bool isLast) const;
-    Piece cut(SpliceJoiner::Batch all);
+    Result<Rope> advance(Link &link, const Rope &part, Segmenter::Flow flow,
+                         SpliceJoiner::Batch &own);
+    Status visitWithLanguage(const Link &link, const Stage::Sink &sink,
+                             Segmenter::Prepare prepare) const;
+    Piece cut(const SpliceJoiner::Batch &all);
 
     Options m_options;
-    const Cancellation &m_cancellation;
-    std::vector<Stage> m_stages;
-    Offset m_skipped = 0;
+    std::vector<Link> m_links;
+    Rope m_head; ///< Enough of the old text to tell its language.
     /// What is in no piece yet, and where that starts.
     Rope m_old;
     Rope m_new;

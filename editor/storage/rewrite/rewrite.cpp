@@ -1,180 +1,213 @@
 #include "rewrite/rewrite.h"
 
 namespace bodkin {
+namespace {
+
+/// Two threads gain little on less, and more would leave the cache between one pass and the next.
+constexpr Offset partSize = 2 * MiB - 64 * KiB;
+
+Status feed(TextStream &input, Chain &chain, const Cancellation &cancellation,
+            FunctionRef<Status(const Piece &, bool isLast)> take)
+{
+    TextReader &reader = input.reader();
+    do {
+        const auto part = cancellation.isCancelled() ? Error::cancelled() : reader.read(partSize);
+        const auto piece = part ? chain.feed(*part, input.flow()) : part.error();
+        if (!piece)
+            return piece.error();
+        input.reportPosition();
+        if (piece->covered.isEmpty() && piece->after.isEmpty() && !reader.atEnd())
+            continue;
+        if (Status status = take(*piece, reader.atEnd()); !status)
+            return status;
+    } while (!reader.atEnd());
+    return {};
+}
+
+} // namespace
 
 Status Rewrite::run(TextStream &input, Write write)
 {
-    if (m_passes.size() == 1)
-        return runOne(input, write);
-    return runSteps(input, {}, m_progress,
-                    [&](const Chain::Piece &piece, const Format &format, TextWriter::Part place) {
-                        return write(piece.after, format, place);
-                    });
+    static const Cancellation never;
+    return stream(input, {}, {}, never,
+                  [&](const Piece &piece, const Format &format, TextWriter::Part place) {
+                      return write(piece.after, format, place);
+                  });
 }
 
-Status Rewrite::tell(TextStream &input, const Choice &choice, ByteEdits &edits,
+Status Rewrite::tell(TextStream &input, const Choice &ticks, ByteEdits &edits,
                      const Cancellation &cancellation)
 {
-    return m_passes.size() == 1 ? tellOne(input, choice, edits, cancellation)
-                                : tellSteps(input, edits, cancellation);
-}
-
-Status Rewrite::tellOne(TextStream &input, const Choice &choice, ByteEdits &edits,
-                        const Cancellation &cancellation)
-{
-    const TextReader &reader = input.reader();
-    input.stopWith(cancellation);
-    Status status = compileFor({});
-    if (status && !m_replacer.addsOnlyPlainText())
-        status = compileAfterSurvey(reader, cancellation);
-    if (!status)
-        return status;
-
-    ChoiceReplacer chosen(m_searcher, m_replacer, choice, cancellation);
     EditEncoder encoder(edits);
-    const auto inTurn = [&](const TextStream::Segment &segment) -> Result<Offset> {
-        const Format &format = m_format ? *m_format : reader.facts().format;
-        if (const Status savable = reader.facts().checkSavable(format.encoding); !savable)
-            return savable.error();
-        const Rope &text = segment.subject.text();
-        encoder.beginPart(text, segment.entry, format);
-        enter(segment);
-        leave(segment);
-        const auto exit =
-            chosen.run(segment.subject, segment.shifts, segment.entry,
-                       [&](Range range, std::string_view with) { encoder.replace(range, with); });
-        if (!exit)
-            return exit.error();
-        const Status done =
-            encoder.endPart(std::max(*exit, std::min(segment.shifts.end, text.size())),
-                            segment.isLast ? TextWriter::Part::Last : TextWriter::Part::NotLast);
-        return done ? exit : done.error();
+    std::string scratch;
+    const auto encode = [&](const Piece &piece, const Format &format, TextWriter::Part place) {
+        encoder.beginPart(piece.around, piece.covered.begin, format);
+        // Asking the rope for each splice would take longer than the rest together.
+        std::string_view fresh;
+        Range viewed;
+        Offset end = 0;
+        for (ChangeSet::Reader splice(piece.changes); splice; ++splice) {
+            const Offset begin =
+                piece.yield == Yield::Text ? splice->after.begin - piece.covered.begin : end;
+            end = begin + splice->after.size();
+            if (end > viewed.end) {
+                viewed = Range{begin, std::max(end, begin + 4 * KiB)}.clampedTo(piece.after.all());
+                fresh = piece.after.view(viewed, scratch);
+            }
+            encoder.replace(splice->before,
+                            fresh.substr(static_cast<std::size_t>(begin - viewed.begin),
+                                         static_cast<std::size_t>(end - begin)));
+        }
+        return encoder.endPart(piece.covered.end, place);
     };
-    status =
-        input.forEachSegment(m_searcher, [&](const auto &) { return TextStream::Visit(inTurn); });
-    m_count = chosen.replaced();
-    m_skipped = chosen.skipped();
-    m_facts = reader.facts();
-    return status;
+    return stream(input, {.givesChanges = true}, ticks, cancellation, encode);
 }
 
 QString Rewrite::doubt() const
 {
-    if (m_count == 0 || !m_facts.isInDoubt() || std::ranges::all_of(m_passes, &Pass::addsOnlyAscii))
+    if (count() == 0 || !m_facts.isInDoubt() || std::ranges::all_of(m_passes, &Pass::addsOnlyAscii))
         return {};
     return tr("The new characters beyond ASCII are in %1, which is only a guess; check them.")
         .arg(m_facts.format.encoding.name());
 }
 
-/// How the replacement is written depends on the text's usual line break and on its encoding,
-/// and both are known only at its end. So a file is read once beforehand.
-Result<Summary> Rewrite::survey(const TextReader &input, const Cancellation &cancellation)
-{
-    auto reader = input.again();
-    Summary summary;
-    while (reader && !reader->atEnd()) {
-        const auto part = cancellation.isCancelled() ? Error::cancelled() : reader->read(2 * MiB);
-        if (!part)
-            return part.error();
-        summary = summary + part->summary();
-    }
-    if (!reader)
-        return reader.error();
-    m_format = reader->facts().format;
-    return summary;
-}
-
-Status Rewrite::compileAfterSurvey(const TextReader &input, const Cancellation &cancellation)
-{
-    const auto summary = survey(input, cancellation);
-    return summary ? compileFor(*summary) : summary.error();
-}
-
-Status Rewrite::compileFor(const Summary &text)
-{
-    auto compiled = Replacer::compile(m_searcher, m_replacement, text.usualLineBreak());
-    if (!compiled)
-        return compiled.error();
-    m_replacer = std::move(*compiled);
-    return {};
-}
-
-/// Tells the replacer where the segment is, which only a calculation asks.
-void Rewrite::enter(const TextStream::Segment &segment)
-{
-    if (m_replacer.calculates())
-        m_replacer.setOrigin(m_place.ofPart(segment.subject.text(), segment.shifts.begin));
-}
-
-void Rewrite::leave(const TextStream::Segment &segment)
-{
-    const Rope &text = segment.subject.text();
-    if (m_replacer.calculates() && !segment.isLast)
-        m_place = m_place.ofPart(text, segment.shifts.begin).at(text, segment.shifts.end);
-}
-
-Result<Replaced> Rewrite::replaceIn(const TextStream::Segment &segment, const Replacer &replacer)
-{
-    return replaceMatches(m_searcher, replacer, segment.subject, segment.shifts, segment.entry,
-                          m_progress, segment.tuning);
-}
-
-Status Rewrite::runOne(TextStream &input, Write write)
+Status Rewrite::stream(TextStream &input, Chain::Options options, const Choice &ticks,
+                       const Cancellation &cancellation, Sink sink)
 {
     TextReader &reader = input.reader();
-    Status status = compileFor({});
-    bool awaitsFirst = status && !m_replacer.addsOnlyPlainText();
-    if (awaitsFirst && reader.isSeekable()) {
-        status = compileAfterSurvey(reader, m_progress);
-        awaitsFirst = false;
-    }
-    if (!status)
-        return status;
-
-    using Segment = TextStream::Segment;
-    const auto finish = [&](const Segment &segment,
-                            const Result<Replaced> &replaced) -> Result<Offset> {
-        const Format &format = m_format ? *m_format : reader.facts().format;
-        Status done = replaced ? reader.facts().checkSavable(format.encoding) : replaced.error();
-        if (done)
-            done = write(replaced->text, format,
-                         segment.isLast ? TextWriter::Part::Last : TextWriter::Part::NotLast);
-        if (!done)
-            return done.error();
-        m_count += replaced->count;
-        m_skipped += replaced->skipped;
-        return replaced->covered.end;
-    };
-    const auto inTurn = [&](const Segment &segment) {
-        if (std::exchange(awaitsFirst, false)) {
+    input.stopWith(cancellation);
+    const auto lineBreaks = reader.isSeekable() ? surveyLineBreaks(input, cancellation)
+                                                : std::vector<std::string_view>();
+    if (!lineBreaks)
+        return lineBreaks.error();
+    options.lineBreaks = *lineBreaks;
+    options.name = input.name();
+    options.threads = input.threads();
+    const auto take = [&](const Piece &piece, bool isLast) {
+        // In a pipe, the encoding can stay open only while all that is written is ASCII.
+        if (!reader.isSeekable() && !piece.after.summary().isAscii)
             reader.settleEncoding();
-            if (const Status compiled = compileFor(segment.subject.text().summary()); !compiled)
-                return finish(segment, compiled.error());
-        }
-        m_replacer.setReplacedBefore(m_count);
-        enter(segment);
-        leave(segment);
-        return finish(segment, replaceIn(segment, m_replacer));
+        const Format &format = m_format ? *m_format : reader.facts().format;
+        const Status savable = reader.facts().checkSavable(format.encoding);
+        return savable ? sink(piece, format,
+                              isLast ? TextWriter::Part::Last : TextWriter::Part::NotLast)
+                       : savable;
     };
-    const bool needsOrder =
-        m_replacer.usesCounter() || m_replacer.usesLine() || m_searcher.query().hasMaxCount();
-    const Replacer ahead = m_replacer; // Other threads read it while a turn changes the other.
-    status = input.forEachSegment(
-        m_searcher,
-        [&](const Segment &segment) -> TextStream::Visit {
-            if (!segment.isAhead || needsOrder)
-                return inTurn;
-            return [&, replaced = replaceIn(segment, ahead)](const Segment &same) {
-                // Only now can an error say where it is.
-                if (!replaced)
-                    return inTurn(same);
-                leave(same);
-                return finish(same, replaced);
-            };
-        },
-        awaitsFirst ? pipeLookahead : 0);
+    Status status = m_passes.size() == 1 ? streamOne(input, options, ticks, cancellation, take)
+                                         : streamSeveral(input, options, cancellation, take);
     m_facts = reader.facts();
     return status;
+}
+
+/// A lone stage can work on the parts of a file in any order, each while it is in a core's cache.
+Status Rewrite::streamOne(TextStream &input, const Chain::Options &options, const Choice &ticks,
+                          const Cancellation &cancellation, Take take)
+{
+    const Pass &pass = m_passes.front();
+    auto stage = Stage::of(
+        pass, options.lineBreaks.empty() ? std::nullopt : std::optional(options.lineBreaks.front()),
+        cancellation, ticks, options.givesChanges ? Yield::Insertions : Yield::Text);
+    if (!stage)
+        return stage.error();
+    const auto takePiece = [&](const Stage::Segment &segment, const Piece &piece) {
+        return take(piece, segment.isLast);
+    };
+    const Stage::Sink sink = takePiece;
+    Status status = input.forEachSegment(
+        *pass.searcher, [&](const auto &segment) { return stage->prepare(segment, sink); },
+        stage->firstSize());
+    m_counts = {stage->count()};
+    m_skipped = stage->skipped();
+    return status;
+}
+
+Status Rewrite::streamSeveral(TextStream &input, const Chain::Options &options,
+                              const Cancellation &cancellation, Take take)
+{
+    auto chain = Chain::of(m_passes, options, cancellation);
+    if (!chain)
+        return chain.error();
+    Status status = feed(input, *chain, cancellation, take);
+    m_counts = chain->counts();
+    m_skipped = chain->skipped();
+    return status;
+}
+
+/// A pass writes the line break that is usual in its own input, which an earlier one may have
+/// changed. Unless none can have, it takes running those beforehand.
+Result<std::vector<std::string_view>> Rewrite::surveyLineBreaks(TextStream &input,
+                                                                const Cancellation &cancellation)
+{
+    std::vector<std::string_view> lineBreaks;
+    bool mayHaveCr = false;
+    std::optional<Summary> original;
+    for (const Pass &pass : m_passes) {
+        const auto replacer = Replacer::compile(*pass.searcher, pass.replacement, "\n");
+        if (!replacer)
+            return pass.blame(replacer.error());
+        if (!original && !replacer->addsOnlyPlainText()) {
+            const auto surveyed = survey(input, {}, cancellation);
+            if (!surveyed)
+                return surveyed.error();
+            original = *surveyed;
+            mayHaveCr = mayHaveCr || original->cr > 0;
+        }
+        const auto summary = mayHaveCr && !lineBreaks.empty() && replacer->mayAddLineBreaks()
+                                 ? survey(input, lineBreaks, cancellation)
+                                 : original.value_or(Summary());
+        if (!summary)
+            return summary.error();
+        lineBreaks.push_back(summary->usualLineBreak());
+        mayHaveCr = mayHaveCr || replacer->mayAddCr();
+    }
+    return lineBreaks;
+}
+
+/// How a replacement is written depends on the text's usual line break and on its encoding, and
+/// both are known only at its end. So this reads a file beforehand, through as many of the passes
+/// as there are `lineBreaks`.
+Result<Summary> Rewrite::survey(TextStream &input, const std::vector<std::string_view> &lineBreaks,
+                                const Cancellation &cancellation)
+{
+    auto reader = input.reader().again();
+    auto chain = reader ? Chain::of(m_passes.first(lineBreaks.size()),
+                                    {.lineBreaks = lineBreaks, .name = input.name()}, cancellation)
+                        : reader.error();
+    if (!chain)
+        return chain.error();
+    TextStream again(std::move(*reader));
+    Summary summary;
+    const Status status = feed(again, *chain, cancellation, [&](const Piece &piece, bool) {
+        summary = summary + piece.after.summary();
+        return Status();
+    });
+    m_format = again.reader().facts().format;
+    return status ? Result(summary) : status.error();
+}
+
+/// The first pass that has a match sees the text as it is, so none has to be run.
+Result<bool> hasAnyMatch(std::span<const Pass> passes, TextStream &input, const Source &source,
+                         const Cancellation &cancellation)
+{
+    // Lacking a language rules the file out only if every pass needs one.
+    const auto plain = std::ranges::find_if(passes, [](const Pass &pass) {
+        return !pass.searcher->needsLanguage() || !pass.searcher->query().language.isEmpty();
+    });
+    const Pass &first = plain != passes.end() ? *plain : passes.front();
+    auto has = input.hasMatch(*first.searcher, cancellation);
+    if (input.reader().isSkipped())
+        return has;
+    for (const Pass &pass : passes) {
+        if (!has || *has)
+            break;
+        if (&pass == &first)
+            continue;
+        auto again = source.open(input.threads());
+        has = again ? again->hasMatch(*pass.searcher, cancellation) : again.error();
+        if (again && again->lacksLanguage())
+            has = false;
+    }
+    return has;
 }
 
 } // namespace bodkin

@@ -1,8 +1,8 @@
 // Replacing in many files as one step that can be undone. docs/folders.md says what is promised.
 #pragma once
 
-#include "filesearch/choice.h"
 #include "recipe/recipe.h"
+#include "replace/replaceall.h"
 #include "transaction/undorecord.h"
 
 namespace bodkin {

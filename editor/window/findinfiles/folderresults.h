@@ -1,10 +1,10 @@
 #pragma once
 
 #include "base/job.h"
-#include "filesearch/choice.h"
 #include "filesearch/foldersearch.h"
 #include "filesearch/hits.h"
 #include "filesearch/ticks.h"
+#include "replace/replaceall.h"
 
 #include <deque>
 #include <map>
