@@ -91,6 +91,37 @@ private slots:
         QTRY_VERIFY(shows(*m_window, "There are several selections"));
     }
 
+    /// Left alone, this recipe would take hours.
+    void aRunSaysThatItStopped_data()
+    {
+        QTest::addColumn<QString>("keys");
+        QTest::addColumn<QString>("message");
+        QTest::newRow("Esc") << "{Esc}" << "The run was cancelled. Nothing was replaced.";
+        QTest::newRow("typing") << " " << "The run has stopped, since";
+        QTest::newRow("another tab") << "{Ctrl+N}" << "The run has stopped, since";
+    }
+
+    void aRunSaysThatItStopped()
+    {
+        QFETCH(const QString, keys);
+        QFETCH(const QString, message);
+        openFile("text", repeated("a\n", 500'000));
+        const DocumentTab &own = tab();
+        writeFile(m_folder / "r.json",
+                  R"({"version": 1, "steps": [{"matcher": "regex", "pattern": "a",
+            "replacement": "\\e{(function() for i = 1, 99999 do end return 'b' end)()}"}]})");
+        QVERIFY(choose(*m_window, "Recipe…"));
+        child<RecipePanel>().openRecipe(m_folder / "r.json");
+        QTRY_COMPARE(child<QTreeWidget>("steps").topLevelItemCount(), 1);
+        QVERIFY(click(child<RecipePanel>(), "Run"));
+        tab().setFocus();
+        type(keys);
+        QVERIFY(shows(*m_window, message));
+        child<RecipePanel>().hide();
+        QVERIFY(waitForDetachedWork(-1));
+        QVERIFY(own.file().document().text().toString().find('b') == std::string::npos);
+    }
+
     void tellsOfSlipsInARecipeFile()
     {
         openFile("text", "a \ba\n");

@@ -289,7 +289,7 @@ std::optional<Recipe::Step> MainWindow::visibleSearch()
 void MainWindow::escape()
 {
     DocumentTab &tab = m_workspace->current();
-    if (tab.cancel() || m_matchCommands->cancel() || m_folders->escape() ||
+    if (tab.cancel() || m_matchCommands->cancel() || m_recipes->cancel() || m_folders->escape() ||
         (m_inspector != nullptr && m_inspector->cancel()))
         return;
     if (Caret &caret = tab.view().caret(); caret.cursors()->areMany() && tab.view().hasFocus()) {

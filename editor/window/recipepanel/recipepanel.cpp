@@ -230,10 +230,25 @@ void RecipePanel::followCurrent()
         spoil();
 }
 
-/// A run that has not got to changing anything is dropped too.
-void RecipePanel::spoil()
+void RecipePanel::dropWork(const QString &why)
 {
     m_previewing.abandon();
+    if (std::exchange(m_isRunning, false))
+        m_notes->showMessage(tr("%1 Nothing was replaced.").arg(why), Tone::Warning);
+}
+
+bool RecipePanel::cancel()
+{
+    if (!m_isRunning)
+        return false;
+    dropWork(tr("The run was cancelled."));
+    showPreview(Error::cancelled());
+    return true;
+}
+
+void RecipePanel::spoil()
+{
+    dropWork(tr("The run has stopped, since the document or the recipe changed."));
     if (isVisible())
         m_timer.start();
 }
@@ -254,7 +269,7 @@ void RecipePanel::hideEvent(QHideEvent * /*event*/)
 {
     m_timer.stop();
     m_settling.cancel();
-    m_previewing.abandon();
+    dropWork(tr("The run has stopped, since its panel was closed."));
 }
 
 void RecipePanel::run()
@@ -269,20 +284,23 @@ void RecipePanel::run()
 void RecipePanel::refresh(bool runs)
 {
     m_timer.stop();
+    m_isRunning = runs;
     const Status started = startPreview([this, runs](const Result<RecipePreview> &preview) {
+        m_isRunning = false;
         showPreview(preview);
         if (preview && runs)
             carryOut(*preview);
     });
     if (!started) {
+        m_isRunning = false;
         showPreview(started.error());
         m_summary->showMessage(started.error().message);
     } else if (!m_previewing.finishWithin(std::chrono::milliseconds(5))) {
-        const auto cancel = [this] {
-            m_previewing.abandon();
+        const auto stop = [this] {
+            dropWork(tr("The run was cancelled."));
             showPreview(Error::cancelled());
         };
-        m_summary->showMessage(tr("Working it out…"), Tone::Plain, {{tr("Cancel"), cancel}});
+        m_summary->showMessage(tr("Working it out…"), Tone::Plain, {{tr("Cancel"), stop}});
     }
 }
 

@@ -35,6 +35,8 @@ public:
     void openRecipe(const Path &file);
     void saveRecipe(const Path &file);
     void run();
+    /// Stops a run that has yet to change anything. Returns whether there was one.
+    bool cancel();
     /// Calls `then` at once if no step that was built here is unsaved, and else if the user agrees
     /// to lose them.
     void confirmDiscarding(const QString &question, const std::function<void()> &then);
@@ -60,6 +62,7 @@ private:
 
     void followCurrent();
     void spoil();
+    void dropWork(const QString &why);
     void refresh(bool runs);
     Status startPreview(const std::function<void(const Result<RecipePreview> &)> &done);
     void showPreview(const Result<RecipePreview> &preview);
@@ -78,6 +81,7 @@ private:
     QPointer<SearchSurface> m_surface;
     Path m_file;
     bool m_isModified = false;
+    bool m_isRunning = false; ///< Whether what is being worked out is then carried out.
     QTimer m_timer;
     Settling m_settling;
     Job m_previewing;

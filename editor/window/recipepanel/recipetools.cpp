@@ -33,6 +33,11 @@ void RecipeTools::addCommandsTo(QMenu &menu)
            menu.addAction(tr("Replace by Pairs…"), this, [this] { panel().choosePairs(); }));
 }
 
+bool RecipeTools::cancel()
+{
+    return m_panel != nullptr && m_panel->cancel();
+}
+
 void RecipeTools::confirmQuitting(const std::function<void()> &then)
 {
     m_panel != nullptr ? m_panel->confirmDiscarding(tr("Quit Bodkin?"), then) : then();

@@ -41,6 +41,8 @@ public:
     void addCommandsTo(QMenu &menu);
     /// Shows it too.
     RecipePanel &panel();
+    /// Returns whether there was a run to stop.
+    bool cancel();
     /// Calls `then` unless the user would rather keep unsaved steps.
     void confirmQuitting(const std::function<void()> &then);
 
