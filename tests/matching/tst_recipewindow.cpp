@@ -191,6 +191,16 @@ private slots:
         QVERIFY(!m_window->isVisible());
     }
 
+    void whatIsEditedDuringASaveIsUnsaved()
+    {
+        addStep("a", "b");
+        child<RecipePanel>().saveRecipe(m_folder / "r.json");
+        child<QTreeWidget>("steps").topLevelItem(0)->setCheckState(0, Qt::Unchecked);
+        QTRY_VERIFY(shows(*m_window, "Saved r.json"));
+        QVERIFY(!m_window->close());
+        answer("Cancel");
+    }
+
     void runsPairsAndStepsInAFolder()
     {
         writeFile(m_folder / "files" / "closed", "left right\n");

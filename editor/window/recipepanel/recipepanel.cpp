@@ -170,7 +170,7 @@ void RecipePanel::openRecipe(const Path &file)
                        m_notes->showMessage(recipe->warnings.join(u' '), Tone::Warning);
                        m_steps->setRecipe(*recipe);
                        m_file = file;
-                       m_isModified = false;
+                       m_savedEdits = m_edits;
                    });
 }
 
@@ -183,23 +183,23 @@ void RecipePanel::saveRecipe(const Path &file)
             return json ? saveText(file, Rope(json->toStdString()), {}, {}, progress)
                         : json.error();
         },
-        [this, file](const Result<FileStamp> &saved) {
+        [this, file, edits = m_edits](const Result<FileStamp> &saved) {
             if (!saved) {
                 tellOf(file, saved.error());
                 return;
             }
             m_notes->showMessage(tr("Saved %1.").arg(displayName(file.filename())));
             m_file = file;
-            m_isModified = false;
+            m_savedEdits = edits;
         });
 }
 
 void RecipePanel::confirmDiscarding(const QString &question, const std::function<void()> &then)
 {
     // Pairs have a file of their own.
-    if (!m_isModified || std::ranges::all_of(m_steps->recipe().steps, [](const Recipe::Step &step) {
-            return step.pairs != nullptr;
-        })) {
+    if (m_savedEdits == m_edits ||
+        std::ranges::all_of(m_steps->recipe().steps,
+                            [](const Recipe::Step &step) { return step.pairs != nullptr; })) {
         then();
         return;
     }

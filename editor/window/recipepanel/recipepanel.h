@@ -80,7 +80,9 @@ private:
     QPlainTextEdit *m_lines;
     QPointer<SearchSurface> m_surface;
     Path m_file;
-    bool m_isModified = false;
+    /// The steps are unsaved unless these two are equal.
+    int m_edits = 0;
+    int m_savedEdits = 0;
     bool m_isRunning = false; ///< Whether what is being worked out is then carried out.
     QTimer m_timer;
     Settling m_settling;

@@ -45,7 +45,7 @@ RecipePanel::RecipePanel(const RecipeHost &host, QWidget *parent)
     m_timer.setInterval(100); // not between the keys of a word
     connect(&m_timer, &QTimer::timeout, this, [this] { refresh(false); });
     connect(m_steps, &StepList::changed, this, [this] {
-        m_isModified = true;
+        ++m_edits;
         m_steps->showCounts({}, {});
         spoil();
     });
