@@ -225,6 +225,19 @@ private slots:
         QCOMPARE(bytes(readFile(m_folder / "files" / "closed")), "left right\n");
     }
 
+    void showsWhatAStepByLanguageDoesInAClosedFile()
+    {
+        writeFile(m_folder / "files" / "closed.c", "f(a); // a\n");
+        openFile("files/open", "");
+        writeFile(m_folder / "r.json", R"json({"version": 1, "steps": [
+            {"pattern": "a", "replacement": "b", "in": "code"},
+            {"pattern": "f(${x})", "replacement": "g(${x})", "matcher": "structure"}]})json");
+        QVERIFY(choose(*m_window, "Recipe…"));
+        child<RecipePanel>().openRecipe(m_folder / "r.json");
+        child<QComboBox>("recipeTarget").setCurrentIndex(2);
+        QTRY_COMPARE(preview(), "closed.c - 1 f(a); // a + 1 g(b); // a");
+    }
+
     void countsEachStepInAnOpenDocument()
     {
         openFile("files/open", "a a\n");

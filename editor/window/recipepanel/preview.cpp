@@ -1,5 +1,6 @@
 #include "recipepanel/preview.h"
 
+#include "language/lexedtext.h"
 #include "rewrite/rewrite.h"
 #include "text/utf8.h"
 #include "transaction/changedetector.h"
@@ -95,20 +96,25 @@ Result<Effect> effectOn(const Source &file, const Passes &passes, const Cancella
     return status ? Result(Effect{rewrite.counts(), detector.differs()}) : status.error();
 }
 
-void addFile(RecipePreview &preview, const Source &file, Effect &effect, const std::string &root,
-             Progress &progress)
+Status addFile(RecipePreview &preview, const Source &file, Effect &effect, const std::string &root,
+               Progress &progress)
 {
     preview.lines.push_back({Type::Heading, displayName(Path(file.path).lexically_relative(root))});
     if (!effect.edit && file.stamp && file.stamp->size <= largestShown) {
         const auto text = file.read(progress);
-        if (const auto again = text ? effectOn(RecipeInput{Subject(*text), {*text}, file.path},
-                                               preview.passes, progress)
-                                    : text.error())
-            effect.edit = again->edit;
+        if (!text)
+            return text.error();
+        RecipeInput input{Subject(*text), {*text}, file.path};
+        input.subject.setRegions(LexedText::of(*text, file.path));
+        const auto again = effectOn(input, preview.passes, progress);
+        if (!again)
+            return again.error();
+        effect.edit = again->edit;
     }
     if (effect.edit)
         addChanges(preview, *effect.edit);
     preview.hasMore = preview.lines.size() >= mostLines;
+    return {};
 }
 
 } // namespace
@@ -197,8 +203,12 @@ Result<RecipePreview> previewInFolder(const Recipe &recipe, const FolderQuery &w
         preview.files.push_back({.source = file.source,
                                  .count = std::reduce(effect->counts.begin(), effect->counts.end()),
                                  .isEncodingInDoubt = file.facts.isInDoubt()});
-        if (!preview.hasMore)
-            addFile(preview, file.source, *effect, where.paths.front(), progress);
+        if (preview.hasMore)
+            continue;
+        if (const Status shown =
+                addFile(preview, file.source, *effect, where.paths.front(), progress);
+            !shown)
+            return Error::failed(FileError{file.source.path, shown.error()}.message());
     }
     return preview;
 }
