@@ -331,6 +331,19 @@ private slots:
         QCOMPARE(bytes(readFile(m_folder / "bare/refs/one")), "cat");
     }
 
+    void editedResultsLeaveOutWhatIsUnticked()
+    {
+        startUp(*m_window, {{plantTree()}});
+        type("cat{Ctrl+Shift+H}");
+        waitToSee("5 matches");
+        m_window->findChild<QWidget *>("folderResults")->setFocus();
+        type("{Home}{Down}{Down}{Down}{Space}{Down}{Space}");
+        waitToSee("2 unticked");
+        type("{Ctrl+Shift+E}");
+        QTRY_COMPARE(tab().name(), "Results");
+        QCOMPARE(text(), "a:1\ncat <b>cat\nsub/open:1\ncat\n");
+    }
+
     void editedResultsLeaveOutAFileThatHasChanged()
     {
         const Path root = plantTree();

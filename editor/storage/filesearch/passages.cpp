@@ -57,11 +57,13 @@ Result<Section> sectionOf(const NamedSource &named, const Searcher &searcher, Of
     RopeReader reader(text);
     std::vector<Range> ranges;
     Scanner scanner(searcher, *subject, cancellation);
-    Offset left = searcher.query().maxCount;
+    Offset seen = 0;
     const auto outcome =
         forEachMatchInOrder(scanner, subject->shifts(), 0, [&](std::span<const Match> match) {
-            if (left-- == 0)
+            if (seen == searcher.query().maxCount)
                 return false;
+            if (!named.ticks.has(seen++))
+                return true;
             Range lines{reader.startOfLine(match[0].begin),
                         reader.afterLine(std::max(match[0].begin, match[0].end - 1))};
             for (Offset more = 0; more < context; ++more)

@@ -3,6 +3,7 @@
 // The matching lines of many files as one text to edit, and the way back from that to the files.
 
 #include "filesearch/source.h"
+#include "replace/choice.h"
 #include "text/vetting.h"
 
 namespace bodkin {
@@ -28,9 +29,10 @@ struct PassageText {
 struct NamedSource {
     Source source;
     QString name;
+    Choice ticks;
 };
 
-/// With `context` lines on either side of each match.
+/// With `context` lines on either side of each match that is ticked.
 Result<PassageText> collectPassages(std::span<const NamedSource> sources, const Searcher &searcher,
                                     Offset context, Progress &progress);
 

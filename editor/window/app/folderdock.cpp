@@ -151,12 +151,12 @@ void FolderDock::editResults()
         const FolderResults &results = m_panel->results();
         std::vector<NamedSource> sources;
         for (const FolderResults::File &file : results.files()) {
-            if (file.count > 0)
-                sources.push_back({file.source, results.nameOf(file)});
+            if (file.choice.among(file.count) > 0)
+                sources.push_back({file.source, results.nameOf(file), file.choice});
         }
         const auto collect = [sources, searcher = results.searcher(),
                               context = m_panel->context()](Progress &progress) {
-            return sources.empty() ? Error::failed(tr("There are no matches to edit."))
+            return sources.empty() ? Error::failed(tr("There are no ticked matches to edit."))
                                    : collectPassages(sources, *searcher, context, progress);
         };
         m_replacer->run(tr("Collecting the lines…"), collect, [this](Result<PassageText> passages) {
